@@ -1,0 +1,65 @@
+package org.stokrig.linalg;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Finds backends through {@link ServiceLoader}. Each is loaded on first use, with one thread per processor. */
+public final class Backends {
+    /** Below this many points, a first fit on ejml ends before the others are loaded or compiled. */
+    private static final int SMALL = 400;
+
+    private static final Map<String, Backend> LOADED = new ConcurrentHashMap<>();
+
+    private Backends() {}
+
+    /** The names of all registered backends, whether or not they can run here. */
+    public static List<String> names() {
+        return providers().map(BackendProvider::name).toList();
+    }
+
+    /**
+     * The backend with this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     * @throws BackendUnavailableException if it cannot run here
+     */
+    public static Backend named(String name) {
+        Backend loaded = LOADED.get(name);
+        if (loaded == null) {
+            // Not computeIfAbsent: a provider may load another backend to build on.
+            loaded = providers()
+                    .filter(provider -> provider.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            "unknown backend '" + name + "'; the backends are " + String.join(", ", names())))
+                    .load();
+            LOADED.put(name, loaded);
+        }
+        return loaded;
+    }
+
+    /** The built-in choice for {@code points} covariate points: ejml if few, else simd, openblas or ejml. */
+    public static Backend forSize(int points) {
+        if (points < SMALL) {
+            return named("ejml");
+        }
+        return ifAvailable("simd").or(() -> ifAvailable("openblas")).orElseGet(() -> named("ejml"));
+    }
+
+    private static Optional<Backend> ifAvailable(String name) {
+        try {
+            return Optional.of(named(name));
+        } catch (BackendUnavailableException unavailable) {
+            return Optional.empty();
+        }
+    }
+
+    private static Stream<BackendProvider> providers() {
+        return ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get);
+    }
+}

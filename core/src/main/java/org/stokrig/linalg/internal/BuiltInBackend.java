@@ -1,0 +1,54 @@
+package org.stokrig.linalg.internal;
+
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Cholesky;
+
+/**
+ * One of our own backends.
+ *
+ * @param storage makes the backend's {@link Cholesky}
+ * @param math the loops that compute its kernel matrices
+ */
+public record BuiltInBackend(String name, String description, int threads, Storage storage, BlockMath math)
+        implements Backend {
+
+    /** The constructor of a backend's factor. */
+    public interface Storage {
+        Cholesky create(int order, int threads);
+    }
+
+    public BuiltInBackend {
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
+        }
+    }
+
+    /** A backend with one thread per processor. */
+    public static Backend of(String name, String description, Storage storage, BlockMath math) {
+        return new BuiltInBackend(name, description, Runtime.getRuntime().availableProcessors(), storage, math);
+    }
+
+    @Override
+    public Backend withThreads(int count) {
+        return new BuiltInBackend(name, description, count, storage, math);
+    }
+
+    @Override
+    public Cholesky newCholesky(int order) {
+        return storage.create(order, threads);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    /** The length of one array that holds a square matrix, for the backends that keep it so. */
+    public static int squareLength(String backend, int order) {
+        if ((long) order * order > Integer.MAX_VALUE - 8) {
+            throw new IllegalArgumentException(backend + " keeps a matrix in one Java array, too small for " + order
+                    + " rows; use simd or openblas");
+        }
+        return order * order;
+    }
+}

@@ -1,0 +1,36 @@
+package org.stokrig.linalg.internal.jblas;
+
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.BackendProvider;
+import org.stokrig.linalg.BackendUnavailableException;
+import org.stokrig.linalg.Backends;
+import org.stokrig.linalg.internal.BuiltInBackend;
+import org.stokrig.linalg.internal.ScalarBlockMath;
+
+/** Loads jBLAS, and first the Fortran runtime that it needs and does not bundle. */
+public final class JblasProvider implements BackendProvider {
+    @Override
+    public String name() {
+        return "jblas";
+    }
+
+    @Override
+    public Backend load() {
+        String runtime = "";
+        try {
+            // The OpenBLAS jar brings libgfortran.so.5.
+            Backends.named("openblas");
+        } catch (BackendUnavailableException e) {
+            runtime = " On Linux it needs libgfortran.so.5: install libgfortran5, or make the openblas backend load.";
+        }
+        try {
+            return BuiltInBackend.of(name(), Jblas.load(), JblasCholesky::new, ScalarBlockMath.INSTANCE);
+        } catch (LinkageError e) {
+            String reason = Jblas.isMissing(e)
+                    ? "add org.jblas:jblas to the class path"
+                    : "its native library did not load (" + e + ")." + runtime
+                            + " It has no build for Apple silicon; there, use simd or openblas";
+            throw new BackendUnavailableException(name(), reason, e);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.stokrig.linalg.internal.openblas;
+
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.BackendProvider;
+import org.stokrig.linalg.BackendUnavailableException;
+import org.stokrig.linalg.internal.BuiltInBackend;
+import org.stokrig.linalg.internal.ScalarBlockMath;
+
+/** Loads OpenBLAS from its jar. */
+public final class OpenblasProvider implements BackendProvider {
+    @Override
+    public String name() {
+        return "openblas";
+    }
+
+    @Override
+    public Backend load() {
+        try {
+            return BuiltInBackend.of(name(), Openblas.load(), OpenblasCholesky::create, ScalarBlockMath.INSTANCE);
+        } catch (LinkageError e) {
+            throw new BackendUnavailableException(
+                    name(),
+                    "it did not load (" + e + "); put org.bytedeco:openblas and org.bytedeco:javacpp on the class"
+                            + " path, each also with this platform's classifier, such as linux-x86_64",
+                    e);
+        }
+    }
+}

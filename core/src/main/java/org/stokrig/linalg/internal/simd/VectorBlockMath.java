@@ -1,0 +1,217 @@
+package org.stokrig.linalg.internal.simd;
+
+import static org.stokrig.linalg.internal.simd.Layout.LANES;
+import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+import org.stokrig.linalg.Block;
+import org.stokrig.linalg.internal.BlockMath;
+import org.stokrig.linalg.internal.Decay;
+import org.stokrig.linalg.internal.Scratch;
+
+/**
+ * {@link BlockMath} on the Vector API. Each loop holds one vector of a block's rows in a register and walks along the
+ * columns. Rows that do not fill a vector take the scalar formula.
+ */
+final class VectorBlockMath implements BlockMath {
+    private static final Scratch LANE_SUMS = new Scratch();
+
+    @Override
+    public void addSquaredGaps(double[] a, double[] b, Block block, double weight, double[] sums, int at) {
+        int rows = block.rows();
+        int first = block.column();
+        int end = first + block.columns();
+        int i = 0;
+        for (; i <= rows - LANES; i += LANES) {
+            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            for (int j = first, k = at + i; j < end; j++, k += rows) {
+                DoubleVector gap = own.sub(b[j]);
+                gap.mul(weight)
+                        .fma(gap, DoubleVector.fromArray(SPECIES, sums, k))
+                        .intoArray(sums, k);
+            }
+        }
+        for (; i < rows; i++) {
+            for (int j = first, k = at + i; j < end; j++, k += rows) {
+                double gap = a[block.row() + i] - b[j];
+                sums[k] = Math.fma(gap * weight, gap, sums[k]);
+            }
+        }
+    }
+
+    @Override
+    public double sumSquaredGaps(double[] a, double[] b, Block block, double[] weights) {
+        int rows = block.rows();
+        int first = block.column();
+        int end = first + block.columns();
+        double[] lanes = LANE_SUMS.atLeast(LANES);
+        double total = 0;
+        int i = 0;
+        for (; i <= rows - LANES; i += LANES) {
+            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                DoubleVector gap = own.sub(b[j]);
+                sum = gap.mul(gap).fma(DoubleVector.fromArray(SPECIES, weights, k), sum);
+            }
+            sum.intoArray(lanes, 0);
+            total += sumOfLanes(lanes);
+        }
+        for (; i < rows; i++) {
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                double gap = a[block.row() + i] - b[j];
+                total += weights[k] * gap * gap;
+            }
+        }
+        return total;
+    }
+
+    @Override
+    public void decay(Decay function, double[] values, int at, int length) {
+        VectorDecay.apply(function, values, at, length);
+    }
+
+    @Override
+    public void addFactor(
+            double[] a, double[] b, Block block, double rate, Decay factor, double[] sums, int at, double[] products) {
+        int rows = block.rows();
+        int first = block.column();
+        int end = first + block.columns();
+        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
+        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
+        DoubleVector c2 = DoubleVector.broadcast(SPECIES, factor.c2());
+        int i = 0;
+        for (; i <= rows - LANES; i += LANES) {
+            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                DoubleVector s = own.sub(b[j]).abs().mul(rate);
+                DoubleVector.fromArray(SPECIES, sums, at + k).add(s).intoArray(sums, at + k);
+                DoubleVector polynomial = c2.fma(s, c1).fma(s, c0);
+                DoubleVector.fromArray(SPECIES, products, k).mul(polynomial).intoArray(products, k);
+            }
+        }
+        for (; i < rows; i++) {
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                double s = Math.abs(a[block.row() + i] - b[j]) * rate;
+                sums[at + k] += s;
+                products[k] *= Math.fma(Math.fma(factor.c2(), s, factor.c1()), s, factor.c0());
+            }
+        }
+    }
+
+    @Override
+    public double sumFactorSlopes(double[] a, double[] b, Block block, double rate, Decay factor, double[] weights) {
+        int rows = block.rows();
+        int first = block.column();
+        int end = first + block.columns();
+        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
+        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
+        DoubleVector c2 = DoubleVector.broadcast(SPECIES, factor.c2());
+        // The polynomial's derivative less the polynomial, as in Decay.logSlope.
+        DoubleVector n0 = DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0());
+        DoubleVector n1 = DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1());
+        DoubleVector n2 = DoubleVector.broadcast(SPECIES, -factor.c2());
+        double[] lanes = LANE_SUMS.atLeast(LANES);
+        double total = 0;
+        int i = 0;
+        for (; i <= rows - LANES; i += LANES) {
+            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                DoubleVector s = own.sub(b[j]).abs().mul(rate);
+                DoubleVector slope =
+                        n2.fma(s, n1).fma(s, n0).mul(s).div(c2.fma(s, c1).fma(s, c0));
+                sum = slope.fma(DoubleVector.fromArray(SPECIES, weights, k), sum);
+            }
+            sum.intoArray(lanes, 0);
+            total += sumOfLanes(lanes);
+        }
+        for (; i < rows; i++) {
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                total += weights[k] * factor.logSlope(Math.abs(a[block.row() + i] - b[j]) * rate);
+            }
+        }
+        return total;
+    }
+
+    @Override
+    public void multiply(double[] values, int at, double[] factors, int length) {
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, i);
+            DoubleVector.fromArray(SPECIES, values, at + i).mul(factor).intoArray(values, at + i);
+        }
+        for (; i < length; i++) {
+            values[at + i] *= factors[i];
+        }
+    }
+
+    @Override
+    public void outerProductLess(double[] a, Block block, double[] values, int at, double[] into) {
+        int rows = block.rows();
+        int first = block.column();
+        int end = first + block.columns();
+        int i = 0;
+        for (; i <= rows - LANES; i += LANES) {
+            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                own.mul(a[j])
+                        .sub(DoubleVector.fromArray(SPECIES, values, at + k))
+                        .intoArray(into, k);
+            }
+        }
+        for (; i < rows; i++) {
+            for (int j = first, k = i; j < end; j++, k += rows) {
+                into[k] = a[block.row() + i] * a[j] - values[at + k];
+            }
+        }
+    }
+
+    @Override
+    public void columnDots(double[] weights, double[] tile, int columns, double[] into) {
+        int j = 0;
+        for (; j <= columns - LANES; j += LANES) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int i = 0, k = j; i < weights.length; i++, k += columns) {
+                sum = DoubleVector.fromArray(SPECIES, tile, k).fma(DoubleVector.broadcast(SPECIES, weights[i]), sum);
+            }
+            sum.intoArray(into, j);
+        }
+        for (; j < columns; j++) {
+            double sum = 0;
+            for (int i = 0, k = j; i < weights.length; i++, k += columns) {
+                sum = Math.fma(tile[k], weights[i], sum);
+            }
+            into[j] = sum;
+        }
+    }
+
+    @Override
+    public void columnSquares(double[] tile, int rows, int columns, double[] into) {
+        int j = 0;
+        for (; j <= columns - LANES; j += LANES) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int i = 0, k = j; i < rows; i++, k += columns) {
+                DoubleVector value = DoubleVector.fromArray(SPECIES, tile, k);
+                sum = value.fma(value, sum);
+            }
+            sum.intoArray(into, j);
+        }
+        for (; j < columns; j++) {
+            double sum = 0;
+            for (int i = 0, k = j; i < rows; i++, k += columns) {
+                sum = Math.fma(tile[k], tile[k], sum);
+            }
+            into[j] = sum;
+        }
+    }
+
+    /** In a fixed order, which {@code reduceLanes} does not promise. */
+    private static double sumOfLanes(double[] lanes) {
+        double sum = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            sum += lanes[lane];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,81 @@
+package org.stokrig.linalg.internal.simd;
+
+import static org.stokrig.linalg.internal.simd.Layout.LANES;
+import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import org.stokrig.linalg.internal.BlockMath;
+import org.stokrig.linalg.internal.Decay;
+import org.stokrig.linalg.internal.Scratch;
+
+/**
+ * A {@link Decay} on whole vectors, with the square root, the polynomial and the exponential in one pass.
+ *
+ * <p>exp(−s) = 2ⁿ·exp(r) with |r| ≤ ln 2 / 2, where Taylor's series to degree 13 is off by less than 5e-18. The JDK's
+ * own vector {@code EXP} needs a native library that not every platform has, and changes its result once compiled.
+ */
+final class VectorDecay {
+    private static final double LOG2_E = 1.4426950408889634;
+    private static final double LN2_HIGH = 0.6931471805599453;
+    private static final double LN2_LOW = 2.3190468138462996e-17;
+
+    /** Adding this rounds to a whole number n, and leaves the exponent field of 2ⁿ in the lowest bits. */
+    private static final double ROUNDER = 0x1.8p52 + 1023;
+
+    private static final int MANTISSA_BITS = 52;
+    private static final Scratch TAIL = new Scratch();
+
+    private VectorDecay() {}
+
+    static void apply(Decay function, double[] values, int at, int length) {
+        int whole = length - length % LANES;
+        applyToVectors(function, values, at, at + whole);
+        if (whole < length) {
+            double[] tail = TAIL.atLeast(LANES);
+            System.arraycopy(values, at + whole, tail, 0, length - whole);
+            applyToVectors(function, tail, 0, LANES);
+            System.arraycopy(tail, 0, values, at + whole, length - whole);
+        }
+    }
+
+    private static void applyToVectors(Decay function, double[] values, int from, int to) {
+        // Weights of 0 and 1 choose the argument exactly, where a branch would make C2 box the vector.
+        double root = function.argument() == Decay.Argument.SQUARE_ROOT ? 1 : 0;
+        DoubleVector rootWeight = DoubleVector.broadcast(SPECIES, root);
+        DoubleVector c0 = DoubleVector.broadcast(SPECIES, function.c0());
+        DoubleVector c1 = DoubleVector.broadcast(SPECIES, function.c1());
+        DoubleVector c2 = DoubleVector.broadcast(SPECIES, function.c2());
+        DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
+        for (int i = from; i < to; i += LANES) {
+            DoubleVector value = DoubleVector.fromArray(SPECIES, values, i);
+            DoubleVector s = value.sqrt().fma(rootWeight, value.mul(1 - root));
+            DoubleVector shifted = s.fma(DoubleVector.broadcast(SPECIES, -LOG2_E), rounder);
+            DoubleVector n = shifted.sub(rounder);
+            // t = −r, so the series alternates.
+            DoubleVector t = n.fma(DoubleVector.broadcast(SPECIES, LN2_HIGH), s);
+            t = n.fma(DoubleVector.broadcast(SPECIES, LN2_LOW), t);
+            DoubleVector p = DoubleVector.broadcast(SPECIES, -1.0 / 6227020800.0);
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 479001600));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 39916800));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 3628800));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 362880));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 40320));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 5040));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 720));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 120));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 24));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 6));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 0.5));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0));
+            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0));
+            DoubleVector power = shifted.reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector result = p.mul(power).mul(c2.fma(s, c1).fma(s, c0));
+            DoubleVector.zero(SPECIES)
+                    .blend(result, s.lt(BlockMath.LARGEST_EXPONENT))
+                    .intoArray(values, i);
+        }
+    }
+}
