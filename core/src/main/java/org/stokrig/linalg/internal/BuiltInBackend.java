@@ -6,10 +6,12 @@ import org.stokrig.linalg.Cholesky;
 /**
  * One of our own backends.
  *
+ * @param bytesPerEntry the memory that a fit holds at its peak, over m²
  * @param storage makes the backend's {@link Cholesky}
  * @param math the loops that compute its kernel matrices
  */
-public record BuiltInBackend(String name, String description, int threads, Storage storage, BlockMath math)
+public record BuiltInBackend(
+        String name, String description, int threads, int bytesPerEntry, Storage storage, BlockMath math)
         implements Backend {
 
     /** The constructor of a backend's factor. */
@@ -24,13 +26,14 @@ public record BuiltInBackend(String name, String description, int threads, Stora
     }
 
     /** A backend with one thread per processor. */
-    public static Backend of(String name, String description, Storage storage, BlockMath math) {
-        return new BuiltInBackend(name, description, Runtime.getRuntime().availableProcessors(), storage, math);
+    public static Backend of(String name, String description, int bytesPerEntry, Storage storage, BlockMath math) {
+        return new BuiltInBackend(
+                name, description, Runtime.getRuntime().availableProcessors(), bytesPerEntry, storage, math);
     }
 
     @Override
     public Backend withThreads(int count) {
-        return new BuiltInBackend(name, description, count, storage, math);
+        return new BuiltInBackend(name, description, count, bytesPerEntry, storage, math);
     }
 
     @Override

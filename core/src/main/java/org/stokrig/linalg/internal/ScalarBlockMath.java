@@ -70,9 +70,9 @@ public final class ScalarBlockMath implements BlockMath {
     }
 
     @Override
-    public void multiply(double[] values, int at, double[] factors, int length) {
+    public void multiplyFinite(double[] values, int at, double[] factors, int length) {
         for (int i = 0; i < length; i++) {
-            values[at + i] *= factors[i];
+            values[at + i] *= factors[i] < Double.MAX_VALUE ? factors[i] : 0;
         }
     }
 

@@ -17,6 +17,7 @@ public final class EjmlProvider implements BackendProvider {
     @Override
     public Backend load() {
         String description = "EJML " + LibraryVersion.of(TriangularSolver_DDRB.class);
-        return BuiltInBackend.of(name(), description, EjmlCholesky::new, ScalarBlockMath.INSTANCE);
+        return BuiltInBackend.of(
+                name(), description, /* bytesPerEntry= */ 8, EjmlCholesky::new, ScalarBlockMath.INSTANCE);
     }
 }

@@ -24,7 +24,8 @@ public final class JblasProvider implements BackendProvider {
             runtime = " On Linux it needs libgfortran.so.5: install libgfortran5, or make the openblas backend load.";
         }
         try {
-            return BuiltInBackend.of(name(), Jblas.load(), JblasCholesky::new, ScalarBlockMath.INSTANCE);
+            return BuiltInBackend.of(
+                    name(), Jblas.load(), /* bytesPerEntry= */ 16, JblasCholesky::new, ScalarBlockMath.INSTANCE);
         } catch (LinkageError e) {
             String reason = Jblas.isMissing(e)
                     ? "add org.jblas:jblas to the class path"

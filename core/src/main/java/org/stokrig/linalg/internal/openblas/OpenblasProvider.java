@@ -16,7 +16,12 @@ public final class OpenblasProvider implements BackendProvider {
     @Override
     public Backend load() {
         try {
-            return BuiltInBackend.of(name(), Openblas.load(), OpenblasCholesky::create, ScalarBlockMath.INSTANCE);
+            return BuiltInBackend.of(
+                    name(),
+                    Openblas.load(),
+                    /* bytesPerEntry= */ 16,
+                    OpenblasCholesky::create,
+                    ScalarBlockMath.INSTANCE);
         } catch (LinkageError e) {
             throw new BackendUnavailableException(
                     name(),

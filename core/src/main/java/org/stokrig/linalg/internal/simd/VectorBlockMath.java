@@ -135,14 +135,15 @@ final class VectorBlockMath implements BlockMath {
     }
 
     @Override
-    public void multiply(double[] values, int at, double[] factors, int length) {
+    public void multiplyFinite(double[] values, int at, double[] factors, int length) {
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
             DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, i);
+            factor = DoubleVector.zero(SPECIES).blend(factor, factor.lt(Double.MAX_VALUE));
             DoubleVector.fromArray(SPECIES, values, at + i).mul(factor).intoArray(values, at + i);
         }
         for (; i < length; i++) {
-            values[at + i] *= factors[i];
+            values[at + i] *= factors[i] < Double.MAX_VALUE ? factors[i] : 0;
         }
     }
 

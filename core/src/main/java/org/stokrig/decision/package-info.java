@@ -1,0 +1,5 @@
+/** Decisions among several designs. */
+@NullMarked
+package org.stokrig.decision;
+
+import org.jspecify.annotations.NullMarked;

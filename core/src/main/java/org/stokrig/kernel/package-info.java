@@ -1,0 +1,5 @@
+/** Covariance functions. */
+@NullMarked
+package org.stokrig.kernel;
+
+import org.jspecify.annotations.NullMarked;

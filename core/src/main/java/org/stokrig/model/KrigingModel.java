@@ -1,0 +1,48 @@
+package org.stokrig.model;
+
+import java.util.List;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+
+/**
+ * A fitted stochastic kriging model of one design. Immutable, and safe to share between threads.
+ *
+ * <p>Only stokrig implements this interface, and may add methods to it.
+ */
+public interface KrigingModel {
+    /** The mean response at a point, and its MSE. */
+    Prediction predict(double... x);
+
+    /** The predictions at many points, which is much faster than asking for each. */
+    List<Prediction> predict(double[][] points);
+
+    /** The mean responses alone, in O(m) for each point where the MSE takes O(m²). */
+    double[] means(double[][] points);
+
+    /** The estimated variance of one run at a point. */
+    double noiseVariance(double... x);
+
+    /** The runs that the model was fitted to. */
+    Observations observations();
+
+    /** The kernel, with its parameters as estimated or fixed. */
+    Kernel kernel();
+
+    /** The trend. */
+    Trend trend();
+
+    /** The estimate of β, in the order that {@link Trend} gives. A term that the points cannot determine is left out of the fit. */
+    double[] beta();
+
+    /** The log-likelihood of the sample means, with β at its estimate and the 2π term included. */
+    double logLikelihood();
+
+    /** What had to be added to the diagonal of a numerically singular covariance matrix. Usually 0. */
+    double jitter();
+
+    /** What the user should know about this fit, each with what to do about it. */
+    List<String> warnings();
+
+    /** The backend that the model computes on. */
+    Backend backend();
+}

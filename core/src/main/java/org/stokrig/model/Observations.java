@@ -1,0 +1,141 @@
+package org.stokrig.model;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.stokrig.kernel.internal.Coordinates;
+
+/** The runs of one design, reduced to a mean, a variance and a count at each distinct point. Immutable. */
+public final class Observations {
+    private final List<String> covariates;
+    private final double[][] coordinates;
+    private final double[] means;
+    private final double[] variances;
+    private final int[] counts;
+
+    private Observations(List<String> covariates, List<PointSummary> points) {
+        this.covariates = covariates;
+        this.coordinates = Coordinates.of(
+                covariates.size(), points.stream().map(PointSummary::point).toArray(double[][]::new));
+        this.means = points.stream().mapToDouble(PointSummary::mean).toArray();
+        this.variances = points.stream().mapToDouble(PointSummary::variance).toArray();
+        this.counts = points.stream().mapToInt(PointSummary::count).toArray();
+    }
+
+    /** Starts a set of runs on covariates with these names. */
+    public static Builder builder(String... covariates) {
+        return new Builder(List.of(covariates));
+    }
+
+    /** A builder that already holds these runs. */
+    public Builder toBuilder() {
+        Builder builder = new Builder(covariates);
+        for (int i = 0; i < size(); i++) {
+            builder.at(point(i)).add(means[i], variances[i], counts[i]);
+        }
+        return builder;
+    }
+
+    /** The names of the covariates. */
+    public List<String> covariates() {
+        return covariates;
+    }
+
+    /** The number m of distinct points. They are numbered in the order in which they were first added. */
+    public int size() {
+        return means.length;
+    }
+
+    /** The number of runs at all points together. */
+    public long runs() {
+        return Arrays.stream(counts).asLongStream().sum();
+    }
+
+    /** The covariates of one point. */
+    public double[] point(int index) {
+        return Coordinates.point(coordinates, index);
+    }
+
+    /** The mean of the runs at one point. */
+    public double mean(int index) {
+        return means[index];
+    }
+
+    /** The variance of one run at a point. It is NaN at a point with a single run, unless it was given. */
+    public double variance(int index) {
+        return variances[index];
+    }
+
+    /** The number of runs at one point. */
+    public int count(int index) {
+        return counts[index];
+    }
+
+    /** Collects runs in any order, in memory that follows the number of distinct points. Not thread-safe. */
+    public static final class Builder {
+        private final List<String> covariates;
+        private final Map<PointSummary.Key, PointSummary> points = new LinkedHashMap<>();
+
+        private Builder(List<String> covariates) {
+            if (covariates.isEmpty()) {
+                throw new IllegalArgumentException("there must be at least one covariate");
+            }
+            if (Set.copyOf(covariates).size() < covariates.size()) {
+                throw new IllegalArgumentException("the covariates need different names: " + covariates);
+            }
+            this.covariates = covariates;
+        }
+
+        /** Adds runs at a value of the only covariate. */
+        public Builder add(double x, double... runs) {
+            return add(new double[] {x}, runs);
+        }
+
+        /** Adds runs at a point. */
+        public Builder add(double[] x, double... runs) {
+            if (runs.length == 0) {
+                throw new IllegalArgumentException("there is no run to add at " + Arrays.toString(x));
+            }
+            for (double run : runs) {
+                Coordinates.requireOrdinary("a response", run);
+            }
+            PointSummary summary = at(x);
+            for (double run : runs) {
+                summary.add(run, Double.NaN, 1);
+            }
+            return this;
+        }
+
+        /**
+         * Adds {@code count} runs of which only the mean and the variance were kept.
+         *
+         * @param variance that of one run, not of the mean. With a count of 1 it is taken as known
+         */
+        public Builder addSummary(double[] x, double mean, double variance, int count) {
+            Coordinates.requireOrdinary("a mean", mean);
+            if (!(variance >= 0 && Double.isFinite(variance))) {
+                throw new IllegalArgumentException("a variance must be zero or a positive number, not " + variance);
+            }
+            if (count < 1) {
+                throw new IllegalArgumentException("a count of runs must be at least 1, not " + count);
+            }
+            at(x).add(mean, variance, count);
+            return this;
+        }
+
+        /** The observations so far. Points that differ only by rounding, at most 4 ulps, become one point. */
+        public Observations build() {
+            if (points.isEmpty()) {
+                throw new IllegalArgumentException("there are no runs");
+            }
+            return new Observations(covariates, PointSummary.mergeNeighbours(List.copyOf(points.values())));
+        }
+
+        private PointSummary at(double[] x) {
+            Coordinates.requirePoint(covariates.size(), x);
+            return points.computeIfAbsent(new PointSummary.Key(x), PointSummary::new);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.stokrig.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The running mean and variance of the runs at one point. */
+final class PointSummary {
+    private static final int ROUNDING_ULPS = 4;
+
+    private final Key key;
+    private double mean;
+    private double squares;
+    private int count;
+
+    /** The variance as it was given, while the point holds one summary alone; it then survives to the last bit. */
+    private double given = Double.NaN;
+
+    /** A point as the key of a map. */
+    static final class Key {
+        private final double[] point;
+
+        Key(double[] x) {
+            point = new double[x.length];
+            for (int j = 0; j < x.length; j++) {
+                // Turns −0.0 into 0.0.
+                point[j] = x[j] + 0.0;
+            }
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that && Arrays.equals(point, that.point);
+        }
+
+        @Override
+        public int hashCode() {
+            // Round numbers differ only in their high bits, which Arrays.hashCode mixes too little for a grid.
+            long hash = 0;
+            for (double value : point) {
+                hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(value)) * 0x9E3779B97F4A7C15L;
+            }
+            return (int) (hash >>> 32);
+        }
+    }
+
+    PointSummary(Key key) {
+        this.key = key;
+    }
+
+    /** Chan's update, which stays accurate when the runs lie far from zero. */
+    void add(double otherMean, double otherVariance, int otherCount) {
+        if (otherCount > Integer.MAX_VALUE - count) {
+            throw new IllegalArgumentException(
+                    "more than " + Integer.MAX_VALUE + " runs at " + Arrays.toString(point()));
+        }
+        double gap = otherMean - mean;
+        double share = otherCount / (double) (count + otherCount);
+        mean += gap * share;
+        squares += gap * gap * count * share + (otherCount > 1 ? otherVariance * (otherCount - 1) : 0);
+        given = count == 0 ? otherVariance : Double.NaN;
+        count += otherCount;
+    }
+
+    double[] point() {
+        return key.point;
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    double variance() {
+        return Double.isNaN(given) && count > 1 ? squares / (count - 1) : given;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Joins points that are the same but for rounding. Each group lies at its least point, whatever their order. */
+    static List<PointSummary> mergeNeighbours(List<PointSummary> points) {
+        double[][] snapped =
+                points.stream().map(summary -> summary.point().clone()).toArray(double[][]::new);
+        boolean moved = false;
+        for (int j = 0; j < snapped[0].length; j++) {
+            moved |= snap(snapped, j);
+        }
+        if (!moved) {
+            return points;
+        }
+        Map<Key, List<PointSummary>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < snapped.length; i++) {
+            groups.computeIfAbsent(new Key(snapped[i]), unused -> new ArrayList<>())
+                    .add(points.get(i));
+        }
+        return groups.values().stream().map(PointSummary::join).toList();
+    }
+
+    private static PointSummary join(List<PointSummary> group) {
+        group.sort((a, b) -> Arrays.compare(a.point(), b.point()));
+        PointSummary joined = new PointSummary(group.get(0).key);
+        group.forEach(part -> joined.add(part.mean, part.variance(), part.count));
+        return joined;
+    }
+
+    /** Moves each value of one covariate down to the first of its cluster, and says whether any moved. */
+    private static boolean snap(double[][] points, int covariate) {
+        double[] firsts = Arrays.stream(points)
+                .mapToDouble(point -> point[covariate])
+                .sorted()
+                .toArray();
+        int clusters = 1;
+        for (int i = 1; i < firsts.length; i++) {
+            if (firsts[i] - firsts[clusters - 1] > ROUNDING_ULPS * Math.ulp(firsts[i])) {
+                firsts[clusters++] = firsts[i];
+            }
+        }
+        boolean moved = false;
+        for (double[] point : points) {
+            int index = Arrays.binarySearch(firsts, 0, clusters, point[covariate]);
+            if (index < 0) {
+                point[covariate] = firsts[-index - 2];
+                moved = true;
+            }
+        }
+        return moved;
+    }
+}

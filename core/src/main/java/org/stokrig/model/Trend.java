@@ -1,0 +1,13 @@
+package org.stokrig.model;
+
+/** The regressors f(x) of the mean fᵀβ. β is estimated by generalised least squares. */
+public enum Trend {
+    /** The process has mean zero. */
+    NONE,
+    /** An unknown constant. */
+    CONSTANT,
+    /** 1, x₁, …, x_d. */
+    LINEAR,
+    /** The linear terms, then x₁², x₁x₂, …, x₁x_d, x₂², …, x_d². */
+    QUADRATIC
+}

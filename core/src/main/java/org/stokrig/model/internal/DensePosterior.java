@@ -1,0 +1,183 @@
+package org.stokrig.model.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.internal.Covariance;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Block;
+import org.stokrig.linalg.Cholesky;
+import org.stokrig.linalg.NotPositiveDefiniteException;
+import org.stokrig.linalg.SymmetricMatrix;
+import org.stokrig.linalg.internal.BlockMath;
+import org.stokrig.linalg.internal.Parallel;
+import org.stokrig.linalg.internal.Scratch;
+import org.stokrig.model.Prediction;
+import org.stokrig.model.Trend;
+
+/** Equations (2), (3) and (6), from one Cholesky factor. Immutable once made. */
+public final class DensePosterior {
+    /** In units of the mean prior variance. A matrix that needs more is not merely rounded: it is not a covariance. */
+    private static final double LARGEST_JITTER = 1e-3;
+
+    private static final int JITTER_GROWTH = 4;
+
+    /** Below this many flops, a helper thread costs more than it saves. */
+    private static final double PARALLEL_WORK = 2e7;
+
+    private static final Scratch TILE = new Scratch();
+
+    private final Covariance covariance;
+    private final BlockMath math;
+    private final Sample sample;
+    private final Cholesky factor;
+    private final Regression regression;
+    private final double[] weights;
+    private final double jitter;
+    private final double logLikelihood;
+
+    private DensePosterior(
+            Covariance covariance, BlockMath math, Sample sample, Trend trend, Cholesky factor, double jitter) {
+        this.covariance = covariance;
+        this.math = math;
+        this.sample = sample;
+        this.factor = factor;
+        this.jitter = jitter;
+        this.regression = new Regression(trend, sample);
+        this.logLikelihood = regression.solve(factor);
+        this.weights = regression.weights(factor);
+    }
+
+    /** Conditions on {@code sample}, with the least jitter from {@code leastJitter} up that gives a sound factor. */
+    public static DensePosterior of(Kernel kernel, Trend trend, Sample sample, double leastJitter, Backend backend) {
+        BlockMath math = BlockMath.of(backend);
+        Covariance covariance = Covariance.of(kernel, sample.dimension(), math);
+        covariance.requireInDomain(sample.x());
+        double[] priors = new double[sample.size()];
+        Arrays.setAll(priors, i -> covariance.variance(sample.x(), i));
+        double typical = Arrays.stream(priors).average().orElseThrow();
+        double rounding = sample.size() * 0x1p-53;
+        Cholesky factor = backend.newCholesky(sample.size());
+        double[] additions = new double[sample.size()];
+        double jitter = leastJitter;
+        do {
+            for (int i = 0; i < additions.length; i++) {
+                additions[i] = sample.errors()[i] + jitter;
+            }
+            if (tryToFactor(factor, new NoisyCovariance(covariance, sample.x(), additions))
+                    && IntStream.range(0, priors.length)
+                            .allMatch(i -> factor.entry(i, i) > Math.sqrt(rounding * priors[i]))) {
+                return new DensePosterior(covariance, math, sample, trend, factor, jitter);
+            }
+            jitter = Math.max(JITTER_GROWTH * jitter, 2 * rounding * typical);
+        } while (jitter > 0 && jitter < LARGEST_JITTER * typical);
+        factor.close();
+        throw new IllegalArgumentException("the covariance matrix of " + kernel + " is not positive definite even with"
+                + " jitter, as its entries overflow or vanish; rescale the covariates, or use a stationary kernel");
+    }
+
+    static boolean tryToFactor(Cholesky factor, SymmetricMatrix matrix) {
+        try {
+            factor.factor(matrix);
+            return true;
+        } catch (NotPositiveDefiniteException singular) {
+            return false;
+        }
+    }
+
+    /** The predictions at points that are given as {@link Coordinates}. Works in tiles, whatever their number. */
+    public List<Prediction> predict(double[][] x, int threads) {
+        Prediction[] predictions = new Prediction[x[0].length];
+        inTiles(x, threads, (double) sample.size() * sample.size(), (first, count, tile, means) -> {
+            factor.solveLower(tile, count);
+            double[] explained = new double[count];
+            math.columnSquares(tile, sample.size(), count, explained);
+            double[][] projections = new double[regression.terms()][count];
+            for (int term = 0; term < projections.length; term++) {
+                math.columnDots(regression.orthonormal(term), tile, count, projections[term]);
+            }
+            double[] standardised = new double[regression.terms()];
+            for (int j = 0; j < count; j++) {
+                // ηᵀ(FᵀA⁻¹F)⁻¹η = ‖R⁻ᵀf − QᵀL⁻¹k‖².
+                regression.standardise(x, first + j, standardised);
+                double trendMse = 0;
+                for (int term = 0; term < standardised.length; term++) {
+                    double gap = standardised[term] - projections[term][j];
+                    trendMse += gap * gap;
+                }
+                double processMse = Math.max(0, covariance.variance(x, first + j) - explained[j]);
+                predictions[first + j] = new Prediction(means[j], processMse, trendMse);
+            }
+        });
+        return Collections.unmodifiableList(Arrays.asList(predictions));
+    }
+
+    /** The predicted means alone. */
+    public double[] means(double[][] x, int threads) {
+        double[] all = new double[x[0].length];
+        inTiles(
+                x,
+                threads,
+                100.0 * sample.size(),
+                (first, count, tile, means) -> System.arraycopy(means, 0, all, first, count));
+        return all;
+    }
+
+    private interface TileAction {
+        /** Takes some points' covariances with the sample, as interleaved columns, and their predicted means. */
+        void accept(int first, int count, double[] tile, double[] means);
+    }
+
+    private void inTiles(double[][] x, int threads, double flopsPerPoint, TileAction action) {
+        covariance.requireInDomain(x);
+        int points = x[0].length;
+        int width = factor.preferredColumns();
+        int useful = flopsPerPoint * points < PARALLEL_WORK ? 1 : threads;
+        Parallel.forEach(useful, (points + width - 1) / width, index -> {
+            int first = index * width;
+            int count = Math.min(width, points - first);
+            double[] tile = TILE.atLeast(count * sample.size());
+            if (count == 1) {
+                // The same layout, but the vectors run along the sample.
+                covariance.fill(sample.x(), x, new Block(0, sample.size(), first, 1), tile, 0);
+            } else {
+                covariance.fill(x, sample.x(), new Block(first, count, 0, sample.size()), tile, 0);
+            }
+            double[] means = new double[count];
+            math.columnDots(weights, tile, count, means);
+            for (int j = 0; j < count; j++) {
+                means[j] += regression.trendAt(x, first + j);
+            }
+            action.accept(first, count, tile, means);
+        });
+    }
+
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    public double jitter() {
+        return jitter;
+    }
+
+    double[] beta(Trend trend) {
+        return regression.beta(trend);
+    }
+
+    /** The number of the trend's terms that the points can tell apart. */
+    int trendTerms() {
+        return regression.terms();
+    }
+
+    /** α = A⁻¹(Y − Fβ). */
+    double[] weights() {
+        return weights.clone();
+    }
+
+    /** Frees a posterior that only its maker has seen. */
+    void discard() {
+        factor.close();
+    }
+}

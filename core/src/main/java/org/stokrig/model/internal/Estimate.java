@@ -1,0 +1,72 @@
+package org.stokrig.model.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.internal.QuasiNewton.Peak;
+
+/** The maximum-likelihood estimate of the parameters that are not fixed. */
+record Estimate(SearchSpace space, Peak peak) {
+    /** Up to this many points, the search starts from scratch. */
+    private static final int SMALL_SAMPLE = 200;
+
+    private static final int SMALLEST_SUBSAMPLE = 128;
+    private static final int SUBSAMPLE_RATIO = 4;
+
+    /** Estimates the kernel, in the likelier form if that is open, and the errors' scale if one is given. */
+    static Estimate of(Settings settings, Sample given, @Nullable NoiseScale noiseScale, Backend backend) {
+        List<Form> forms = settings.forms(given.dimension());
+        SearchSpace first = new SearchSpace(settings, forms.get(0), given, noiseScale);
+        if (forms.size() == 1 && first.axes().isEmpty()) {
+            return new Estimate(first, new Peak(new double[0], 0, null, true));
+        }
+        Sample sample = given.shuffled(settings.seed());
+        List<SearchSpace> spaces = forms.stream()
+                .map(form -> new SearchSpace(settings, form, sample, noiseScale))
+                .toList();
+        List<List<Peak>> peaks = search(settings, spaces, sample, noiseScale, backend);
+        int best = 0;
+        for (int i = 1; i < spaces.size(); i++) {
+            if (peaks.get(i).get(0).value() > peaks.get(best).get(0).value() + Search.SAME_HEIGHT) {
+                best = i;
+            }
+        }
+        return new Estimate(spaces.get(best), peaks.get(best).get(0));
+    }
+
+    /** The peaks in each space, best first. The spaces share one likelihood, and so one matrix. */
+    private static List<List<Peak>> search(
+            Settings settings,
+            List<SearchSpace> spaces,
+            Sample sample,
+            @Nullable NoiseScale noiseScale,
+            Backend backend) {
+        List<List<Peak>> coarse = List.of();
+        if (sample.size() > SMALL_SAMPLE) {
+            Sample part = sample.first(Math.max(SMALLEST_SUBSAMPLE, sample.size() / SUBSAMPLE_RATIO));
+            coarse = search(settings, spaces, part, noiseScale, backend);
+        }
+        List<List<Peak>> peaks = new ArrayList<>();
+        try (Likelihood likelihood = new Likelihood(sample, settings.trend(), backend)) {
+            for (int i = 0; i < spaces.size(); i++) {
+                Search search = new Search(spaces.get(i), new Surface(likelihood, spaces.get(i), noiseScale), sample);
+                peaks.add(
+                        coarse.isEmpty()
+                                ? search.fromScratch(settings.seed())
+                                : search.from(coarse.get(i), settings.seed()));
+            }
+        }
+        return peaks;
+    }
+
+    Kernel kernel() {
+        return space.kernel(peak.x());
+    }
+
+    double noiseScale() {
+        return space.noiseScale(peak.x());
+    }
+}

@@ -1,0 +1,99 @@
+package org.stokrig.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.internal.BlockMath;
+import org.stokrig.linalg.internal.Parallel;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Noise;
+import org.stokrig.model.Observations;
+
+/** A whole fit: the noise, then the kernel, then the posterior. */
+public final class Fitter {
+    private Fitter() {}
+
+    /** Fits one design. */
+    public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
+        Memory.require(runs.size(), backend);
+        Replications replications = new Replications(runs);
+        List<String> warnings = new ArrayList<>();
+        NoiseFunction noise;
+        double[] runVariances;
+        Estimate estimate;
+        if (replications.suffice()) {
+            noise = noise(settings, runs, replications, backend);
+            runVariances = noise.atObserved(runs, BlockMath.of(backend));
+            estimate = Estimate.of(settings, Sample.of(runs, runVariances), null, backend);
+            if (settings.noise().equals(Noise.SAMPLE)
+                    && IntStream.range(0, runs.size()).anyMatch(i -> Double.isNaN(runs.variance(i)))) {
+                warnings.add(
+                        "points with one run have no sample variance, and use the pooled one; smooth noise suits them better");
+            }
+        } else {
+            NoiseScale scale = new NoiseScale(0, replications.totalDegrees(), replications.sumOfSquares());
+            runVariances = new double[runs.size()];
+            Arrays.fill(runVariances, 1);
+            estimate = Estimate.of(settings, Sample.of(runs, runVariances), scale, backend);
+            noise = new NoiseFunction.Constant(estimate.noiseScale());
+            runVariances = noise.atObserved(runs, BlockMath.of(backend));
+            warnings.add("too few points are repeated to show the noise, so one variance for all was estimated with the"
+                    + " kernel; repeat runs at some points if the noise may vary");
+        }
+        Kernel kernel = estimate.kernel();
+        DensePosterior posterior =
+                DensePosterior.of(kernel, settings.trend(), Sample.of(runs, runVariances), 0, backend);
+        warnings.addAll(FitWarnings.of(settings, runs, estimate, posterior));
+        return new FittedModel(
+                new ModelState(settings, runs, kernel, noise, runVariances, posterior.jitter(), warnings),
+                posterior,
+                backend);
+    }
+
+    /** Fits several designs, sharing the backend's threads among them. */
+    public static Map<String, KrigingModel> fitAll(
+            Settings settings, Map<String, Observations> designs, Backend backend) {
+        List<Map.Entry<String, Observations>> entries = List.copyOf(designs.entrySet());
+        int largest =
+                designs.values().stream().mapToInt(Observations::size).max().orElse(1);
+        // Finished designs keep their factors, so only half of the memory is shared out.
+        double room = Memory.available() / (2 * Memory.needed(largest, backend));
+        int together = (int) Math.max(1, Math.min(room, Math.min(backend.threads(), entries.size())));
+        Backend share = backend.withThreads(backend.threads() / together);
+        List<KrigingModel> models = Parallel.map(together, entries.size(), i -> {
+            try {
+                return fit(settings, entries.get(i).getValue(), share).on(backend);
+            } catch (IllegalArgumentException e) {
+                throw entries.size() == 1
+                        ? e
+                        : new IllegalArgumentException(
+                                "design '" + entries.get(i).getKey() + "': " + e.getMessage(), e);
+            }
+        });
+        Map<String, KrigingModel> byName = new LinkedHashMap<>();
+        for (int i = 0; i < entries.size(); i++) {
+            byName.put(entries.get(i).getKey(), models.get(i));
+        }
+        return Collections.unmodifiableMap(byName);
+    }
+
+    private static NoiseFunction noise(
+            Settings settings, Observations runs, Replications replications, Backend backend) {
+        Noise choice = settings.noise();
+        if (choice.equals(Noise.SMOOTH)) {
+            return SmoothNoise.fit(replications, settings.seed(), backend);
+        }
+        if (choice.equals(Noise.SAMPLE)) {
+            return new NoiseFunction.Nearest(runs, replications.pooled());
+        }
+        return choice.equals(Noise.POOLED)
+                ? new NoiseFunction.Constant(replications.pooled())
+                : PolynomialNoise.fit(replications, choice.floor());
+    }
+}

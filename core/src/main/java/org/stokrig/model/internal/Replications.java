@@ -1,0 +1,74 @@
+package org.stokrig.model.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.model.Observations;
+
+/** The points of a design that say something about the noise: those with several runs, or a variance that was given. */
+final class Replications {
+    /** With fewer degrees of freedom than this, single runs say more about the noise than the replications do. */
+    private static final int ENOUGH_DEGREES = 5;
+
+    /** A variance that came with a count of 1 was not estimated from runs. It counts as nearly exact. */
+    private static final double DEGREES_OF_A_GIVEN_VARIANCE = 1000;
+
+    private final int allPoints;
+    private final double[][] x;
+    private final double[] variances;
+    private final double[] degrees;
+
+    Replications(Observations runs) {
+        // Beside real replications, a single run with variance 0 is how some tools write "unknown".
+        boolean anyNoise = IntStream.range(0, runs.size()).anyMatch(i -> runs.variance(i) > 0);
+        int[] known = IntStream.range(0, runs.size())
+                .filter(i -> runs.count(i) > 1 || runs.variance(i) > 0 || (runs.variance(i) == 0 && !anyNoise))
+                .toArray();
+        allPoints = runs.size();
+        x = Coordinates.select(Sample.coordinates(runs), known);
+        variances = Arrays.stream(known)
+                .mapToDouble(i -> withoutRounding(runs.variance(i), runs.mean(i)))
+                .toArray();
+        degrees = Arrays.stream(known)
+                .mapToDouble(i -> runs.count(i) > 1 ? runs.count(i) - 1 : DEGREES_OF_A_GIVEN_VARIANCE)
+                .toArray();
+    }
+
+    /** Runs that differ only in their last bits have no variance. */
+    private static double withoutRounding(double variance, double mean) {
+        return Math.sqrt(variance) > 4 * Math.ulp(mean) ? variance : 0;
+    }
+
+    /** Whether the noise can be estimated from these alone. */
+    boolean suffice() {
+        return size() == allPoints || totalDegrees() >= ENOUGH_DEGREES;
+    }
+
+    int size() {
+        return variances.length;
+    }
+
+    double[][] x() {
+        return x;
+    }
+
+    double[] variances() {
+        return variances;
+    }
+
+    double[] degrees() {
+        return degrees;
+    }
+
+    double totalDegrees() {
+        return Arrays.stream(degrees).sum();
+    }
+
+    double sumOfSquares() {
+        return GramSchmidt.dot(degrees, variances);
+    }
+
+    double pooled() {
+        return sumOfSquares() / totalDegrees();
+    }
+}

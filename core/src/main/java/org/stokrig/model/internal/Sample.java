@@ -1,0 +1,72 @@
+package org.stokrig.model.internal;
+
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.model.Observations;
+
+/**
+ * What kriging works on: values at points, each with the variance of its error. The arrays are never changed.
+ *
+ * @param x the points, as {@link Coordinates}
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Sample(double[][] x, double[] values, double[] errors) {
+    /** The sample means of {@code runs}, given the variance of one run at each point. */
+    public static Sample of(Observations runs, double[] runVariances) {
+        double[] means = new double[runs.size()];
+        double[] errors = new double[runs.size()];
+        for (int i = 0; i < means.length; i++) {
+            means[i] = runs.mean(i);
+            errors[i] = runVariances[i] / runs.count(i);
+        }
+        return new Sample(coordinates(runs), means, errors);
+    }
+
+    /** The points of {@code runs}, as {@link Coordinates}. */
+    public static double[][] coordinates(Observations runs) {
+        return Coordinates.of(
+                runs.covariates().size(),
+                IntStream.range(0, runs.size()).mapToObj(runs::point).toArray(double[][]::new));
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public int dimension() {
+        return x.length;
+    }
+
+    /** The points in a random order that depends on the seed, and not on the order that they came in. */
+    Sample shuffled(long seed) {
+        int[] order = IntStream.range(0, size())
+                .boxed()
+                .sorted(this::comparePoints)
+                .mapToInt(i -> i)
+                .toArray();
+        ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(seed), order);
+        return select(order);
+    }
+
+    Sample first(int count) {
+        return select(IntStream.range(0, count).toArray());
+    }
+
+    private Sample select(int[] indices) {
+        return new Sample(
+                Coordinates.select(x, indices),
+                Coordinates.select(values, indices),
+                Coordinates.select(errors, indices));
+    }
+
+    private int comparePoints(int a, int b) {
+        for (double[] covariate : x) {
+            if (covariate[a] != covariate[b]) {
+                return Double.compare(covariate[a], covariate[b]);
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,152 @@
+package org.stokrig.model.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.model.internal.QuasiNewton.Peak;
+import org.stokrig.model.internal.SearchSpace.Kind;
+
+/**
+ * Finds the peaks of one likelihood. A small sample is scanned on a grid and climbed from several starts. A large one
+ * starts from the peaks of a quarter of its points, where a step costs a sixty-fourth.
+ */
+final class Search {
+    private static final int BANDS = 3;
+    private static final int SHAPES_PER_BAND = 3;
+    private static final double LONGEST_SHAPE = 0.25;
+    private static final double[] VARIANCES = {0.05, 1, 30};
+    private static final double[] NOISES = {0.02, 0.5};
+    private static final int RANDOM_STARTS = 2;
+    private static final double RANDOM_REACH = 2;
+
+    /** Peaks this close, in the logarithm of every parameter, are one. */
+    private static final double SAME_PLACE = 0.1;
+
+    /** Peaks that differ by less are equal, and the first found is kept, so that rounding does not choose. */
+    static final double SAME_HEIGHT = 1e-4;
+
+    /** A subsample's lower peak is followed up if it lies this close to the best, in log-likelihood. */
+    private static final double CONTENDER = 3;
+
+    /** A τ² below this share of the variance is no signal; there the likelihood is flat in every other parameter. */
+    private static final double NO_SIGNAL = 1e-3;
+
+    private final SearchSpace space;
+    private final Surface surface;
+    private final QuasiNewton optimiser;
+    private final Sample sample;
+    private final List<Peak> peaks = new ArrayList<>();
+
+    Search(SearchSpace space, Surface surface, Sample sample) {
+        this.space = space;
+        this.surface = surface;
+        this.sample = sample;
+        this.optimiser = new QuasiNewton(
+                surface,
+                space.axes().stream().mapToDouble(SearchSpace.Axis::lower).toArray(),
+                space.axes().stream().mapToDouble(SearchSpace.Axis::upper).toArray());
+    }
+
+    /** Climbs from the best grid point among long, middle and short length scales, and from random points. */
+    List<Peak> fromScratch(long seed) {
+        boolean shaped = space.count(Kind.RATE) + space.count(Kind.OFFSET) > 0;
+        for (int band = 0; band < (shaped ? BANDS : 1); band++) {
+            climb(new Peak(bestInBand(band), 0, null, true));
+        }
+        if (space.count(Kind.RATE) > 1) {
+            UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
+            for (int start = 0; start < RANDOM_STARTS; start++) {
+                double[] x = space.point(1, Math.sqrt(finestShape()), NOISES[start % NOISES.length]);
+                for (int i = 0; i < x.length; i++) {
+                    x[i] += space.axes().get(i).kind() == Kind.RATE
+                            ? random.nextDouble(-RANDOM_REACH, RANDOM_REACH)
+                            : 0;
+                }
+                climb(new Peak(space.clamp(x), 0, null, true));
+            }
+        }
+        return peaks;
+    }
+
+    /** Climbs from a subsample's peaks, best first; or from scratch, where the subsample saw too little. */
+    List<Peak> from(List<Peak> coarse, long seed) {
+        if (isBlind(coarse.get(0).x())) {
+            return fromScratch(seed);
+        }
+        for (Peak peak : coarse) {
+            if (peak.value() >= coarse.get(0).value() - CONTENDER && !isBlind(peak.x())) {
+                climb(peak);
+            }
+        }
+        if (space.count(Kind.NOISE) > 0) {
+            // To a subsample, detail finer than its spacing looks like noise.
+            double[] fine = space.point(1, finestShape() / 4, NOISES[0]);
+            if (surface.value(fine) > peaks.get(0).value()) {
+                climb(new Peak(fine, 0, null, true));
+            }
+        }
+        return isBlind(peaks.get(0).x()) ? fromScratch(seed) : peaks;
+    }
+
+    private double[] bestInBand(int band) {
+        List<double[]> grid = new ArrayList<>();
+        for (int k = band * SHAPES_PER_BAND; k < (band + 1) * SHAPES_PER_BAND; k++) {
+            double shape = LONGEST_SHAPE * Math.pow(finestShape() / LONGEST_SHAPE, k / (BANDS * SHAPES_PER_BAND - 1.0));
+            for (double variance : VARIANCES) {
+                for (double noise : NOISES) {
+                    double[] x = space.point(variance, shape, noise);
+                    if (grid.stream().noneMatch(other -> Arrays.equals(other, x))) {
+                        grid.add(x);
+                    }
+                }
+            }
+        }
+        double[] best = grid.get(0);
+        double bestValue = Double.NEGATIVE_INFINITY;
+        for (double[] x : grid) {
+            double value = surface.value(x);
+            if (value > bestValue + SAME_HEIGHT) {
+                best = x;
+                bestValue = value;
+            }
+        }
+        return best;
+    }
+
+    /** The rate at which neighbouring points are all but independent. */
+    private double finestShape() {
+        return 3 * Math.sqrt(sample.dimension()) * Math.pow(sample.size(), 1.0 / sample.dimension());
+    }
+
+    /** Whether the process has vanished or become white noise, on a plateau that no gradient leaves. */
+    private boolean isBlind(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            Kind kind = space.axes().get(i).kind();
+            if ((kind == Kind.VARIANCE && x[i] < Math.log(NO_SIGNAL))
+                    || (kind == Kind.RATE && x[i] > Math.log(3.0 * sample.size()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void climb(Peak start) {
+        Peak found = optimiser.climb(start.x(), start.curvature(), this::isKnown);
+        if (!isKnown(found.x(), found.value())) {
+            int rank = 0;
+            while (rank < peaks.size() && peaks.get(rank).value() + SAME_HEIGHT >= found.value()) {
+                rank++;
+            }
+            peaks.add(rank, found);
+        }
+    }
+
+    private boolean isKnown(double[] x, double value) {
+        return peaks.stream()
+                .anyMatch(peak -> value <= peak.value() + SAME_HEIGHT
+                        && IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - peak.x()[i]) < SAME_PLACE));
+    }
+}

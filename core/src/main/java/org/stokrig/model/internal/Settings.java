@@ -1,0 +1,89 @@
+package org.stokrig.model.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Noise;
+import org.stokrig.model.Trend;
+
+/**
+ * Everything that the user chose for a fit. A model keeps it, so that it can be fitted again to more runs.
+ *
+ * @param form null for the likelier one
+ */
+public record Settings(
+        KernelFamily family,
+        @Nullable Form form,
+        boolean isotropic,
+        Trend trend,
+        Noise noise,
+        FixedParameters fixed,
+        long seed) {
+
+    public Settings {
+        if (!fixed.phi().isEmpty() && !family.isStationary()) {
+            throw new IllegalArgumentException("the " + family + " kernel has no phi to fix");
+        }
+        if (fixed.offset() != null && family.degree() == 0) {
+            throw new IllegalArgumentException("the " + family + " kernel has no offset to fix");
+        }
+        if (isotropic && form == Form.PRODUCT) {
+            throw new IllegalArgumentException("an isotropic kernel is radial, so it cannot have the product form");
+        }
+        if (isotropic && fixed.phi().size() > 1) {
+            throw new IllegalArgumentException(
+                    "an isotropic kernel has one phi, not " + fixed.phi().size());
+        }
+    }
+
+    public static Settings defaults(KernelFamily family) {
+        return new Settings(family, null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0);
+    }
+
+    public Settings withForm(Form value) {
+        return new Settings(family, value, isotropic, trend, noise, fixed, seed);
+    }
+
+    public Settings asIsotropic() {
+        return new Settings(family, form, true, trend, noise, fixed, seed);
+    }
+
+    public Settings withTrend(Trend value) {
+        return new Settings(family, form, isotropic, value, noise, fixed, seed);
+    }
+
+    public Settings withNoise(Noise value) {
+        return new Settings(family, form, isotropic, trend, value, fixed, seed);
+    }
+
+    public Settings withFixed(FixedParameters value) {
+        return new Settings(family, form, isotropic, trend, noise, value, seed);
+    }
+
+    public Settings withSeed(long value) {
+        return new Settings(family, form, isotropic, trend, noise, fixed, value);
+    }
+
+    /** These settings with nothing of the kernel left to estimate. */
+    public Settings fixedAt(Kernel kernel) {
+        FixedParameters all = FixedParameters.NONE.withTau2(kernel.tau2());
+        if (kernel.family().isStationary()) {
+            all = all.withPhi(kernel.phi());
+        } else if (kernel.family().degree() > 0) {
+            all = all.withOffset(kernel.offset());
+        }
+        return new Settings(kernel.family(), kernel.form(), false, trend, noise, all, seed);
+    }
+
+    /** The forms that are worth trying on this many covariates. */
+    List<Form> forms(int dimension) {
+        if (form != null) {
+            return List.of(form);
+        }
+        boolean formsDiffer =
+                !isotropic && dimension > 1 && family.isStationary() && Double.isFinite(family.smoothness());
+        return formsDiffer ? List.of(Form.RADIAL, Form.PRODUCT) : List.of(Form.RADIAL);
+    }
+}

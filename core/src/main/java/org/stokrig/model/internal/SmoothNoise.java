@@ -1,0 +1,90 @@
+package org.stokrig.model.internal;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Trigamma;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.Trend;
+
+/**
+ * Krigs the logarithms of the sample variances.
+ *
+ * <p>For normal runs with ν degrees of freedom, log s² has mean log σ² + ψ(ν/2) − log(ν/2) and variance ψ′(ν/2). Runs
+ * with heavier tails scatter more and are biased further. So a factor of at least 1 on that variance is estimated with
+ * the kernel, and the level is then set by s² itself, which is unbiased whatever the runs' distribution.
+ */
+final class SmoothNoise {
+    private static final int FEWEST_POINTS = 4;
+
+    /** The fitted log variance may lie this far outside the range that it takes on the data. */
+    private static final double EXTRAPOLATION = Math.log(10);
+
+    private SmoothNoise() {}
+
+    static NoiseFunction fit(Replications replications, long seed, Backend backend) {
+        if (replications.size() < FEWEST_POINTS || replications.pooled() == 0) {
+            return new NoiseFunction.Constant(replications.pooled());
+        }
+        Sample sample = logVariances(replications);
+        Settings settings =
+                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(seed);
+        Estimate estimate = Estimate.of(settings, sample, new NoiseScale(1, 0, 0), backend);
+        double[] errors = Arrays.stream(sample.errors())
+                .map(error -> error * estimate.noiseScale())
+                .toArray();
+        DensePosterior posterior = DensePosterior.of(
+                estimate.kernel(), Trend.CONSTANT, new Sample(sample.x(), sample.values(), errors), 0, backend);
+        double[] fitted = posterior.means(sample.x(), backend.threads());
+        posterior.discard();
+        double shift = Math.log(calibration(replications, fitted));
+        DoubleSummaryStatistics range = Arrays.stream(fitted).summaryStatistics();
+        return new NoiseFunction.LogKriging(
+                estimate.kernel(),
+                sample.x(),
+                posterior.weights(),
+                posterior.beta(Trend.CONSTANT)[0] + shift,
+                range.getMin() + shift - EXTRAPOLATION,
+                range.getMax() + shift + EXTRAPOLATION);
+    }
+
+    /** A zero has no logarithm. All that it shows is a variance below what the runs resolve elsewhere. */
+    private static Sample logVariances(Replications replications) {
+        double[] variances = replications.variances();
+        double floor =
+                Arrays.stream(variances).filter(variance -> variance > 0).min().orElseThrow() / 2;
+        double[] values = new double[variances.length];
+        double[] errors = new double[variances.length];
+        for (int i = 0; i < values.length; i++) {
+            double half = replications.degrees()[i] / 2;
+            values[i] = Math.log(Math.max(variances[i], floor)) - Digamma.value(half) + Math.log(half);
+            errors[i] = Trigamma.value(half);
+        }
+        return new Sample(replications.x(), values, errors);
+    }
+
+    /**
+     * The mean of s² over its fitted value. Points fitted below the median count in proportion, so that a region
+     * with no noise at all does not pull the rest down.
+     */
+    private static double calibration(Replications replications, double[] fitted) {
+        double[] variances = replications.variances();
+        double[] noisy = IntStream.range(0, fitted.length)
+                .filter(i -> variances[i] > 0)
+                .mapToDouble(i -> fitted[i])
+                .sorted()
+                .toArray();
+        double median = noisy[noisy.length / 2];
+        double sum = 0;
+        double weights = 0;
+        for (int i = 0; i < fitted.length; i++) {
+            double weight = replications.degrees()[i] * Math.exp(Math.min(0, fitted[i] - median));
+            sum += weight * variances[i] / Math.exp(fitted[i]);
+            weights += weight;
+        }
+        return sum / weights;
+    }
+}
