@@ -270,6 +270,7 @@
               <java>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
+                  <formatJavadoc>true</formatJavadoc>
                 </palantirJavaFormat>
               </java>
             </configuration>

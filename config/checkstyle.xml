@@ -7,7 +7,7 @@
     <property name="max" value="450"/>
   </module>
   <module name="LineLength">
-    <property name="max" value="120"/>
+    <property name="max" value="130"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

@@ -61,7 +61,9 @@ public final class KernelFamily {
         return degree == 1 ? LINEAR : new KernelFamily("polynomial:" + degree, 0, degree);
     }
 
-    /** The family that {@link #toString} names, such as {@code matern52}, {@code matern:2.2} or {@code polynomial:3}. */
+    /**
+     * The family that {@link #toString} names, such as {@code matern52}, {@code matern:2.2} or {@code polynomial:3}.
+     */
     public static KernelFamily parse(String name) {
         String order = name.substring(name.indexOf(':') + 1);
         try {

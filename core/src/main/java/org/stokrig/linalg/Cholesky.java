@@ -8,9 +8,8 @@ import org.stokrig.linalg.internal.Rows;
 /**
  * The factor L of a symmetric positive definite matrix A = LLᵀ, in a backend's own storage.
  *
- * <p>The public methods check their arguments and call the protected ones, which a backend implements. One instance
- * can factor many matrices in turn. Between calls of {@link #factor} and {@link #close}, any number of threads may
- * use it.
+ * <p>The public methods check their arguments and call the protected ones, which a backend implements. One instance can
+ * factor many matrices in turn. Between calls of {@link #factor} and {@link #close}, any number of threads may use it.
  *
  * <p>Right-hand sides are interleaved: entry i of right-hand side j is {@code b[i * columns + j]}.
  */

@@ -17,8 +17,8 @@ import org.stokrig.model.internal.Settings;
  * KrigingModel model = Kriging.with(KernelFamily.MATERN_52).trend(Trend.LINEAR).fit(runs);
  * }</pre>
  *
- * <p>By default the trend is constant, the noise is {@link Noise#SMOOTH}, each covariate has its own φ, the form is
- * the likelier one, and whatever is not fixed is estimated by maximum likelihood.
+ * <p>By default the trend is constant, the noise is {@link Noise#SMOOTH}, each covariate has its own φ, the form is the
+ * likelier one, and whatever is not fixed is estimated by maximum likelihood.
  */
 public final class Kriging {
     private final Settings settings;

@@ -31,7 +31,10 @@ public interface KrigingModel {
     /** The trend. */
     Trend trend();
 
-    /** The estimate of β, in the order that {@link Trend} gives. A term that the points cannot determine is left out of the fit. */
+    /**
+     * The estimate of β, in the order that {@link Trend} gives. A term that the points cannot determine is left out of
+     * the fit.
+     */
     double[] beta();
 
     /** The log-likelihood of the sample means, with β at its estimate and the 2π term included. */

@@ -32,7 +32,9 @@ public interface BlockMath {
     /** The sum of weights · d log factor(s) / d log s over the block, with s = rate · |gap|. */
     double sumFactorSlopes(double[] a, double[] b, Block block, double rate, Decay factor, double[] weights);
 
-    /** Multiplies {@code values}, from index {@code at}, by {@code factors}; a zero stays zero if its factor overflowed. */
+    /**
+     * Multiplies {@code values}, from index {@code at}, by {@code factors}; a zero stays zero if its factor overflowed.
+     */
     void multiplyFinite(double[] values, int at, double[] factors, int length);
 
     /** Writes the block of aaᵀ, less {@code values} from index {@code at}, to {@code into}. */

@@ -12,6 +12,7 @@ import org.stokrig.linalg.BackendUnavailableException;
 
 /** Loads simd by name, once it is clear that this JVM will compile its vector code to vector instructions. */
 public final class SimdProvider implements BackendProvider {
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
     private static final String IMPLEMENTATION = "org.stokrig.linalg.internal.simd.SimdBackend";
 
     @Override
@@ -21,7 +22,7 @@ public final class SimdProvider implements BackendProvider {
 
     @Override
     public Backend load() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty() && !addVectorModule()) {
             throw unavailable("the Vector API is off; start Java with --add-modules jdk.incubator.vector", null);
         }
         try {
@@ -29,6 +30,21 @@ public final class SimdProvider implements BackendProvider {
             return (Backend) Class.forName(IMPLEMENTATION).getMethod("create").invoke(null);
         } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
             throw unavailable("this JVM lacks what it needs (" + e + "); use a HotSpot JDK, 17 or later", e);
+        }
+    }
+
+    /**
+     * Adds the module to a running JVM that allows it, as the manifest of the stokrig command does. That spares every
+     * command the incubator warning on standard error, and the slower start, that {@code --add-modules} brings.
+     */
+    private static boolean addVectorModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, VECTOR_MODULE);
+            return true;
+        } catch (ReflectiveOperationException notAllowed) {
+            return false;
         }
     }
 

@@ -31,8 +31,8 @@ public sealed interface NoiseFunction {
     }
 
     /**
-     * The sample variance of the nearest observed point, with each covariate measured by its range. The pooled
-     * variance stands in at points with a single run.
+     * The sample variance of the nearest observed point, with each covariate measured by its range. The pooled variance
+     * stands in at points with a single run.
      */
     final class Nearest implements NoiseFunction {
         private final Observations runs;

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises a smooth function of a few variables inside a box, by damped BFGS on the variables that are not held at a
- * bound. The variables are logarithms and the function a log-likelihood, so absolute tolerances are free of scale.
- * A trial point costs only a value, a third of the cost of a gradient.
+ * bound. The variables are logarithms and the function a log-likelihood, so absolute tolerances are free of scale. A
+ * trial point costs only a value, a third of the cost of a gradient.
  */
 final class QuasiNewton {
     private static final int MOST_ITERATIONS = 300;

@@ -10,6 +10,11 @@ final class Replications {
     /** With fewer degrees of freedom than this, single runs say more about the noise than the replications do. */
     private static final int ENOUGH_DEGREES = 5;
 
+    /** The same holds if the replicated points are both few and a small share, as when a few coincide by chance. */
+    private static final int ENOUGH_POINTS = 30;
+
+    private static final double ENOUGH_SHARE = 0.2;
+
     /** A variance that came with a count of 1 was not estimated from runs. It counts as nearly exact. */
     private static final double DEGREES_OF_A_GIVEN_VARIANCE = 1000;
 
@@ -41,7 +46,8 @@ final class Replications {
 
     /** Whether the noise can be estimated from these alone. */
     boolean suffice() {
-        return size() == allPoints || totalDegrees() >= ENOUGH_DEGREES;
+        boolean widespread = size() >= Math.min(ENOUGH_POINTS, ENOUGH_SHARE * allPoints);
+        return size() == allPoints || (widespread && totalDegrees() >= ENOUGH_DEGREES);
     }
 
     int size() {

@@ -67,8 +67,8 @@ final class SmoothNoise {
     }
 
     /**
-     * The mean of s² over its fitted value. Points fitted below the median count in proportion, so that a region
-     * with no noise at all does not pull the rest down.
+     * The mean of s² over its fitted value. Points fitted below the median count in proportion, so that a region with
+     * no noise at all does not pull the rest down.
      */
     private static double calibration(Replications replications, double[] fitted) {
         double[] variances = replications.variances();

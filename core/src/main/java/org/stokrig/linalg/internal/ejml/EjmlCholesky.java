@@ -12,6 +12,7 @@ import org.stokrig.linalg.SymmetricMatrix;
 import org.stokrig.linalg.internal.BuiltInBackend;
 import org.stokrig.linalg.internal.Columns;
 import org.stokrig.linalg.internal.Rows;
+import org.stokrig.linalg.internal.Scratch;
 import org.stokrig.linalg.internal.StripInverse;
 
 /**
@@ -24,6 +25,8 @@ final class EjmlCholesky extends Cholesky {
 
     /** The concurrent Cholesky was 7% slower at m = 1000 and 6% faster at 2500: its trailing update is serial. */
     private static final int CONCURRENT_ORDER = 2000;
+
+    private static final Scratch PADDED = new Scratch();
 
     private final DMatrixRBlock factor;
     private final double[] diagonal;
@@ -96,8 +99,15 @@ final class EjmlCholesky extends Cholesky {
 
     private void solveTrailing(int first, double[] b, int columns) {
         DSubmatrixD1 trailing = new DSubmatrixD1(factor, first, order(), first, order());
-        TriangularSolver_DDRB.lsolve(BLOCK, false, trailing, view(b, order() - first, columns), false);
-        TriangularSolver_DDRB.lsolve(BLOCK, false, trailing, view(b, order() - first, columns), true);
+        int rows = order() - first;
+        // On a trailing part, EJML's transposed solve also writes to the block above B, so B is given one.
+        double[] padded = PADDED.atLeast((BLOCK + rows) * columns);
+        System.arraycopy(b, 0, padded, BLOCK * columns, rows * columns);
+        DSubmatrixD1 sides = view(padded, BLOCK + rows, columns);
+        sides.row0 = BLOCK;
+        TriangularSolver_DDRB.lsolve(BLOCK, false, trailing, sides, false);
+        TriangularSolver_DDRB.lsolve(BLOCK, false, trailing, sides, true);
+        System.arraycopy(padded, BLOCK * columns, b, 0, rows * columns);
     }
 
     private static DSubmatrixD1 view(double[] b, int rows, int columns) {

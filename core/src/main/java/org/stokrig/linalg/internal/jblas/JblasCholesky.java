@@ -10,9 +10,9 @@ import org.stokrig.linalg.internal.Rows;
 import org.stokrig.linalg.internal.StripInverse;
 
 /**
- * Keeps the factor in one column-major array. jBLAS has no triangular solve, so a solve is halved recursively and
- * all but its smallest triangles become {@code dgemm}. jBLAS copies every array that it is given in full, so each
- * call gets arrays that hold its operands and nothing else.
+ * Keeps the factor in one column-major array. jBLAS has no triangular solve, so a solve is halved recursively and all
+ * but its smallest triangles become {@code dgemm}. jBLAS copies every array that it is given in full, so each call gets
+ * arrays that hold its operands and nothing else.
  */
 final class JblasCholesky extends Cholesky {
     private static final int TILE_COLUMNS = 256;

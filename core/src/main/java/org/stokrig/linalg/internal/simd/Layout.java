@@ -4,8 +4,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The sizes of the storage. A matrix is cut into strips of {@link #WIDTH} rows, each held column after column, so
- * that the micro-kernel reads both its operands front to back.
+ * The sizes of the storage. A matrix is cut into strips of {@link #WIDTH} rows, each held column after column, so that
+ * the micro-kernel reads both its operands front to back.
  */
 final class Layout {
     static final VectorSpecies<Double> SPECIES =

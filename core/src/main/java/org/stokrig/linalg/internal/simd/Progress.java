@@ -4,8 +4,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.stokrig.linalg.internal.Parallel;
 
 /**
- * How many tiles of each strip of L are final. It lets a thread factor its strips just behind the threads that hold
- * the strips above, with no barrier between steps.
+ * How many tiles of each strip of L are final. It lets a thread factor its strips just behind the threads that hold the
+ * strips above, with no barrier between steps.
  */
 final class Progress {
     /** For a finished factor, or one that a single thread is making: nothing to wait for. */

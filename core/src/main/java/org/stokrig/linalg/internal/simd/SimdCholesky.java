@@ -12,8 +12,8 @@ import org.stokrig.linalg.internal.Parallel;
 import org.stokrig.linalg.internal.Rows;
 
 /**
- * Keeps the lower triangle alone, in strips. Each strip is read from the matrix just before it is factored, while it
- * is in cache. Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
+ * Keeps the lower triangle alone, in strips. Each strip is read from the matrix just before it is factored, while it is
+ * in cache. Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
  */
 final class SimdCholesky extends Cholesky {
     /** Below this order a helper thread wakes too late to be of use. */

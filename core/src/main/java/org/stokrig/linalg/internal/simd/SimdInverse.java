@@ -16,8 +16,8 @@ import org.stokrig.linalg.internal.Rows;
 import org.stokrig.linalg.internal.Scratch;
 
 /**
- * A⁻¹ = UUᵀ with U = L⁻ᵀ. Both halves run on the factorisation's micro-kernel, at m³/3 flops each. Only the triangle
- * U is stored: the product goes to the visitor block by block, from cache.
+ * A⁻¹ = UUᵀ with U = L⁻ᵀ. Both halves run on the factorisation's micro-kernel, at m³/3 flops each. Only the triangle U
+ * is stored: the product goes to the visitor block by block, from cache.
  */
 final class SimdInverse {
     private static final Scratch BLOCKS = new Scratch();

@@ -7,8 +7,8 @@ import static org.stokrig.linalg.internal.simd.Layout.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The micro-kernel for 32 vector registers (AVX-512, NEON): 24 sums, 3 loads and a broadcast. It is written out
- * because C2 keeps vectors in registers only as locals of one method.
+ * The micro-kernel for 32 vector registers (AVX-512, NEON): 24 sums, 3 loads and a broadcast. It is written out because
+ * C2 keeps vectors in registers only as locals of one method.
  */
 final class WideProduct {
     static final int COLUMNS = 8;

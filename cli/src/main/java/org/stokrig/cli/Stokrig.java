@@ -1,0 +1,119 @@
+package org.stokrig.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.stokrig.linalg.BackendUnavailableException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The entry point. Exit 0 is success, 1 a failed check or gate, and 2 bad input. */
+@Command(
+        name = "stokrig",
+        description = "Stochastic kriging: fit a model for each design to simulation runs, and predict at once.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Stokrig.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100)
+public final class Stokrig {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<String> COMMANDS = List.of("fit", "predict", "backends", "verify", "bench", "completion");
+
+    private Stokrig() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(
+                new Terminal(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), System.getenv()),
+                arguments));
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Stokrig());
+        // Reading a command's annotations takes time that a small fit would notice, so only the one named is read.
+        boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
+        for (String name : named ? List.of(arguments[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name, terminal));
+        }
+        line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, unused) -> refuse(terminal, e))
+                .setExecutionExceptionHandler((e, unused, parsed) -> fail(terminal, e));
+        try {
+            int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            if (terminal.out().checkError() && status == 0) {
+                terminal.note("stokrig: standard output cannot be written");
+                return BAD_INPUT;
+            }
+            return status;
+        } catch (OutOfMemoryError e) {
+            terminal.note("stokrig: out of memory; raise Java's limit with -Xmx in JAVA_OPTS, or use fewer points");
+            return BAD_INPUT;
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    private static Object command(String name, Terminal terminal) {
+        return switch (name) {
+            case "fit" -> new FitCommand(terminal);
+            case "predict" -> new PredictCommand(terminal);
+            case "backends" -> new BackendsCommand(terminal);
+            case "verify" -> new VerifyCommand(terminal);
+            case "bench" -> new BenchCommand(terminal);
+            case "completion" -> new CompletionCommand(terminal);
+            default -> throw new IllegalStateException("no class for the command " + name);
+        };
+    }
+
+    /** The command line of a running command, to be recorded with its results. */
+    static String commandLine(CommandSpec spec) {
+        return "stokrig " + String.join(" ", spec.commandLine().getParseResult().originalArgs());
+    }
+
+    private static int refuse(Terminal terminal, CommandLine.ParameterException e) {
+        String help = e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
+        terminal.note("stokrig: " + e.getMessage() + " (see " + help + ")");
+        return BAD_INPUT;
+    }
+
+    /** Anything else is a fault of ours, and keeps its stack trace. */
+    private static int fail(Terminal terminal, Exception e) throws Exception {
+        if (e instanceof IllegalArgumentException
+                || e instanceof UncheckedIOException
+                || e instanceof BackendUnavailableException) {
+            terminal.note("stokrig: " + e.getMessage());
+            return BAD_INPUT;
+        }
+        throw e;
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "stokrig "
+                        + Objects.requireNonNullElse(
+                                Stokrig.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.stokrig.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.stokrig.io.internal.Json;
+import org.stokrig.linalg.BackendUnavailableException;
+import org.stokrig.linalg.Backends;
+import org.stokrig.verification.Depth;
+import org.stokrig.verification.Family;
+import org.stokrig.verification.Outcome;
+import org.stokrig.verification.Trial;
+import org.stokrig.verification.Verifier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stokrig verify}. */
+@Command(
+        description = "Check the backends and the mathematics on this machine, and write verification.json.",
+        footer = "%nExample:%n  stokrig verify --quick --backends simd")
+final class VerifyCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private SuiteOptions suite;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the checks' random data. Default: 0.")
+    private long seed;
+
+    VerifyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Depth depth = suite.depth();
+        List<String> backends = suite.backends();
+        int threads = suite.threads();
+        Outputs.makeFolder(suite.out());
+        List<Outcome> outcomes = new ArrayList<>();
+        for (String name : backends) {
+            try {
+                Trial trial = new Trial(Backends.named(name).withThreads(threads), depth, seed);
+                for (Family family : Family.ALL) {
+                    terminal.note("checking " + family.id() + " on " + name);
+                    outcomes.addAll(Verifier.run(family, trial));
+                }
+            } catch (BackendUnavailableException e) {
+                outcomes.add(Verifier.notLoaded(name, e));
+            }
+        }
+        ObjectNode json = Verifier.toJson(outcomes, depth, seed, Stokrig.commandLine(spec));
+        Path file = suite.out().resolve(Verifier.FILE_NAME);
+        Json.write(json, file);
+        List<Outcome> failures =
+                outcomes.stream().filter(outcome -> !outcome.check().passed()).toList();
+        if (suite.json()) {
+            terminal.print(json);
+        } else {
+            failures.forEach(failure -> terminal.print("FAILED %s", failure.describe()));
+            terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());
+        }
+        terminal.note("wrote " + file);
+        return failures.isEmpty() ? 0 : Stokrig.FAILED;
+    }
+}

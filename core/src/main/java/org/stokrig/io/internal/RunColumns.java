@@ -1,0 +1,57 @@
+package org.stokrig.io.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of a table of runs.
+ *
+ * @param responses one column, or one for each run
+ * @param covariates if empty, every column that has no other use
+ * @param variance with {@code count}, makes each row a summary of several runs
+ */
+public record RunColumns(
+        List<String> responses,
+        List<String> covariates,
+        @Nullable String design,
+        @Nullable String variance,
+        @Nullable String count) {
+
+    public RunColumns {
+        responses = List.copyOf(responses);
+        covariates = List.copyOf(covariates);
+        if ((variance == null) != (count == null)) {
+            throw new IllegalArgumentException("--variance and --count go together; give both, or neither");
+        }
+        if (variance != null && responses.size() != 1) {
+            throw new IllegalArgumentException("with --variance and --count, --response is the one column of means");
+        }
+    }
+
+    /** The columns for a model that was not read from a table. */
+    public static RunColumns defaults(List<String> covariates) {
+        return new RunColumns(List.of("y"), covariates, "design", null, null);
+    }
+
+    RunColumns withCovariates(List<String> names) {
+        return new RunColumns(responses, names, design, variance, count);
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = Json.object();
+        json.set("responses", Json.array(responses));
+        json.set("covariates", Json.array(covariates));
+        return json.put("design", design).put("variance", variance).put("count", count);
+    }
+
+    static RunColumns fromJson(JsonNode json) {
+        return new RunColumns(
+                Fields.texts(json, "responses"),
+                Fields.texts(json, "covariates"),
+                Fields.textOrNull(json, "design"),
+                Fields.textOrNull(json, "variance"),
+                Fields.textOrNull(json, "count"));
+    }
+}

@@ -1,0 +1,120 @@
+package org.stokrig.io.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
+import org.stokrig.model.internal.FittedModel;
+import org.stokrig.model.internal.ModelState;
+import org.stokrig.model.internal.Sample;
+
+/**
+ * The contents of a model file, before any matrix is factored.
+ *
+ * @param columns the columns that the runs came from, so that more can be read in the same way
+ */
+public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-model", 1);
+
+    public static StoredModel of(DesignSet designs, RunColumns columns) {
+        Map<String, ModelState> states = new LinkedHashMap<>();
+        designs.models()
+                .forEach((name, model) -> states.put(name, FittedModel.of(model).state()));
+        return new StoredModel(columns, states);
+    }
+
+    /** The number of points of the largest design. */
+    public int mostPoints() {
+        return designs.values().stream()
+                .mapToInt(state -> state.runs().size())
+                .max()
+                .orElse(0);
+    }
+
+    public DesignSet on(Backend backend) {
+        Map<String, KrigingModel> models = new LinkedHashMap<>();
+        designs.forEach((name, state) -> models.put(name, FittedModel.of(state, backend)));
+        return DesignSet.of(models);
+    }
+
+    public void write(Path file) {
+        ObjectNode json = FORMAT.newDocument();
+        json.set("columns", columns.toJson());
+        ArrayNode list = json.putArray("designs");
+        designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
+        Json.write(json, file);
+    }
+
+    public static StoredModel read(Path file) {
+        return FORMAT.read(file, json -> {
+            RunColumns columns = RunColumns.fromJson(Fields.object(json, "columns"));
+            Map<String, ModelState> designs = new LinkedHashMap<>();
+            for (JsonNode design : Fields.list(json, "designs")) {
+                designs.put(Fields.text(design, "name"), readDesign(design, columns.covariates()));
+            }
+            return new StoredModel(columns, designs);
+        });
+    }
+
+    private static void writeDesign(ObjectNode json, ModelState state) {
+        json.set("settings", KernelJson.write(state.settings()));
+        json.set("kernel", KernelJson.write(state.kernel()));
+        json.put("jitter", state.jitter()).set("warnings", Json.array(state.warnings()));
+        Observations runs = state.runs();
+        ObjectNode points = json.putObject("points");
+        points.putArray("coordinates")
+                .addAll(Arrays.stream(Sample.coordinates(runs)).map(Json::array).toList());
+        ArrayNode means = points.putArray("mean");
+        ArrayNode variances = points.putArray("variance");
+        ArrayNode counts = points.putArray("count");
+        for (int i = 0; i < runs.size(); i++) {
+            means.add(runs.mean(i));
+            variances.add(runs.variance(i));
+            counts.add(runs.count(i));
+        }
+        points.set("noiseVariance", Json.array(state.runVariances()));
+        json.set("noise", NoiseJson.write(state.noise()));
+    }
+
+    private static ModelState readDesign(JsonNode json, List<String> covariates) {
+        JsonNode points = Fields.object(json, "points");
+        double[][] x = Fields.rows(points, "coordinates");
+        double[] means = Fields.numbers(points, "mean");
+        List<JsonNode> variances = Fields.list(points, "variance");
+        double[] counts = Fields.numbers(points, "count");
+        double[] runVariances = Fields.numbers(points, "noiseVariance");
+        if (variances.size() != means.length
+                || Stream.concat(Stream.of(counts, runVariances), Arrays.stream(x))
+                        .anyMatch(list -> list.length != means.length)) {
+            throw new IllegalArgumentException("the lists under 'points' differ in length");
+        }
+        Observations.Builder builder = Observations.builder(covariates.toArray(String[]::new));
+        for (int i = 0; i < means.length; i++) {
+            if (variances.get(i).isNull()) {
+                builder.add(Coordinates.point(x, i), means[i]);
+            } else {
+                builder.addSummary(
+                        Coordinates.point(x, i), means[i], variances.get(i).doubleValue(), (int) counts[i]);
+            }
+        }
+        Observations runs = builder.build();
+        return new ModelState(
+                KernelJson.readSettings(Fields.object(json, "settings")),
+                runs,
+                KernelJson.readKernel(Fields.object(json, "kernel")),
+                NoiseJson.read(Fields.object(json, "noise"), runs),
+                runVariances,
+                Fields.number(json, "jitter"),
+                Fields.texts(json, "warnings"));
+    }
+}

@@ -1,0 +1,37 @@
+package org.stokrig.verification;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import org.stokrig.io.internal.Fields;
+import org.stokrig.io.internal.Json;
+
+/** A check and the backend that it ran on. */
+public record Outcome(String backend, Check check) {
+    /** Which claim, on which backend, and by how much. */
+    public String describe() {
+        return String.format(
+                Locale.ROOT,
+                "%s on %s: %s. Measured %.6g, which must be %s %.6g, with a tolerance of %.3g (%s)",
+                check.id(),
+                backend,
+                check.claim(),
+                check.measured(),
+                Fields.nameOf(check.relation()).replace('_', ' '),
+                check.expected(),
+                check.tolerance().amount(),
+                check.tolerance().reason());
+    }
+
+    ObjectNode toJson() {
+        return Json.object()
+                .put("id", check.id())
+                .put("backend", backend)
+                .put("passed", check.passed())
+                .put("measured", check.measured())
+                .put("expected", check.expected())
+                .put("relation", Fields.nameOf(check.relation()))
+                .put("tolerance", check.tolerance().amount())
+                .put("claim", check.claim())
+                .put("reason", check.tolerance().reason());
+    }
+}
