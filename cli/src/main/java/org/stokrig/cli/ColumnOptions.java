@@ -37,10 +37,15 @@ final class ColumnOptions {
 
     /** Reads the runs, and says what was found. */
     RunTable read(Path file, Terminal terminal) {
+        return read(file, new TableOptions(), terminal);
+    }
+
+    RunTable read(Path file, TableOptions tables, Terminal terminal) {
         if (responses.isEmpty()) {
             throw new IllegalArgumentException("name the response's column with --response");
         }
-        RunTable table = RunTable.read(file, new RunColumns(responses, covariates, design, variance, count));
+        RunTable table =
+                RunTable.read(file, new RunColumns(responses, covariates, design, variance, count), tables.format());
         table.notes().forEach(terminal::warn);
         Collection<Observations> designs = table.designs().values();
         terminal.note(String.format(

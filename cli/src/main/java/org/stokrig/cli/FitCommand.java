@@ -27,6 +27,9 @@ final class FitCommand implements Callable<Integer> {
     private ColumnOptions columns;
 
     @Mixin
+    private TableOptions tables;
+
+    @Mixin
     private ModelOptions model;
 
     @Mixin
@@ -46,7 +49,7 @@ final class FitCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = model.settings();
         Outputs.requireOtherThan(out, data);
-        RunTable table = columns.read(data, terminal);
+        RunTable table = columns.read(data, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs = DesignSet.of(Fitter.fitAll(settings, table.designs(), backend));
         StoredModel.of(designs, table.columns()).write(out);

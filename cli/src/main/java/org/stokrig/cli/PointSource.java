@@ -15,9 +15,16 @@ final class PointSource implements AutoCloseable {
     private double[][] next;
 
     PointSource(Path file, List<String> covariates, Terminal terminal) {
+        this(file, covariates, new TableOptions(), terminal);
+    }
+
+    PointSource(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
         boolean interactive = file.toString().equals("-");
         table = new PointTable(
-                interactive ? Table.open(terminal.in(), "standard input") : Table.open(file), covariates);
+                interactive
+                        ? Table.open(terminal.in(), "standard input", tables.format())
+                        : Table.open(file, tables.format()),
+                covariates);
         batch = interactive ? 1 : BATCH;
         // A file's first batch is read now, so that a fault in it comes before any other output.
         next = interactive ? new double[0][] : table.next(batch);

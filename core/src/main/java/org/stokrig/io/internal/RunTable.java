@@ -20,7 +20,11 @@ public record RunTable(RunColumns columns, Map<String, Observations> designs, Li
     public static final String ONLY_DESIGN = "default";
 
     public static RunTable read(Path file, RunColumns asked) {
-        try (Table table = Table.open(file)) {
+        return read(file, asked, TableFormat.DETECT);
+    }
+
+    public static RunTable read(Path file, RunColumns asked, TableFormat format) {
+        try (Table table = Table.open(file, format)) {
             int[] responses = asked.responses().stream().mapToInt(table::column).toArray();
             RunColumns columns = asked.covariates().isEmpty() ? asked.withCovariates(unused(table, asked)) : asked;
             int[] covariates =

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.stokrig.io.InputException;
 
 /** A CSV table with a header, read one row at a time. Its errors name the file, the line and the column. */
@@ -21,10 +22,11 @@ public final class Table implements AutoCloseable {
     private List<String> cells = List.of();
     private long line;
 
-    private Table(InputStream stream, String name) {
+    private Table(InputStream stream, String name, TableFormat format) {
         this.name = name;
         this.reader = CsvReader.builder()
                 .detectBomHeader(true)
+                .fieldSeparator(Objects.requireNonNullElse(format.separator(), ','))
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .ofCsvRecord(stream);
@@ -36,8 +38,12 @@ public final class Table implements AutoCloseable {
     }
 
     public static Table open(Path file) {
+        return open(file, TableFormat.DETECT);
+    }
+
+    public static Table open(Path file, TableFormat format) {
         try {
-            return new Table(Files.newInputStream(file), file.toString());
+            return new Table(Files.newInputStream(file), file.toString(), format);
         } catch (IOException e) {
             throw new InputException(file.toString(), "cannot be read: " + AtomicFile.reason(e), e);
         }
@@ -45,7 +51,11 @@ public final class Table implements AutoCloseable {
 
     /** Reads a stream, which errors speak of as {@code name}. */
     public static Table open(InputStream stream, String name) {
-        return new Table(stream, name);
+        return open(stream, name, TableFormat.DETECT);
+    }
+
+    public static Table open(InputStream stream, String name, TableFormat format) {
+        return new Table(stream, name, format);
     }
 
     public List<String> header() {
