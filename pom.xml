@@ -35,6 +35,14 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- jqwik would otherwise bring an older JUnit platform than Jupiter's. -->
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>org.stokrig</groupId>
         <artifactId>stokrig-core</artifactId>
@@ -146,7 +154,6 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,0 +1,84 @@
+package org.stokrig.theory;
+
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
+
+/** The law of one covariate. */
+sealed interface Marginal {
+    /** A normal law has 6.3e-5 of its mass beyond this many standard deviations. */
+    double BOX_DEVIATIONS = 4;
+
+    /** The value with probability {@code p} below it, for p strictly between 0 and 1. */
+    double quantile(double p);
+
+    double low();
+
+    double high();
+
+    /** Uniform from {@code low} to {@code high}. */
+    record Uniform(double low, double high) implements Marginal {
+        @Override
+        public double quantile(double p) {
+            return Math.min(high, low + p * (high - low));
+        }
+
+        @Override
+        public String toString() {
+            return "uniform:" + low + ":" + high;
+        }
+    }
+
+    /** Normal. */
+    record Normal(double mean, double deviation) implements Marginal {
+        private static final NormalDistribution STANDARD = NormalDistribution.of(0, 1);
+
+        @Override
+        public double quantile(double p) {
+            return mean + deviation * STANDARD.inverseCumulativeProbability(p);
+        }
+
+        @Override
+        public double low() {
+            return mean - BOX_DEVIATIONS * deviation;
+        }
+
+        @Override
+        public double high() {
+            return mean + BOX_DEVIATIONS * deviation;
+        }
+
+        @Override
+        public String toString() {
+            return "normal:" + mean + ":" + deviation;
+        }
+    }
+
+    /** A normal law, given that the value lies from {@code low} to {@code high}. */
+    record TruncatedNormal(Normal parent, double low, double high) implements Marginal {
+        /** Less mass than this is too little to divide among the values without losing their digits. */
+        private static final double LEAST_MASS = 1e-12;
+
+        public TruncatedNormal {
+            if (!(NormalDistribution.of(parent.mean(), parent.deviation()).probability(low, high) >= LEAST_MASS)) {
+                throw new IllegalArgumentException("the law " + parent + " has almost no mass from " + low + " to "
+                        + high + "; widen the range, or move the mean towards it");
+            }
+        }
+
+        @Override
+        public double quantile(double p) {
+            // The library works from the lower tail, and so loses its digits in the upper one.
+            boolean upperTail = low > parent.mean();
+            return upperTail
+                    ? -TruncatedNormalDistribution.of(-parent.mean(), parent.deviation(), -high, -low)
+                            .inverseCumulativeProbability(1 - p)
+                    : TruncatedNormalDistribution.of(parent.mean(), parent.deviation(), low, high)
+                            .inverseCumulativeProbability(p);
+        }
+
+        @Override
+        public String toString() {
+            return "truncated-" + parent + ":" + low + ":" + high;
+        }
+    }
+}
