@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.stokrig.kernel.Form;
-import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Trend;
 import org.stokrig.model.internal.FixedParameters;
@@ -16,7 +15,8 @@ final class ModelOptions {
     @Option(
             names = "--kernel",
             paramLabel = "NAME",
-            description = "matern52 (the default), sqexp, matern32, exp, matern:NU, linear, polynomial:D or brownian.")
+            description = "matern52 (the default), sqexp, matern32, exp, matern:NU, linear, polynomial:D, brownian, or"
+                    + " auto: the best of the first four by leave-one-out.")
     private String kernel = "matern52";
 
     @Option(names = "--form", paramLabel = "FORM", description = "auto (the default: the likelier), radial or product.")
@@ -53,7 +53,7 @@ final class ModelOptions {
     Settings settings() {
         Form chosen = form == FormChoice.AUTO ? null : Form.valueOf(form.name());
         return new Settings(
-                KernelFamily.parse(kernel), chosen, isotropic, trend, Noise.parse(noise), fixedParameters(), seed);
+                Settings.parseFamilies(kernel), chosen, isotropic, trend, Noise.parse(noise), fixedParameters(), seed);
     }
 
     private FixedParameters fixedParameters() {

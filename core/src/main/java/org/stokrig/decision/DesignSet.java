@@ -4,14 +4,25 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
 
 /** One fitted model for each of k designs, on the same covariates. Immutable, and safe to share between threads. */
 public final class DesignSet {
     private final Map<String, KrigingModel> models;
 
+    private final List<String> names;
+    private final List<KrigingModel> inOrder;
+    private final DataRange sharedRange;
+
     private DesignSet(Map<String, KrigingModel> models) {
         this.models = Collections.unmodifiableMap(models);
+        this.names = List.copyOf(models.keySet());
+        this.inOrder = List.copyOf(models.values());
+        this.sharedRange = ranges().reduce(DataRange::intersection).orElseThrow();
     }
 
     /** The designs with these names and models, in the map's order. */
@@ -19,14 +30,15 @@ public final class DesignSet {
         if (models.isEmpty()) {
             throw new IllegalArgumentException("there must be at least one design");
         }
-        DesignSet designs = new DesignSet(new LinkedHashMap<>(models));
+        List<String> covariates =
+                models.values().iterator().next().observations().covariates();
         models.forEach((name, model) -> {
-            if (!model.observations().covariates().equals(designs.covariates())) {
+            if (!model.observations().covariates().equals(covariates)) {
                 throw new IllegalArgumentException("design '" + name + "' has the covariates "
-                        + model.observations().covariates() + ", but the first design has " + designs.covariates());
+                        + model.observations().covariates() + ", but the first design has " + covariates);
             }
         });
-        return designs;
+        return new DesignSet(new LinkedHashMap<>(models));
     }
 
     /** Each design's model, by name. */
@@ -36,6 +48,60 @@ public final class DesignSet {
 
     /** The names of the covariates. */
     public List<String> covariates() {
-        return models.values().iterator().next().observations().covariates();
+        return inOrder.get(0).observations().covariates();
+    }
+
+    /** The best design at a point, and how likely that choice is to be false. O(km²). */
+    public Selection select(double[] x, Goal goal) {
+        double[] means = new double[names.size()];
+        double[] mses = new double[names.size()];
+        for (int i = 0; i < means.length; i++) {
+            Prediction prediction = inOrder.get(i).predict(x);
+            means[i] = prediction.mean();
+            mses[i] = prediction.mse();
+        }
+        return selection(x, means, mses, goal);
+    }
+
+    /** The selections at many points, which is much faster than asking for each. */
+    public List<Selection> select(double[][] points, Goal goal) {
+        Forecast forecast = Forecast.of(inOrder, points);
+        return IntStream.range(0, points.length)
+                .mapToObj(i -> selection(points[i], forecast.meansAt(i), forecast.msesAt(i), goal))
+                .toList();
+    }
+
+    /**
+     * These designs with more runs for some or all of them, as {@link KrigingModel#update} adds them.
+     *
+     * @throws IllegalArgumentException if the runs name a design that is not in the set
+     */
+    public DesignSet update(Map<String, Observations> more) {
+        Map<String, KrigingModel> updated = new LinkedHashMap<>(models);
+        more.forEach((name, runs) -> {
+            KrigingModel model = models.get(name);
+            if (model == null) {
+                throw new IllegalArgumentException("there is no design '" + name + "' to add runs to; the designs are "
+                        + String.join(", ", names) + ". To add a design, fit all the runs again");
+            }
+            updated.put(name, model.update(runs));
+        });
+        return new DesignSet(updated);
+    }
+
+    /** These designs, each with its parameters estimated again from all of its runs. */
+    public DesignSet refit() {
+        Map<String, KrigingModel> refitted = new LinkedHashMap<>();
+        models.forEach((name, model) -> refitted.put(name, model.refit()));
+        return new DesignSet(refitted);
+    }
+
+    private Selection selection(double[] x, double[] means, double[] mses, Goal goal) {
+        int best = goal.best(means);
+        return new Selection(names.get(best), means[best], goal.apfs(means, mses, best), !sharedRange.contains(x));
+    }
+
+    private Stream<DataRange> ranges() {
+        return inOrder.stream().map(model -> DataRange.of(model.observations()));
     }
 }

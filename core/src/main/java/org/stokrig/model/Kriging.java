@@ -34,6 +34,11 @@ public final class Kriging {
         return new Kriging(Settings.defaults(family), null);
     }
 
+    /** A fit that tries Matérn 5/2, sqexp, Matérn 3/2 and exp, and keeps the best by {@link LeaveOneOut#score}. */
+    public static Kriging withBestKernel() {
+        return new Kriging(Settings.defaults(KernelFamily.MATERN_52).withFamilies(Settings.AUTO), null);
+    }
+
     /** A fit with this kernel as it is. */
     public static Kriging with(Kernel kernel) {
         return new Kriging(Settings.defaults(kernel.family()).fixedAt(kernel), null);

@@ -22,6 +22,20 @@ public interface KrigingModel {
     /** The estimated variance of one run at a point. */
     double noiseVariance(double... x);
 
+    /** How well the model predicts each of its points from the others. In closed form, at the cost of one inverse. */
+    LeaveOneOut leaveOneOut();
+
+    /**
+     * This model with more runs, at new points or at ones that it has. The kernel and the noise function stay as they
+     * are, and β is estimated again. A new point costs O(m²); runs at existing points cost one factorisation together.
+     *
+     * @throws IllegalArgumentException if the runs have other covariates
+     */
+    KrigingModel update(Observations more);
+
+    /** A fresh fit to this model's runs, with the choices that it was made with. */
+    KrigingModel refit();
+
     /** The runs that the model was fitted to. */
     Observations observations();
 

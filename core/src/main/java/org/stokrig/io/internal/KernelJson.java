@@ -39,7 +39,7 @@ public final class KernelJson {
 
     public static ObjectNode write(Settings settings) {
         ObjectNode json = Json.object()
-                .put("kernel", settings.family().toString())
+                .put("kernel", settings.familiesName())
                 .put("form", settings.form() == null ? "auto" : Fields.nameOf(settings.form()))
                 .put("isotropic", settings.isotropic())
                 .put("trend", Fields.nameOf(settings.trend()))
@@ -57,7 +57,7 @@ public final class KernelJson {
     public static Settings readSettings(JsonNode json) {
         JsonNode fixed = Fields.object(json, "fixed");
         return new Settings(
-                KernelFamily.parse(Fields.text(json, "kernel")),
+                Settings.parseFamilies(Fields.text(json, "kernel")),
                 Fields.text(json, "form").equals("auto") ? null : Fields.choice(json, "form", Form.class),
                 Fields.flag(json, "isotropic"),
                 Fields.choice(json, "trend", Trend.class),

@@ -3,6 +3,7 @@ package org.stokrig.model.internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.internal.Covariance;
@@ -14,6 +15,7 @@ import org.stokrig.linalg.SymmetricMatrix;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.linalg.internal.Parallel;
 import org.stokrig.linalg.internal.Scratch;
+import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Prediction;
 import org.stokrig.model.Trend;
 
@@ -23,6 +25,7 @@ public final class DensePosterior {
     private static final double LARGEST_JITTER = 1e-3;
 
     private static final int JITTER_GROWTH = 4;
+    private static final double UNIT_ROUNDOFF = 0x1p-53;
 
     /** Below this many flops, a helper thread costs more than it saves. */
     private static final double PARALLEL_WORK = 2e7;
@@ -58,7 +61,7 @@ public final class DensePosterior {
         double[] priors = new double[sample.size()];
         Arrays.setAll(priors, i -> covariance.variance(sample.x(), i));
         double typical = Arrays.stream(priors).average().orElseThrow();
-        double rounding = sample.size() * 0x1p-53;
+        double rounding = sample.size() * UNIT_ROUNDOFF;
         Cholesky factor = backend.newCholesky(sample.size());
         double[] additions = new double[sample.size()];
         double jitter = leastJitter;
@@ -76,6 +79,36 @@ public final class DensePosterior {
         factor.close();
         throw new IllegalArgumentException("the covariance matrix of " + kernel + " is not positive definite even with"
                 + " jitter, as its entries overflow or vanish; rescale the covariates, or use a stationary kernel");
+    }
+
+    /**
+     * Conditions on a sample that begins with this one, in O(m²) for each further point. Empty if the larger matrix
+     * needs more jitter.
+     */
+    Optional<DensePosterior> extendedTo(Sample larger, Trend trend) {
+        covariance.requireInDomain(larger.x());
+        Cholesky grown = factor;
+        for (int i = sample.size(); i < larger.size(); i++) {
+            double[] row = new double[i + 1];
+            covariance.fill(larger.x(), larger.x(), new Block(0, i + 1, i, 1), row, 0);
+            double leastPivot = Math.sqrt(larger.size() * UNIT_ROUNDOFF * row[i]);
+            row[i] += larger.errors()[i] + jitter;
+            Cholesky smaller = grown;
+            try {
+                grown = smaller.append(row);
+            } catch (NotPositiveDefiniteException singular) {
+                return Optional.empty();
+            } finally {
+                if (i > sample.size()) {
+                    smaller.close();
+                }
+            }
+            if (grown.entry(i, i) <= leastPivot) {
+                grown.close();
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new DensePosterior(covariance, math, larger, trend, grown, jitter));
     }
 
     static boolean tryToFactor(Cholesky factor, SymmetricMatrix matrix) {
@@ -152,6 +185,10 @@ public final class DensePosterior {
             }
             action.accept(first, count, tile, means);
         });
+    }
+
+    LeaveOneOut leaveOneOut() {
+        return CrossValidation.of(factor, regression, weights);
     }
 
     public double logLikelihood() {

@@ -6,6 +6,7 @@ import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.model.KrigingModel;
+import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
 import org.stokrig.model.Trend;
@@ -45,6 +46,11 @@ public final class FittedModel implements KrigingModel {
         return new FittedModel(state, posterior, sameStorage);
     }
 
+    /** Frees a model that only its maker has seen. */
+    void discard() {
+        posterior.discard();
+    }
+
     public ModelState state() {
         return state;
     }
@@ -72,6 +78,26 @@ public final class FittedModel implements KrigingModel {
     /** {@link #noiseVariance} at many points. */
     public double[] noiseVariances(double[]... points) {
         return state.noise().at(coordinates(points), BlockMath.of(backend));
+    }
+
+    @Override
+    public LeaveOneOut leaveOneOut() {
+        return posterior.leaveOneOut();
+    }
+
+    @Override
+    public KrigingModel update(Observations more) {
+        return Updater.update(state, posterior, more, backend);
+    }
+
+    @Override
+    public KrigingModel refit() {
+        return Fitter.fit(state.settings(), state.runs(), backend);
+    }
+
+    /** The number q of the trend's terms that the points can tell apart. */
+    public int trendTerms() {
+        return posterior.trendTerms();
     }
 
     @Override

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.linalg.internal.Parallel;
@@ -23,12 +25,40 @@ public final class Fitter {
     public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
         Memory.require(runs.size(), backend);
         Replications replications = new Replications(runs);
+        NoiseFunction noise = replications.suffice() ? noise(settings, runs, replications, backend) : null;
+        if (settings.families().size() == 1) {
+            return fitKernel(settings, runs, replications, noise, backend);
+        }
+        // Only the states are kept, so that the memory never holds more than one fit's matrices.
+        List<ModelState> states = new ArrayList<>();
+        int best = 0;
+        double bestScore = Double.NEGATIVE_INFINITY;
+        for (KernelFamily family : settings.families()) {
+            FittedModel model = fitKernel(settings.withFamilies(List.of(family)), runs, replications, noise, backend);
+            double score = model.leaveOneOut().score();
+            if (score > bestScore) {
+                best = states.size();
+                bestScore = score;
+            }
+            states.add(model.state());
+            model.discard();
+        }
+        return FittedModel.of(states.get(best).withSettings(settings), backend);
+    }
+
+    /** Fits one family. Without a {@code known} noise function, one variance is estimated with the kernel. */
+    private static FittedModel fitKernel(
+            Settings settings,
+            Observations runs,
+            Replications replications,
+            @Nullable NoiseFunction known,
+            Backend backend) {
         List<String> warnings = new ArrayList<>();
         NoiseFunction noise;
         double[] runVariances;
         Estimate estimate;
-        if (replications.suffice()) {
-            noise = noise(settings, runs, replications, backend);
+        if (known != null) {
+            noise = known;
             runVariances = noise.atObserved(runs, BlockMath.of(backend));
             estimate = Estimate.of(settings, Sample.of(runs, runVariances), null, backend);
             if (settings.noise().equals(Noise.SAMPLE)

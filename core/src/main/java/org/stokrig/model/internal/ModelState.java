@@ -21,4 +21,8 @@ public record ModelState(
     public ModelState {
         warnings = List.copyOf(warnings);
     }
+
+    ModelState withSettings(Settings value) {
+        return new ModelState(value, runs, kernel, noise, runVariances, jitter, warnings);
+    }
 }

@@ -11,10 +11,11 @@ import org.stokrig.model.Trend;
 /**
  * Everything that the user chose for a fit. A model keeps it, so that it can be fitted again to more runs.
  *
+ * @param families one, or {@link #AUTO} for the one with the best leave-one-out score
  * @param form null for the likelier one
  */
 public record Settings(
-        KernelFamily family,
+        List<KernelFamily> families,
         @Nullable Form form,
         boolean isotropic,
         Trend trend,
@@ -22,7 +23,15 @@ public record Settings(
         FixedParameters fixed,
         long seed) {
 
+    /** The paper's four kernels. */
+    public static final List<KernelFamily> AUTO = List.of(
+            KernelFamily.MATERN_52, KernelFamily.SQUARED_EXPONENTIAL, KernelFamily.MATERN_32, KernelFamily.EXPONENTIAL);
+
+    private static final String AUTO_NAME = "auto";
+
     public Settings {
+        families = List.copyOf(families);
+        KernelFamily family = families.get(0);
         if (!fixed.phi().isEmpty() && !family.isStationary()) {
             throw new IllegalArgumentException("the " + family + " kernel has no phi to fix");
         }
@@ -39,31 +48,50 @@ public record Settings(
     }
 
     public static Settings defaults(KernelFamily family) {
-        return new Settings(family, null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0);
+        return new Settings(List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0);
+    }
+
+    /** The families that a kernel's name stands for, on the command line and in model files. */
+    public static List<KernelFamily> parseFamilies(String name) {
+        return name.equals(AUTO_NAME) ? AUTO : List.of(KernelFamily.parse(name));
+    }
+
+    /** The name that {@link #parseFamilies} reads. */
+    public String familiesName() {
+        return families.size() > 1 ? AUTO_NAME : family().toString();
+    }
+
+    /** The family to estimate. A fit tries several one at a time, each with settings of its own. */
+    public KernelFamily family() {
+        return families.get(0);
+    }
+
+    public Settings withFamilies(List<KernelFamily> value) {
+        return new Settings(value, form, isotropic, trend, noise, fixed, seed);
     }
 
     public Settings withForm(Form value) {
-        return new Settings(family, value, isotropic, trend, noise, fixed, seed);
+        return new Settings(families, value, isotropic, trend, noise, fixed, seed);
     }
 
     public Settings asIsotropic() {
-        return new Settings(family, form, true, trend, noise, fixed, seed);
+        return new Settings(families, form, true, trend, noise, fixed, seed);
     }
 
     public Settings withTrend(Trend value) {
-        return new Settings(family, form, isotropic, value, noise, fixed, seed);
+        return new Settings(families, form, isotropic, value, noise, fixed, seed);
     }
 
     public Settings withNoise(Noise value) {
-        return new Settings(family, form, isotropic, trend, value, fixed, seed);
+        return new Settings(families, form, isotropic, trend, value, fixed, seed);
     }
 
     public Settings withFixed(FixedParameters value) {
-        return new Settings(family, form, isotropic, trend, noise, value, seed);
+        return new Settings(families, form, isotropic, trend, noise, value, seed);
     }
 
     public Settings withSeed(long value) {
-        return new Settings(family, form, isotropic, trend, noise, fixed, value);
+        return new Settings(families, form, isotropic, trend, noise, fixed, value);
     }
 
     /** These settings with nothing of the kernel left to estimate. */
@@ -74,7 +102,7 @@ public record Settings(
         } else if (kernel.family().degree() > 0) {
             all = all.withOffset(kernel.offset());
         }
-        return new Settings(kernel.family(), kernel.form(), false, trend, noise, all, seed);
+        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed);
     }
 
     /** The forms that are worth trying on this many covariates. */
@@ -83,7 +111,7 @@ public record Settings(
             return List.of(form);
         }
         boolean formsDiffer =
-                !isotropic && dimension > 1 && family.isStationary() && Double.isFinite(family.smoothness());
+                !isotropic && dimension > 1 && family().isStationary() && Double.isFinite(family().smoothness());
         return formsDiffer ? List.of(Form.RADIAL, Form.PRODUCT) : List.of(Form.RADIAL);
     }
 }

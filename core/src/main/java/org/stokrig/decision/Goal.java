@@ -1,0 +1,61 @@
+package org.stokrig.decision;
+
+import org.apache.commons.numbers.gamma.Erfc;
+
+/** Whether the best design has the least mean or the greatest, and how much worse a design may be and still do. */
+public final class Goal {
+    private final double sign;
+    private final double delta;
+
+    private Goal(double sign, double delta) {
+        if (!(delta >= 0 && Double.isFinite(delta))) {
+            throw new IllegalArgumentException(
+                    "the indifference zone delta must be zero or a positive number, not " + delta);
+        }
+        this.sign = sign;
+        this.delta = delta;
+    }
+
+    /** The least mean is best. A selection is false if its mean is {@code delta} or more above that. */
+    public static Goal minimize(double delta) {
+        return new Goal(1, delta);
+    }
+
+    /** The greatest mean is best. A selection is false if its mean is {@code delta} or more below that. */
+    public static Goal maximize(double delta) {
+        return new Goal(-1, delta);
+    }
+
+    /** The indifference zone δ, in the units of the response. */
+    public double delta() {
+        return delta;
+    }
+
+    /** The index of the best mean; the first, if several are equal. */
+    int best(double[] means) {
+        int best = 0;
+        for (int i = 1; i < means.length; i++) {
+            if (sign * means[i] < sign * means[best]) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Σ Φ(−(gapᵢ + δ)/√(MSEᵢ + MSE_best)) over the other designs. erfc keeps its digits where 1 − Φ has none. */
+    double apfs(double[] means, double[] mses, int best) {
+        double sum = 0;
+        for (int i = 0; i < means.length; i++) {
+            double variance = mses[i] + mses[best];
+            if (i != best && variance > 0) {
+                sum += Erfc.value((sign * (means[i] - means[best]) + delta) / Math.sqrt(2 * variance)) / 2;
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public String toString() {
+        return (sign > 0 ? "minimize" : "maximize") + "(delta=" + delta + ")";
+    }
+}

@@ -1,0 +1,58 @@
+package org.stokrig.model.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
+
+/** The models that other runs would have given, which planning compares. */
+public final class Refits {
+    private Refits() {}
+
+    /** A fit to some of a model's points, with the kernel's family and form as they were chosen for all of them. */
+    public static KrigingModel onPoints(KrigingModel model, int[] points, Backend backend) {
+        ModelState state = FittedModel.of(model).state();
+        Observations.Builder builder =
+                Observations.builder(state.runs().covariates().toArray(String[]::new));
+        Arrays.stream(points).forEach(i -> copyPoint(state.runs(), i, builder));
+        Settings settings = state.settings()
+                .withFamilies(List.of(state.kernel().family()))
+                .withForm(
+                        state.settings().isotropic()
+                                ? Form.RADIAL
+                                : state.kernel().form());
+        return Fitter.fit(settings, builder.build(), backend);
+    }
+
+    /** The MSE at {@code points} if each of the model's own points had this many runs, at the fitted parameters. */
+    public static double[] mseWithReplications(KrigingModel model, int replications, double[][] points) {
+        ModelState state = FittedModel.of(model).state();
+        Sample actual = Sample.of(state.runs(), state.runVariances());
+        double[] errors = Arrays.stream(state.runVariances())
+                .map(variance -> variance / replications)
+                .toArray();
+        DensePosterior posterior = DensePosterior.of(
+                state.kernel(),
+                model.trend(),
+                new Sample(actual.x(), actual.values(), errors),
+                state.jitter(),
+                model.backend());
+        List<Prediction> predictions = posterior.predict(
+                Coordinates.of(actual.dimension(), points), model.backend().threads());
+        posterior.discard();
+        return predictions.stream().mapToDouble(Prediction::mse).toArray();
+    }
+
+    /** Adds the runs at one point of {@code runs} to {@code builder}. */
+    public static void copyPoint(Observations runs, int point, Observations.Builder builder) {
+        if (Double.isNaN(runs.variance(point))) {
+            builder.add(runs.point(point), runs.mean(point));
+        } else {
+            builder.addSummary(runs.point(point), runs.mean(point), runs.variance(point), runs.count(point));
+        }
+    }
+}
