@@ -15,11 +15,27 @@ sealed interface Marginal {
 
     double high();
 
+    /** The density, up to a constant factor, inside the range that {@link #reach} gives. */
+    double relativeDensity(double x);
+
+    /** The range outside which the density has fallen as far as a normal one does in so many standard deviations. */
+    Uniform reach(double deviations);
+
     /** Uniform from {@code low} to {@code high}. */
     record Uniform(double low, double high) implements Marginal {
         @Override
         public double quantile(double p) {
             return Math.min(high, low + p * (high - low));
+        }
+
+        @Override
+        public double relativeDensity(double x) {
+            return 1;
+        }
+
+        @Override
+        public Uniform reach(double deviations) {
+            return this;
         }
 
         @Override
@@ -45,6 +61,16 @@ sealed interface Marginal {
         @Override
         public double high() {
             return mean + BOX_DEVIATIONS * deviation;
+        }
+
+        @Override
+        public double relativeDensity(double x) {
+            return STANDARD.density((x - mean) / deviation);
+        }
+
+        @Override
+        public Uniform reach(double deviations) {
+            return new Uniform(mean - deviations * deviation, mean + deviations * deviation);
         }
 
         @Override
@@ -74,6 +100,18 @@ sealed interface Marginal {
                             .inverseCumulativeProbability(1 - p)
                     : TruncatedNormalDistribution.of(parent.mean(), parent.deviation(), low, high)
                             .inverseCumulativeProbability(p);
+        }
+
+        @Override
+        public double relativeDensity(double x) {
+            return parent.relativeDensity(x);
+        }
+
+        @Override
+        public Uniform reach(double deviations) {
+            double mode = Math.max(low, Math.min(high, parent.mean()));
+            Uniform wide = parent.reach(Math.hypot(deviations, (mode - parent.mean()) / parent.deviation()));
+            return new Uniform(Math.max(low, wide.low()), Math.min(high, wide.high()));
         }
 
         @Override
