@@ -133,6 +133,11 @@ public final class CovariateLaw {
                 .toArray();
     }
 
+    /** A copy of the points of an {@link #empirical} law. Any other law has none. */
+    public double[][] atoms() {
+        return Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+    }
+
     boolean isEmpirical() {
         return marginals.isEmpty();
     }
