@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
+import org.stokrig.theory.CovariateLaw;
 
 /** One fitted model for each of k designs, on the same covariates. Immutable, and safe to share between threads. */
 public final class DesignSet {
@@ -96,9 +97,41 @@ public final class DesignSet {
         return new DesignSet(refitted);
     }
 
+    /**
+     * These designs under a law of the covariates, to be assessed or planned for.
+     *
+     * @throws IllegalArgumentException if the law has another dimension
+     */
+    public Analysis over(CovariateLaw law) {
+        return new Analysis(this, law);
+    }
+
+    /** The uniform law on the least box that holds all the runs. */
+    public CovariateLaw uniformLaw() {
+        DataRange range = ranges().reduce(DataRange::union).orElseThrow();
+        return CovariateLaw.product(IntStream.range(0, range.lower().length)
+                .mapToObj(j -> CovariateLaw.uniform(range.lower()[j], range.upper()[j]))
+                .toList());
+    }
+
+    List<KrigingModel> inOrder() {
+        return inOrder;
+    }
+
+    int mostPoints() {
+        return inOrder.stream()
+                .mapToInt(model -> model.observations().size())
+                .max()
+                .orElseThrow();
+    }
+
+    boolean extrapolates(double[] x) {
+        return !sharedRange.contains(x);
+    }
+
     private Selection selection(double[] x, double[] means, double[] mses, Goal goal) {
         int best = goal.best(means);
-        return new Selection(names.get(best), means[best], goal.apfs(means, mses, best), !sharedRange.contains(x));
+        return new Selection(names.get(best), means[best], goal.apfs(means, mses, best), extrapolates(x));
     }
 
     private Stream<DataRange> ranges() {

@@ -1,8 +1,10 @@
 package org.stokrig.decision;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Prediction;
@@ -11,15 +13,28 @@ import org.stokrig.model.Prediction;
 @SuppressWarnings("ArrayRecordComponent")
 record Forecast(double[][] means, double[][] mses) {
     static Forecast of(Collection<KrigingModel> models, double[][] points) {
-        double[][] means = new double[models.size()][];
-        double[][] mses = new double[models.size()][];
-        int design = 0;
-        for (KrigingModel model : models) {
-            List<Prediction> predictions = model.predict(points);
-            means[design] = predictions.stream().mapToDouble(Prediction::mean).toArray();
-            mses[design++] = predictions.stream().mapToDouble(Prediction::mse).toArray();
+        return of(models.stream().map(model -> model.predict(points)));
+    }
+
+    static Forecast of(Stream<List<Prediction>> designs) {
+        List<double[]> means = new ArrayList<>();
+        List<double[]> mses = new ArrayList<>();
+        designs.forEachOrdered(predictions -> {
+            means.add(predictions.stream().mapToDouble(Prediction::mean).toArray());
+            mses.add(predictions.stream().mapToDouble(Prediction::mse).toArray());
+        });
+        return new Forecast(means.toArray(double[][]::new), mses.toArray(double[][]::new));
+    }
+
+    /** This forecast with each design's MSE multiplied by its factor. */
+    Forecast scaled(double[] factors) {
+        double[][] scaled = new double[mses.length][points()];
+        for (int design = 0; design < mses.length; design++) {
+            for (int point = 0; point < scaled[design].length; point++) {
+                scaled[design][point] = factors[design] * mses[design][point];
+            }
         }
-        return new Forecast(means, mses);
+        return new Forecast(means, scaled);
     }
 
     int points() {
@@ -35,11 +50,11 @@ record Forecast(double[][] means, double[][] mses) {
     }
 
     double imse(int design) {
-        return mean(mses[design]);
+        return Moments.mean(mses[design]);
     }
 
     double maxImse() {
-        return Arrays.stream(mses).mapToDouble(Forecast::mean).max().orElseThrow();
+        return Arrays.stream(mses).mapToDouble(Moments::mean).max().orElseThrow();
     }
 
     /** APFS at each point, capped at 1. */
@@ -53,10 +68,6 @@ record Forecast(double[][] means, double[][] mses) {
     }
 
     double ipfs(Goal goal) {
-        return mean(pfs(goal));
-    }
-
-    static double mean(double[] values) {
-        return Arrays.stream(values).average().orElseThrow();
+        return Moments.mean(pfs(goal));
     }
 }

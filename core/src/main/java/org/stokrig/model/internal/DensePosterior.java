@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.kernel.internal.Covariance;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
@@ -118,6 +119,28 @@ public final class DensePosterior {
         } catch (NotPositiveDefiniteException singular) {
             return false;
         }
+    }
+
+    /** The prediction at one point, which an online decision waits for: no tiles, lists or threads. */
+    public Prediction predictOne(double[][] x) {
+        covariance.requireInDomain(x);
+        int size = sample.size();
+        double[] k = TILE.atLeast(size);
+        covariance.fill(sample.x(), x, new Block(0, size, 0, 1), k, 0);
+        double mean = regression.trendAt(x, 0) + GramSchmidt.dot(weights, k);
+        factor.solveLower(k, 1);
+        double explained = 0;
+        for (int i = 0; i < size; i++) {
+            explained += k[i] * k[i];
+        }
+        double[] standardised = new double[regression.terms()];
+        regression.standardise(x, 0, standardised);
+        double trendMse = 0;
+        for (int term = 0; term < standardised.length; term++) {
+            double gap = standardised[term] - GramSchmidt.dot(regression.orthonormal(term), k);
+            trendMse += gap * gap;
+        }
+        return new Prediction(mean, Math.max(0, covariance.variance(x, 0) - explained), trendMse);
     }
 
     /** The predictions at points that are given as {@link Coordinates}. Works in tiles, whatever their number. */

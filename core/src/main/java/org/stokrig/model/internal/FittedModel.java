@@ -57,7 +57,7 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public Prediction predict(double... x) {
-        return posterior.predict(coordinates(x), 1).get(0);
+        return posterior.predictOne(coordinates(x));
     }
 
     @Override

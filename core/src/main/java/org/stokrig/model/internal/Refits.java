@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.internal.Coordinates;
-import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
@@ -13,19 +12,25 @@ import org.stokrig.model.Prediction;
 public final class Refits {
     private Refits() {}
 
-    /** A fit to some of a model's points, with the kernel's family and form as they were chosen for all of them. */
-    public static KrigingModel onPoints(KrigingModel model, int[] points, Backend backend) {
+    /**
+     * The predictions of a fit to some of a model's points, on one thread. The kernel's family and form stay as they
+     * were chosen for all the points.
+     */
+    public static List<Prediction> predictFrom(KrigingModel model, int[] kept, double[][] points) {
         ModelState state = FittedModel.of(model).state();
         Observations.Builder builder =
                 Observations.builder(state.runs().covariates().toArray(String[]::new));
-        Arrays.stream(points).forEach(i -> copyPoint(state.runs(), i, builder));
+        Arrays.stream(kept).forEach(i -> copyPoint(state.runs(), i, builder));
         Settings settings = state.settings()
                 .withFamilies(List.of(state.kernel().family()))
                 .withForm(
                         state.settings().isotropic()
                                 ? Form.RADIAL
                                 : state.kernel().form());
-        return Fitter.fit(settings, builder.build(), backend);
+        FittedModel part = Fitter.fit(settings, builder.build(), model.backend().withThreads(1));
+        List<Prediction> predictions = part.predict(points);
+        part.discard();
+        return predictions;
     }
 
     /** The MSE at {@code points} if each of the model's own points had this many runs, at the fitted parameters. */

@@ -1,0 +1,20 @@
+package org.stokrig.decision;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A budget of runs, divided among the designs. The values hold the fitted parameters and predicted means as they are.
+ *
+ * @param replications the runs at each of a design's points, including those already made, by name
+ * @param runs the runs that this takes in all, which is at most the budget
+ * @param value the IPFS that it gives, if that was the objective, and otherwise the maximal IMSE
+ * @param equalSplitValue the same, if every design got as many replications as the budget allows them all
+ */
+public record Allocation(Map<String, Integer> replications, long runs, double value, double equalSplitValue) {
+    /** Copies the map, and keeps its order. */
+    public Allocation {
+        replications = Collections.unmodifiableMap(new LinkedHashMap<>(replications));
+    }
+}

@@ -1,0 +1,122 @@
+package org.stokrig.decision;
+
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.decision.internal.Seeds;
+import org.stokrig.theory.CovariateLaw;
+
+/**
+ * Some designs under a law of the covariates: how good their models are, and what to simulate next. Immutable: each
+ * choice returns a new instance.
+ *
+ * <pre>{@code
+ * Analysis analysis = designs.over(CovariateLaw.uniform(0.5, 4.5));
+ * double ipfs = analysis.assess(Goal.minimize(0.01)).ipfs().value();
+ * long m = analysis.plan(Target.maxImse(1e-4), Plan.Method.SPECTRAL).points();
+ * }</pre>
+ *
+ * <p>Means over the law are Monte Carlo estimates, on the same test points for every question.
+ */
+public final class Analysis {
+    private static final int DEFAULT_TEST_POINTS = 10_000;
+    private static final int DEFAULT_SUBSAMPLES = 10;
+
+    private final DesignSet designs;
+    private final CovariateLaw law;
+    private final int testPoints;
+    private final int subsamples;
+    private final long seed;
+
+    Analysis(DesignSet designs, CovariateLaw law) {
+        this(designs, law, DEFAULT_TEST_POINTS, DEFAULT_SUBSAMPLES, 0);
+        Require.sameDimension(law, designs.covariates());
+    }
+
+    private Analysis(DesignSet designs, CovariateLaw law, int testPoints, int subsamples, long seed) {
+        this.designs = designs;
+        this.law = law;
+        this.testPoints = testPoints;
+        this.subsamples = subsamples;
+        this.seed = seed;
+    }
+
+    /** Averages over this many points; 10,000 by default. An empirical law that has no more is used whole. */
+    public Analysis testPoints(int count) {
+        return new Analysis(designs, law, Require.atLeast(2, count, "the number of test points"), subsamples, seed);
+    }
+
+    /** Fits this many subsamples of each size for {@link Plan.Method#SUBSAMPLE}; 10 by default. */
+    public Analysis subsamples(int count) {
+        return new Analysis(designs, law, testPoints, Require.atLeast(2, count, "the number of subsamples"), seed);
+    }
+
+    /** Seeds the test points, the subsamples and the search for suggestions. The default is 0. */
+    public Analysis seed(long value) {
+        return new Analysis(designs, law, testPoints, subsamples, value);
+    }
+
+    /** The models' IMSE and IPFS, where each design wins, and whether the models bear checking. */
+    public Assessment assess(Goal goal) {
+        return Assessor.assess(designs, drawTestPoints(), goal);
+    }
+
+    /**
+     * The number of points that reaches a target, if further points come from the law and get as many runs as the
+     * present ones.
+     *
+     * @throws IllegalArgumentException if there are too few points to take subsamples of
+     */
+    public Plan plan(Target target, Plan.Method method) {
+        double[][] points = drawTestPoints();
+        Forecast now = Forecast.of(designs.inOrder(), points);
+        return Planner.plan(designs, target, target.measure(now), () -> switch (method) {
+            case SUBSAMPLE ->
+                SubsampleCurve.fit(
+                        designs, target, target.measure(now), points, subsamples, Seeds.split(seed, "subsamples"));
+            case SPECTRAL -> new SpectralCurve(designs, law, target, now, points);
+        });
+    }
+
+    /**
+     * The replications that give the least maximal IMSE.
+     *
+     * @param budget all the runs at the models' points, including those already made
+     * @throws IllegalArgumentException if the budget does not give every design one run at each of its points
+     */
+    public Allocation allocateForImse(long budget) {
+        return new Allocator(designs, budget, drawTestPoints()).forImse();
+    }
+
+    /** As {@link #allocateForImse}, for the least IPFS. */
+    public Allocation allocateForIpfs(long budget, Goal goal) {
+        return new Allocator(designs, budget, drawTestPoints()).forIpfs(goal);
+    }
+
+    /** As {@link #allocateForImse}, for the least maximum of the leading terms of the paper's Proposition 1. */
+    public Allocation allocateByBound(long budget) {
+        return new Allocator(designs, budget, drawTestPoints()).byBound(law);
+    }
+
+    /**
+     * The next points of the paper's Adaptive MSE Procedure: each lies where some design's MSE is greatest, given the
+     * earlier ones, and keeps its distance from them. They lie in the law's box, or are points of an empirical law.
+     *
+     * @throws IllegalArgumentException if the law has fewer distinct points
+     */
+    public double[][] suggest(int count) {
+        Require.atLeast(1, count, "the number of points to suggest");
+        return new Suggester(designs.inOrder(), law, count, Seeds.split(seed, "candidates")).suggest();
+    }
+
+    /** The seed is split, so that a user who drew the models' points with it is not tested on those very points. */
+    private double[][] drawTestPoints() {
+        long own = Seeds.split(seed, "test points");
+        double[][] atoms = law.atoms();
+        if (atoms.length == 0) {
+            return law.sample(testPoints, own);
+        }
+        ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(own), atoms);
+        return Arrays.copyOf(atoms, Math.min(atoms.length, testPoints));
+    }
+}

@@ -1,0 +1,15 @@
+package org.stokrig.decision;
+
+import java.util.random.RandomGenerator;
+
+/** A user's simulation. */
+@FunctionalInterface
+public interface Simulator {
+    /**
+     * Makes one run, and returns its response.
+     *
+     * @param x the covariates
+     * @param random this run's own stream. If all randomness comes from it, an experiment can be repeated exactly
+     */
+    double run(String design, double[] x, RandomGenerator random) throws Exception;
+}
