@@ -44,8 +44,23 @@ final class ColumnOptions {
         if (responses.isEmpty()) {
             throw new IllegalArgumentException("name the response's column with --response");
         }
-        RunTable table =
-                RunTable.read(file, new RunColumns(responses, covariates, design, variance, count), tables.format());
+        return read(file, new RunColumns(responses, covariates, design, variance, count), tables, terminal);
+    }
+
+    /** Reads more runs for a model, from the columns that it was fitted from unless these options name others. */
+    RunTable readLike(RunColumns fitted, Path file, TableOptions tables, Terminal terminal) {
+        boolean sameRows = responses.isEmpty() && variance == null && count == null;
+        RunColumns columns = new RunColumns(
+                responses.isEmpty() ? fitted.responses() : responses,
+                covariates.isEmpty() ? fitted.covariates() : covariates,
+                design == null ? fitted.design() : design,
+                sameRows ? fitted.variance() : variance,
+                sameRows ? fitted.count() : count);
+        return read(file, columns, tables, terminal);
+    }
+
+    private static RunTable read(Path file, RunColumns columns, TableOptions tables, Terminal terminal) {
+        RunTable table = RunTable.read(file, columns, tables.format());
         table.notes().forEach(terminal::warn);
         Collection<Observations> designs = table.designs().values();
         terminal.note(String.format(

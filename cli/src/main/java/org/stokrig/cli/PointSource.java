@@ -1,8 +1,10 @@
 package org.stokrig.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.stokrig.io.internal.PointTable;
 import org.stokrig.io.internal.Table;
 
@@ -28,6 +30,19 @@ final class PointSource implements AutoCloseable {
         batch = interactive ? 1 : BATCH;
         // A file's first batch is read now, so that a fault in it comes before any other output.
         next = interactive ? new double[0][] : table.next(batch);
+    }
+
+    /** Every point of a table, which must have one at least. */
+    static double[][] readAll(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
+        try (PointSource source = new PointSource(file, covariates, tables, terminal)) {
+            double[][] points = Stream.of(source.next, source.table.next(Integer.MAX_VALUE))
+                    .flatMap(Arrays::stream)
+                    .toArray(double[][]::new);
+            if (points.length == 0) {
+                throw new IllegalArgumentException(file + ": there are no data rows");
+            }
+            return points;
+        }
     }
 
     /** The number of points in a fit that costs as much as answering these from a model of {@code modelPoints}. */
