@@ -27,7 +27,20 @@ public final class Stokrig {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS = List.of("fit", "predict", "backends", "verify", "bench", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "fit",
+            "predict",
+            "select",
+            "assess",
+            "plan",
+            "allocate",
+            "suggest",
+            "update",
+            "simulate",
+            "backends",
+            "verify",
+            "bench",
+            "completion");
 
     private Stokrig() {}
 
@@ -70,6 +83,13 @@ public final class Stokrig {
         return switch (name) {
             case "fit" -> new FitCommand(terminal);
             case "predict" -> new PredictCommand(terminal);
+            case "select" -> new SelectCommand(terminal);
+            case "assess" -> new AssessCommand(terminal);
+            case "plan" -> new PlanCommand(terminal);
+            case "allocate" -> new AllocateCommand(terminal);
+            case "suggest" -> new SuggestCommand(terminal);
+            case "update" -> new UpdateCommand(terminal);
+            case "simulate" -> new SimulateCommand(terminal);
             case "backends" -> new BackendsCommand(terminal);
             case "verify" -> new VerifyCommand(terminal);
             case "bench" -> new BenchCommand(terminal);
