@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.stokrig</groupId>
+      <artifactId>stokrig-reports</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stokrig</groupId>
       <artifactId>stokrig-verification</artifactId>
     </dependency>
     <dependency>

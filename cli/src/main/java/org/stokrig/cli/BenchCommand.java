@@ -1,15 +1,157 @@
 package org.stokrig.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.benchmarks.Baseline;
+import org.stokrig.benchmarks.Operation;
+import org.stokrig.benchmarks.Plan;
+import org.stokrig.benchmarks.Profile;
+import org.stokrig.benchmarks.Suite;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.io.internal.RunTable;
+import org.stokrig.io.internal.StoredModel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Backends;
+import org.stokrig.model.internal.Fitter;
+import org.stokrig.model.internal.Settings;
+import org.stokrig.reports.BenchSections;
+import org.stokrig.reports.HtmlReport;
+import org.stokrig.reports.Section;
+import org.stokrig.verification.Depth;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code stokrig bench}. */
-@Command(description = "Time the backends.")
+@Command(
+        description = {
+            "Time the backends on this machine, and recommend one for each range of m.",
+            "Takes under 5 minutes, or 90 seconds with --quick. With --data, the options of fit apply."
+        },
+        footer = "%nExamples:%n  stokrig bench --quick%n  stokrig bench --data runs.csv --response cost")
 final class BenchCommand implements Callable<Integer> {
-    BenchCommand(Terminal terminal) {}
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private SuiteOptions options;
+
+    @Option(names = "--sizes", paramLabel = "M", split = ",", description = "The numbers of points to time.")
+    private List<Integer> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--only",
+            paramLabel = "METHOD",
+            split = ",",
+            description = "Any of cholesky, fit, estimate, predict and cold.")
+    private List<Operation> only = new ArrayList<>();
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "DIR",
+            description = "Exit 1 on a slowdown against the results in this folder.")
+    private @Nullable Path baseline;
+
+    @Option(names = "--threshold", paramLabel = "PERCENT", description = "The least slowdown that counts. Default: 15.")
+    private double threshold = 15;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "--full finds the largest m that fits in this time. Default: 60.")
+    private double timeLimit = 60;
+
+    @Option(names = "--data", paramLabel = "FILE", description = "Time the fit to this table of runs.")
+    private @Nullable Path data;
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private ModelOptions model;
+
+    BenchCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
 
     @Override
     public Integer call() {
-        return 0;
+        Suite suite = suite();
+        Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
+        Outputs.makeFolder(options.out());
+        JsonNode results = suite.run(Stokrig.commandLine(spec), earlier, options.out());
+        Path report = HtmlReport.write(results, options.out());
+        if (options.json()) {
+            terminal.print(results);
+        } else {
+            BenchSections.details(results).forEach(this::print);
+            print(BenchSections.advice(results));
+        }
+        terminal.out().flush();
+        terminal.note("wrote " + report + ", with jmh.json and backends.json beside it");
+        boolean inaccurate = results.path("backends")
+                .valueStream()
+                .anyMatch(backend -> backend.path("failedChecks").asInt() > 0);
+        return inaccurate || results.path("baseline").path("slower").asInt() > 0 ? Stokrig.FAILED : 0;
+    }
+
+    private Suite suite() {
+        Depth depth = options.depth();
+        List<String> backends = options.backends();
+        if (!(timeLimit > 0)) {
+            throw new IllegalArgumentException("--time-limit must be a positive number of seconds, not " + timeLimit);
+        }
+        StoredModel fitted = data == null ? null : fit(data);
+        if (fitted == null) {
+            requireNoFitOptions();
+        }
+        List<Integer> chosen = sizes.isEmpty() && fitted != null ? List.of(fitted.mostPoints()) : sizes;
+        Plan plan = Plan.of(depth, only, chosen, options.threads());
+        return new Suite(plan, backends, fitted, Duration.ofMillis((long) (1000 * timeLimit)), terminal::note);
+    }
+
+    private StoredModel fit(Path file) {
+        Settings settings = model.settings();
+        RunTable table = columns.read(file, terminal);
+        Backend backend = Backends.forSize(table.mostPoints()).withThreads(options.threads());
+        return StoredModel.of(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)), table.columns());
+    }
+
+    private void requireNoFitOptions() {
+        Stream.of("columns", "model")
+                .flatMap(mixin -> Objects.requireNonNull(spec.mixins().get(mixin)).options().stream())
+                .filter(option -> !option.longestName().equals("--seed"))
+                .filter(option -> spec.commandLine().getParseResult().hasMatchedOption(option.longestName()))
+                .forEach(option -> {
+                    throw new IllegalArgumentException(option.longestName() + " applies only with --data");
+                });
+    }
+
+    private Baseline readBaseline(Path folder, Suite suite) {
+        Baseline earlier = Baseline.read(folder, threshold / 100, suite.workload());
+        Outputs.requireOtherThan(options.out().resolve(Profile.FILE_NAME), folder.resolve(Profile.FILE_NAME));
+        return earlier;
+    }
+
+    private void print(Section section) {
+        terminal.print("");
+        terminal.print("%s", section.title());
+        section.lines().forEach(line -> terminal.print("%s", line));
+        if (!section.header().isEmpty()) {
+            TextTable table = new TextTable(section.header().toArray(String[]::new));
+            section.rows().forEach(row -> table.add(row.toArray()));
+            table.print(terminal);
+        }
     }
 }

@@ -26,6 +26,11 @@ public final class Memory {
         return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
     }
 
+    /** The most points that a fit has room for. */
+    public static int mostPoints(Backend backend) {
+        return (int) Math.sqrt(available() / needed(1, backend));
+    }
+
     /** Checks that there is room for one fit. */
     public static void require(int points, Backend backend) {
         double needed = needed(points, backend);

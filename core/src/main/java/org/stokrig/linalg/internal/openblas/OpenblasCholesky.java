@@ -25,7 +25,7 @@ final class OpenblasCholesky extends Cholesky {
 
     private OpenblasCholesky(int order, int threads) {
         super(order, threads);
-        factor = new DoublePointer((long) order * order);
+        factor = NativeMemory.square(order);
     }
 
     static Cholesky create(int order, int threads) {
@@ -98,7 +98,7 @@ final class OpenblasCholesky extends Cholesky {
     @Override
     protected void invert(BlockVisitor visitor) {
         DoublePointer kept = spare.getAndSet(null);
-        DoublePointer inverse = kept != null ? kept : new DoublePointer(factor.capacity());
+        DoublePointer inverse = kept != null ? kept : NativeMemory.square(order());
         try {
             Pointer.memcpy(inverse, factor, factor.capacity() * Double.BYTES);
             // dpotri fails only on a zero pivot, which a checked factor does not have.

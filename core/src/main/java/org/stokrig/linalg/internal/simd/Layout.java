@@ -41,10 +41,12 @@ final class Layout {
         if (depth == 0) {
             return;
         }
-        for (int r = 0; r < WIDTH; r += 3 * LANES) {
-            if (MANY_REGISTERS) {
+        if (MANY_REGISTERS) {
+            for (int r = 0; r < WIDTH; r += 3 * LANES) {
                 WideProduct.subtract(c, cAt + r, a, aAt + r, b, bAt, depth);
-            } else {
+            }
+        } else {
+            for (int r = 0; r < WIDTH; r += NarrowProduct.ROWS) {
                 int half = NarrowProduct.COLUMNS;
                 NarrowProduct.subtract(c, cAt + r, a, aAt + r, b, bAt, depth);
                 NarrowProduct.subtract(c, cAt + r + half * WIDTH, a, aAt + r, b, bAt + half, depth);
