@@ -202,6 +202,8 @@
             <compilerArgs>
               <arg>-Xlint:all,-options,-processing,-classfile,-path</arg>
               <arg>-Werror</arg>
+              <!-- Linking each string concatenation at run time slows a cold command. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

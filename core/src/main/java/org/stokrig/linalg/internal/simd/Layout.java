@@ -21,11 +21,23 @@ final class Layout {
     /** The columns that are finished at a time. */
     static final int STEP = 8;
 
-    /** The tiles of depth in one call of the micro-kernel, and the tiles of columns that reuse them from cache. */
-    static final int CHUNK = Integer.getInteger("chunk", 8);
+    /**
+     * The tiles of depth in one tile product, and the tiles of columns that reuse them from cache. At m = 4000 with
+     * AVX-512, 16 was a quarter faster than 8.
+     */
+    static final int CHUNK = 16;
 
-    /** The most strips that one thread works on together, so that each strip it reads from memory serves them all. */
-    static final int GROUP = Integer.getInteger("group", 4);
+    /**
+     * The most strips that one thread works on together, so that each strip it reads from memory serves them all. At m
+     * = 4000, 8 was up to a tenth faster than 4, and 16 no better.
+     */
+    static final int GROUP = 8;
+
+    /**
+     * The narrow kernel passes over a tile's operands twelve times, so both must fit a level 1 cache of 32 KiB. A depth
+     * of 192 was a fifth slower.
+     */
+    private static final int NARROW_DEPTH = 64;
 
     private static final boolean MANY_REGISTERS = LANES == 8 || "aarch64".equals(System.getProperty("os.arch"));
 
@@ -36,20 +48,38 @@ final class Layout {
         return (rows + WIDTH - 1) / WIDTH;
     }
 
-    /** C −= A·Bᵀ, on all rows of a strip and {@link #STEP} columns. */
-    static void subtractProduct(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth) {
-        if (depth == 0) {
+    /** C −= A·Bᵀ on a tile, to a depth of whole tiles. Rows from {@code rows} on are padding, and may be left as they are. */
+    static void subtractTile(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth, int rows) {
+        if (MANY_REGISTERS) {
+            for (int j = 0; j < WIDTH; j += STEP) {
+                subtractStep(c, cAt + j * WIDTH, a, aAt, b, bAt + j, depth);
+            }
+            return;
+        }
+        for (int k = 0; k < depth; k += NARROW_DEPTH) {
+            int part = Math.min(NARROW_DEPTH, depth - k);
+            for (int j = 0; j < WIDTH; j += 6) {
+                for (int r = 0; r < rows; r += NarrowProduct.ROWS) {
+                    NarrowProduct.subtractSix(c, cAt + j * WIDTH + r, a, aAt + k * WIDTH + r, b, bAt + k * WIDTH + j, part);
+                }
+            }
+        }
+    }
+
+    /** C −= A·Bᵀ on all rows of a strip and {@link #STEP} columns. */
+    static void subtractStep(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth) {
+        if (depth <= 0) {
             return;
         }
         if (MANY_REGISTERS) {
             for (int r = 0; r < WIDTH; r += 3 * LANES) {
                 WideProduct.subtract(c, cAt + r, a, aAt + r, b, bAt, depth);
             }
-        } else {
+            return;
+        }
+        for (int j = 0; j < STEP; j += 4) {
             for (int r = 0; r < WIDTH; r += NarrowProduct.ROWS) {
-                int half = NarrowProduct.COLUMNS;
-                NarrowProduct.subtract(c, cAt + r, a, aAt + r, b, bAt, depth);
-                NarrowProduct.subtract(c, cAt + r + half * WIDTH, a, aAt + r, b, bAt + half, depth);
+                NarrowProduct.subtractFour(c, cAt + j * WIDTH + r, a, aAt + r, b, bAt + j, depth);
             }
         }
     }

@@ -4,20 +4,26 @@ import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 import static org.stokrig.linalg.internal.simd.Layout.WIDTH;
 
+import java.lang.invoke.VarHandle;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The micro-kernel for 16 vector registers (AVX2): 8 sums, 2 loads and 4 broadcasts. With 12 sums C2 spilled them, and
- * the kernel ran at less than half the speed. See {@link WideProduct}.
+ * The micro-kernels for 16 vector registers (AVX2). See {@link WideProduct}.
+ *
+ * <p>Two things here only steer C2, and were read off its output on JDK 17 and 25. The fences are no instructions on
+ * x86, but keep the broadcasts from being hoisted, which spills sums and halves the speed. The masks prove that no
+ * index overflows, so that constant offsets fold into the addresses and the loop has half the integer instructions.
  */
 final class NarrowProduct {
     static final int ROWS = 2 * LANES;
-    static final int COLUMNS = 4;
+
+    /** A strip of 2²⁹ entries would belong to a matrix of 22 million rows. */
+    private static final int INDEX_BITS = (1 << 29) - 1;
 
     private NarrowProduct() {}
 
-    /** C −= A·Bᵀ on {@link #ROWS} rows and {@link #COLUMNS} columns. All three are in the strip layout. */
-    static void subtract(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth) {
+    /** C −= A·Bᵀ on {@link #ROWS} rows and six columns, to an even depth. All three are in the strip layout. */
+    static void subtractSix(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector c00 = zero;
         DoubleVector c01 = zero;
@@ -27,23 +33,119 @@ final class NarrowProduct {
         DoubleVector c21 = zero;
         DoubleVector c30 = zero;
         DoubleVector c31 = zero;
-        for (int k = 0; k < depth * WIDTH; k += WIDTH) {
-            DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, aAt + k);
-            DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, aAt + k + LANES);
-            DoubleVector x = DoubleVector.broadcast(SPECIES, b[bAt + k]);
+        DoubleVector c40 = zero;
+        DoubleVector c41 = zero;
+        DoubleVector c50 = zero;
+        DoubleVector c51 = zero;
+        int aFirst = aAt & INDEX_BITS;
+        int bFirst = bAt & INDEX_BITS;
+        int end = (depth * WIDTH) & INDEX_BITS;
+        for (int k = 0; k < end; k += 2 * WIDTH) {
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, aFirst + k);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, aFirst + k + LANES);
+            DoubleVector x = DoubleVector.broadcast(SPECIES, b[bFirst + k]);
             c00 = a0.fma(x, c00);
             c01 = a1.fma(x, c01);
-            x = DoubleVector.broadcast(SPECIES, b[bAt + k + 1]);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 1]);
             c10 = a0.fma(x, c10);
             c11 = a1.fma(x, c11);
-            x = DoubleVector.broadcast(SPECIES, b[bAt + k + 2]);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 2]);
             c20 = a0.fma(x, c20);
             c21 = a1.fma(x, c21);
-            x = DoubleVector.broadcast(SPECIES, b[bAt + k + 3]);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 3]);
             c30 = a0.fma(x, c30);
             c31 = a1.fma(x, c31);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 4]);
+            c40 = a0.fma(x, c40);
+            c41 = a1.fma(x, c41);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 5]);
+            c50 = a0.fma(x, c50);
+            c51 = a1.fma(x, c51);
+            VarHandle.acquireFence();
+            a0 = DoubleVector.fromArray(SPECIES, a, aFirst + k + WIDTH);
+            a1 = DoubleVector.fromArray(SPECIES, a, aFirst + k + WIDTH + LANES);
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + WIDTH]);
+            c00 = a0.fma(x, c00);
+            c01 = a1.fma(x, c01);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + WIDTH + 1]);
+            c10 = a0.fma(x, c10);
+            c11 = a1.fma(x, c11);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + WIDTH + 2]);
+            c20 = a0.fma(x, c20);
+            c21 = a1.fma(x, c21);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + WIDTH + 3]);
+            c30 = a0.fma(x, c30);
+            c31 = a1.fma(x, c31);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + WIDTH + 4]);
+            c40 = a0.fma(x, c40);
+            c41 = a1.fma(x, c41);
+            VarHandle.acquireFence();
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + WIDTH + 5]);
+            c50 = a0.fma(x, c50);
+            c51 = a1.fma(x, c51);
+            VarHandle.acquireFence();
         }
-        int at = cAt;
+        int at = cAt & INDEX_BITS;
+        DoubleVector.fromArray(SPECIES, c, at).sub(c00).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01).intoArray(c, at + LANES);
+        at += WIDTH;
+        DoubleVector.fromArray(SPECIES, c, at).sub(c10).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11).intoArray(c, at + LANES);
+        at += WIDTH;
+        DoubleVector.fromArray(SPECIES, c, at).sub(c20).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21).intoArray(c, at + LANES);
+        at += WIDTH;
+        DoubleVector.fromArray(SPECIES, c, at).sub(c30).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31).intoArray(c, at + LANES);
+        at += WIDTH;
+        DoubleVector.fromArray(SPECIES, c, at).sub(c40).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c41).intoArray(c, at + LANES);
+        at += WIDTH;
+        DoubleVector.fromArray(SPECIES, c, at).sub(c50).intoArray(c, at);
+        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c51).intoArray(c, at + LANES);
+    }
+
+    /** The same on four columns, for what is narrower than a tile. */
+    static void subtractFour(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth) {
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector c00 = zero;
+        DoubleVector c01 = zero;
+        DoubleVector c10 = zero;
+        DoubleVector c11 = zero;
+        DoubleVector c20 = zero;
+        DoubleVector c21 = zero;
+        DoubleVector c30 = zero;
+        DoubleVector c31 = zero;
+        int aFirst = aAt & INDEX_BITS;
+        int bFirst = bAt & INDEX_BITS;
+        int end = (depth * WIDTH) & INDEX_BITS;
+        for (int k = 0; k < end; k += WIDTH) {
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, a, aFirst + k);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, a, aFirst + k + LANES);
+            DoubleVector x = DoubleVector.broadcast(SPECIES, b[bFirst + k]);
+            c00 = a0.fma(x, c00);
+            c01 = a1.fma(x, c01);
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 1]);
+            c10 = a0.fma(x, c10);
+            c11 = a1.fma(x, c11);
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 2]);
+            c20 = a0.fma(x, c20);
+            c21 = a1.fma(x, c21);
+            x = DoubleVector.broadcast(SPECIES, b[bFirst + k + 3]);
+            c30 = a0.fma(x, c30);
+            c31 = a1.fma(x, c31);
+            VarHandle.acquireFence();
+        }
+        int at = cAt & INDEX_BITS;
         DoubleVector.fromArray(SPECIES, c, at).sub(c00).intoArray(c, at);
         DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01).intoArray(c, at + LANES);
         at += WIDTH;

@@ -16,11 +16,11 @@ import org.stokrig.linalg.internal.Rows;
  * in cache. Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
  */
 final class SimdCholesky extends Cholesky {
-    /** Below this order a helper thread wakes too late to be of use. */
-    static final int PARALLEL_ORDER = Integer.getInteger("par", 300);
+    /** Below this order, some 150 µs of work, a helper thread wakes too late to be of use. */
+    private static final int PARALLEL_ORDER = Layout.LANES == 8 ? 300 : 200;
 
     /** Up to this many strips the whole factor stays in cache, and grouping gains nothing. */
-    private static final int CACHED_STRIPS = Integer.getInteger("cached", 16);
+    private static final int CACHED_STRIPS = 16;
 
     private final Strip[] strips;
     private final double[] reciprocals;
@@ -30,7 +30,7 @@ final class SimdCholesky extends Cholesky {
     SimdCholesky(int order, int threads) {
         super(order, threads);
         strips = new Strip[Layout.strips(order)];
-        Arrays.setAll(strips, s -> new Strip(0, s + 1));
+        Arrays.setAll(strips, s -> new Strip(0, s + 1, Math.min(WIDTH, order - s * WIDTH)));
         reciprocals = new double[strips.length * WIDTH];
         Sweep finished = new Sweep(strips, reciprocals, order, Progress.NONE);
         substitution = new Substitution(strips, reciprocals, order, finished);

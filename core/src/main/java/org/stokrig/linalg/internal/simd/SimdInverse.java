@@ -49,7 +49,7 @@ final class SimdInverse {
 
     private Strip[] allocate() {
         Strip[] upper = new Strip[strips];
-        Arrays.setAll(upper, s -> new Strip(s, strips));
+        Arrays.setAll(upper, s -> new Strip(s, strips, Math.min(WIDTH, order - s * WIDTH)));
         return upper;
     }
 
@@ -82,10 +82,8 @@ final class SimdInverse {
 
     private void subtractChunk(double[] c, int at, Strip a, Strip b, int chunk) {
         int from = Math.max(chunk, a.first) * WIDTH;
-        int depth = Math.min((chunk + CHUNK) * WIDTH, order) - from;
-        for (int row = 0; row < WIDTH && depth > 0; row += STEP) {
-            Layout.subtractProduct(c, at + row * WIDTH, a.values, a.at(from), b.values, b.at(from) + row, depth);
-        }
+        int depth = Math.min(chunk + CHUNK, strips) * WIDTH - from;
+        Layout.subtractTile(c, at, a.values, a.at(from), b.values, b.at(from), depth, a.rows);
     }
 
     private void deliver(double[] values, int at, int strip, int block, BlockVisitor visitor) {

@@ -64,7 +64,7 @@ final class Substitution {
         double[] values = SIDES.atLeast(sides.length * length);
         for (int s = 0; s < sides.length; s++) {
             int width = Math.min(WIDTH, columns - s * WIDTH);
-            sides[s] = new Strip(values, s * length, 0, factor.length);
+            sides[s] = new Strip(values, s * length, 0, factor.length, width);
             Arrays.fill(values, sides[s].at(width < WIDTH ? 0 : order), (s + 1) * length, 0);
             Rows.copy(b, s * WIDTH, columns, values, s * length, WIDTH, order, width);
         }
@@ -158,7 +158,7 @@ final class Substitution {
             }
             int next = column + count;
             for (Strip x : sides) {
-                Layout.subtractProduct(
+                Layout.subtractStep(
                         x.values, x.at(column), x.values, x.at(next), turned, next * WIDTH, order - next);
                 backwardTriangle(x, turned, column, count);
             }

@@ -34,7 +34,7 @@ final class Sweep {
                 for (int tile = block; tile < blockEnd; tile++) {
                     progress.await(tile, chunk + CHUNK);
                     for (int s = from; s < to; s++) {
-                        subtractChunk(strips[s], tile, chunk);
+                        subtract(strips[s], tile, chunk, chunk + CHUNK);
                     }
                 }
             }
@@ -49,17 +49,15 @@ final class Sweep {
         }
     }
 
-    private void subtractChunk(Strip x, int tile, int chunk) {
-        int from = Math.max(chunk, x.first) * WIDTH;
-        int depth = (chunk + CHUNK) * WIDTH - from;
+    /** Takes from one tile of X its sums over the tiles {@code firstTile} up to, but without, {@code endTile}. */
+    private void subtract(Strip x, int tile, int firstTile, int endTile) {
+        int from = Math.max(firstTile, x.first) * WIDTH;
+        int depth = endTile * WIDTH - from;
         if (tile >= x.end || depth <= 0) {
             return;
         }
         Strip l = factor[tile];
-        for (int row = 0; row < WIDTH && tile * WIDTH + row < order; row += STEP) {
-            Layout.subtractProduct(
-                    x.values, x.at(tile * WIDTH + row), x.values, x.at(from), l.values, l.at(from) + row, depth);
-        }
+        Layout.subtractTile(x.values, x.at(tile * WIDTH), x.values, x.at(from), l.values, l.at(from), depth, x.rows);
     }
 
     /** Subtracts what is left of the tile's sums, from its own block of columns, and divides by the diagonal. */
@@ -69,11 +67,12 @@ final class Sweep {
         if (!onDiagonal) {
             progress.await(tile, tile + 1);
         }
-        int from = Math.max(block, x.first) * WIDTH;
+        subtract(x, tile, block, tile);
+        int from = tile * WIDTH;
         for (int row = 0; row < WIDTH && tile * WIDTH + row < order; row += STEP) {
             int column = tile * WIDTH + row;
             int triangle = l.at(column) + row;
-            Layout.subtractProduct(
+            Layout.subtractStep(
                     x.values, x.at(column), x.values, x.at(from), l.values, l.at(from) + row, column - from);
             if (onDiagonal) {
                 Triangle.factor(l.values, triangle, reciprocals, column);
