@@ -48,7 +48,10 @@ final class Layout {
         return (rows + WIDTH - 1) / WIDTH;
     }
 
-    /** C −= A·Bᵀ on a tile, to a depth of whole tiles. Rows from {@code rows} on are padding, and may be left as they are. */
+    /**
+     * C −= A·Bᵀ on a tile, to a depth of whole tiles. Rows from {@code rows} on are padding, and may be left as they
+     * are.
+     */
     static void subtractTile(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth, int rows) {
         if (MANY_REGISTERS) {
             for (int j = 0; j < WIDTH; j += STEP) {
@@ -60,7 +63,8 @@ final class Layout {
             int part = Math.min(NARROW_DEPTH, depth - k);
             for (int j = 0; j < WIDTH; j += 6) {
                 for (int r = 0; r < rows; r += NarrowProduct.ROWS) {
-                    NarrowProduct.subtractSix(c, cAt + j * WIDTH + r, a, aAt + k * WIDTH + r, b, bAt + k * WIDTH + j, part);
+                    NarrowProduct.subtractSix(
+                            c, cAt + j * WIDTH + r, a, aAt + k * WIDTH + r, b, bAt + k * WIDTH + j, part);
                 }
             }
         }

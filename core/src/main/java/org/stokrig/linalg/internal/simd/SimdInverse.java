@@ -2,7 +2,6 @@ package org.stokrig.linalg.internal.simd;
 
 import static org.stokrig.linalg.internal.simd.Layout.CHUNK;
 import static org.stokrig.linalg.internal.simd.Layout.GROUP;
-import static org.stokrig.linalg.internal.simd.Layout.STEP;
 import static org.stokrig.linalg.internal.simd.Layout.TILE;
 import static org.stokrig.linalg.internal.simd.Layout.WIDTH;
 

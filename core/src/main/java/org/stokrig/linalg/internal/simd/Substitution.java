@@ -158,8 +158,7 @@ final class Substitution {
             }
             int next = column + count;
             for (Strip x : sides) {
-                Layout.subtractStep(
-                        x.values, x.at(column), x.values, x.at(next), turned, next * WIDTH, order - next);
+                Layout.subtractStep(x.values, x.at(column), x.values, x.at(next), turned, next * WIDTH, order - next);
                 backwardTriangle(x, turned, column, count);
             }
         }
