@@ -3,6 +3,7 @@ package org.stokrig.theory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.GammaRatio;
@@ -25,6 +26,7 @@ final class LineSpectrum {
     /** An eigenvalue is trusted if its eigenfunction has this many nodes between two zeros. */
     private static final int NODES_PER_ZERO = 6;
 
+    private static final int ZETA_TERMS = 20;
     private static final int WEYL_NODES = 48;
     private static final double WEYL_GROWTH = 1.02;
 
@@ -44,7 +46,7 @@ final class LineSpectrum {
         Quadrature rule = Quadrature.of(law, 2 * LEAST_NODES, DEVIATIONS);
         // The far tail of a normal law may cross the origin, where the process is 0.
         Arrays.setAll(rule.nodes(), i -> Math.max(0, rule.nodes()[i]));
-        return nystrom(Kernel.brownian(1), rule, 0.5, 1);
+        return nystrom(Kernel.brownian(1), rule, 0.5, frequency -> 1 / (frequency * frequency));
     }
 
     static Eigenvalues stationary(KernelFamily family, double phi, Marginal law) {
@@ -62,7 +64,11 @@ final class LineSpectrum {
             return weyl(nu, rate, Quadrature.of(law, WEYL_NODES, DEVIATIONS));
         }
         Quadrature rule = Quadrature.of(law, LEAST_NODES + (int) (NODES_PER_LENGTH_SCALE * lengthScales), DEVIATIONS);
-        return nystrom(Kernel.stationary(family, Form.RADIAL, 1, phi), rule, nu, nu == 0.5 ? 2 * phi : 0);
+        return nystrom(
+                Kernel.stationary(family, Form.RADIAL, 1, phi),
+                rule,
+                nu,
+                frequency -> spectralDensity(nu, frequency / rate) / rate);
     }
 
     /** SqExp under a normal law, from the paper's section 2.1: (1 − a₃)·a₃^l, as the trace is 1. */
@@ -85,16 +91,20 @@ final class LineSpectrum {
      * The eigenvalues of the quadrature rule as far as it resolves them, then the power l^(−2ν−1) with the rest of the
      * trace.
      *
-     * @param kink the fall in the kernel's slope across the diagonal
+     * @param density the kernel's Fourier transform
      */
-    private static Eigenvalues nystrom(Kernel kernel, Quadrature rule, double nu, double kink) {
+    private static Eigenvalues nystrom(Kernel kernel, Quadrature rule, double nu, DoubleUnaryOperator density) {
         int size = rule.nodes().length;
+        double exponent = 2 * nu + 1;
+        double aliases = Double.isInfinite(nu) ? 0 : 2 * zeta(exponent);
         DMatrixRMaj matrix = Gram.of(kernel, new double[][] {rule.nodes()});
         double trace = 0;
         for (int i = 0; i < size; i++) {
             trace += rule.weights()[i] * matrix.get(i, i);
-            // Euler–Maclaurin: without this, a kink on a node makes an error of the second order.
-            matrix.add(i, i, -kink * rule.lengths()[i] / 12);
+            // Nodes a step apart take every multiple of the frequency 2π/step for 0, which would add to each
+            // eigenvalue.
+            double step = rule.lengths()[i];
+            matrix.add(i, i, -aliases * density.applyAsDouble(2 * Math.PI / step) / step);
             for (int j = 0; j < size; j++) {
                 matrix.set(i, j, matrix.get(i, j) * Math.sqrt(rule.weights()[i] * rule.weights()[j]));
             }
@@ -103,7 +113,6 @@ final class LineSpectrum {
         if (Double.isInfinite(nu)) {
             return Eigenvalues.of(values);
         }
-        double exponent = 2 * nu + 1;
         int trusted = (int) Math.ceil(size * occupiedShare(rule, exponent) / NODES_PER_ZERO);
         if (trusted >= values.length) {
             return Eigenvalues.of(values);
@@ -111,6 +120,14 @@ final class LineSpectrum {
         double[] head = Arrays.copyOf(values, trusted);
         double start = Math.sqrt(values[trusted - 1] * values[trusted]);
         return new PowerTail(start, trace - Arrays.stream(head).sum(), exponent).after(head);
+    }
+
+    /** Σ k^(−power) for a power above 1: the first terms, and the rest by Euler–Maclaurin, to 7 digits. */
+    private static double zeta(double power) {
+        double head = IntStream.range(1, ZETA_TERMS)
+                .mapToDouble(k -> Math.pow(k, -power))
+                .sum();
+        return head + Math.pow(ZETA_TERMS, -power) * (ZETA_TERMS / (power - 1) + 0.5 + power / (12 * ZETA_TERMS));
     }
 
     /** The zeros of an eigenfunction are as dense as density^(1/exponent). This is its mean over its greatest value. */
