@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.io.internal.RunColumns;
 import org.stokrig.io.internal.RunTable;
+import org.stokrig.io.internal.TableInput;
 import org.stokrig.model.Observations;
 import picocli.CommandLine.Option;
 
@@ -20,7 +20,11 @@ final class ColumnOptions {
             description = "The response, or one column for each run.")
     private List<String> responses = new ArrayList<>();
 
-    @Option(names = "--covariates", paramLabel = "COL", split = ",", description = "Default: all the other columns.")
+    @Option(
+            names = "--covariates",
+            paramLabel = "COL",
+            split = ",",
+            description = "Default: the other columns of numbers, but for indices and run numbers.")
     private List<String> covariates = new ArrayList<>();
 
     @Option(names = "--design", paramLabel = "COL", description = "The column that names each run's design.")
@@ -41,9 +45,6 @@ final class ColumnOptions {
     }
 
     RunTable read(Path file, TableOptions tables, Terminal terminal) {
-        if (responses.isEmpty()) {
-            throw new IllegalArgumentException("name the response's column with --response");
-        }
         return read(file, new RunColumns(responses, covariates, design, variance, count), tables, terminal);
     }
 
@@ -60,19 +61,23 @@ final class ColumnOptions {
     }
 
     private static RunTable read(Path file, RunColumns columns, TableOptions tables, Terminal terminal) {
-        RunTable table = RunTable.read(file, columns, tables.format());
-        table.notes().forEach(terminal::warn);
+        TableInput input = tables.input(file, terminal);
+        RunTable table = RunTable.read(input, columns);
+        table.notes().drain(terminal::note, terminal::warn);
         Collection<Observations> designs = table.designs().values();
-        terminal.note(String.format(
-                Locale.ROOT,
-                "%s: %d runs at %d points in %d %s; response %s; covariates %s",
-                file,
-                designs.stream().mapToLong(Observations::runs).sum(),
-                designs.stream().mapToInt(Observations::size).sum(),
-                designs.size(),
-                designs.size() == 1 ? "design" : "designs",
-                String.join(", ", table.columns().responses()),
-                String.join(", ", table.columns().covariates())));
+        RunColumns used = table.columns();
+        terminal.note(input.name() + ": "
+                + counted(designs.stream().mapToLong(Observations::runs).sum(), "run") + " at "
+                + counted(designs.stream().mapToLong(Observations::size).sum(), "point") + " in "
+                + counted(designs.size(), "design")
+                + "; response " + String.join(", ", used.responses())
+                + "; covariates " + String.join(", ", used.covariates())
+                + (used.design() == null ? "" : "; design " + used.design())
+                + (used.variance() == null ? "" : "; variance " + used.variance() + "; count " + used.count()));
         return table;
+    }
+
+    private static String counted(long count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
     }
 }

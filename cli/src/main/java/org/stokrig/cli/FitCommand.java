@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "DATA", description = "The table of runs.")
+    @Parameters(paramLabel = "DATA", description = "The table of runs: CSV, TSV or xlsx, or - for standard input.")
     private Path data = Path.of("");
 
     @Mixin

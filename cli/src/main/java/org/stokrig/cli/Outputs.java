@@ -10,8 +10,11 @@ import org.stokrig.io.internal.AtomicFile;
 final class Outputs {
     private Outputs() {}
 
-    /** Refuses to write a result over one of its inputs. */
+    /** Refuses, before the work is done, to write a result over a folder or over one of its inputs. */
     static void requireOtherThan(Path out, Path... inputs) {
+        if (Files.isDirectory(out)) {
+            throw new IllegalArgumentException("--out " + out + " is a folder, but must be a file");
+        }
         for (Path input : inputs) {
             try {
                 if (Files.isRegularFile(out) && Files.exists(input) && Files.isSameFile(out, input)) {

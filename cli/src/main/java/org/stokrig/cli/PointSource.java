@@ -5,44 +5,50 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.stokrig.io.InputException;
 import org.stokrig.io.internal.PointTable;
-import org.stokrig.io.internal.Table;
+import org.stokrig.io.internal.TableInput;
 
 /** The POINTS of a command: a table that is read in batches, or standard input, which is answered line by line. */
 final class PointSource implements AutoCloseable {
     private static final int BATCH = 16_384;
 
     private final PointTable table;
+    private final Terminal terminal;
     private final int batch;
-    private double[][] next;
-
-    PointSource(Path file, List<String> covariates, Terminal terminal) {
-        this(file, covariates, new TableOptions(), terminal);
-    }
+    private final double[][] next;
 
     PointSource(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
-        boolean interactive = file.toString().equals("-");
-        table = new PointTable(
-                interactive
-                        ? Table.open(terminal.in(), "standard input", tables.format())
-                        : Table.open(file, tables.format()),
-                covariates);
-        batch = interactive ? 1 : BATCH;
-        // A file's first batch is read now, so that a fault in it comes before any other output.
-        next = interactive ? new double[0][] : table.next(batch);
+        TableInput input = tables.input(file, terminal);
+        this.table = new PointTable(input, covariates);
+        this.terminal = terminal;
+        this.batch = input.isStream() ? 1 : BATCH;
+        try {
+            // A file's first batch is read now, so that a fault in it comes before any other output.
+            next = input.isStream() ? new double[0][] : read(batch);
+        } catch (InputException e) {
+            table.close();
+            throw e;
+        }
     }
 
     /** Every point of a table, which must have one at least. */
     static double[][] readAll(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
         try (PointSource source = new PointSource(file, covariates, tables, terminal)) {
-            double[][] points = Stream.of(source.next, source.table.next(Integer.MAX_VALUE))
+            double[][] points = Stream.of(source.next, source.read(Integer.MAX_VALUE))
                     .flatMap(Arrays::stream)
                     .toArray(double[][]::new);
             if (points.length == 0) {
-                throw new IllegalArgumentException(file + ": there are no data rows");
+                throw new IllegalArgumentException("standard input: there are no data rows");
             }
             return points;
         }
+    }
+
+    private double[][] read(int most) {
+        double[][] points = table.next(most);
+        table.notes().drain(terminal::note, terminal::warn);
+        return points;
     }
 
     /** The number of points in a fit that costs as much as answering these from a model of {@code modelPoints}. */
@@ -53,10 +59,10 @@ final class PointSource implements AutoCloseable {
 
     /** Passes each batch to {@code answer}, and what that wrote on to the reader. */
     void forEachBatch(RowOutput.Sink sink, Consumer<double[][]> answer) {
-        double[][] points = next.length > 0 || !sink.flush() ? next : table.next(batch);
+        double[][] points = next.length > 0 || !sink.flush() ? next : read(batch);
         while (points.length > 0) {
             answer.accept(points);
-            points = sink.flush() ? table.next(batch) : new double[0][];
+            points = sink.flush() ? read(batch) : new double[0][];
         }
     }
 

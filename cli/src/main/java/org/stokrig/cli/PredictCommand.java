@@ -28,11 +28,14 @@ final class PredictCommand implements Callable<Integer> {
     @Parameters(
             index = "1",
             paramLabel = "POINTS",
-            description = "A table with the covariates, or - for standard input.")
+            description = "A table with the covariates, or - to answer each line of standard input as it arrives.")
     private Path points = Path.of("");
 
     @Mixin
     private RowOutput output;
+
+    @Mixin
+    private TableOptions tables;
 
     @Mixin
     private BackendOptions backends;
@@ -47,7 +50,7 @@ final class PredictCommand implements Callable<Integer> {
         List<String> covariates = stored.columns().covariates();
         List<String> header = Stream.concat(covariates.stream(), Stream.of("design", "mean", "mse", "noise_variance"))
                 .toList();
-        try (PointSource source = new PointSource(points, covariates, terminal)) {
+        try (PointSource source = new PointSource(points, covariates, tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
             output.write(
                     "predictions",

@@ -1,7 +1,5 @@
 package org.stokrig.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -13,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.io.internal.AtomicFile;
 import org.stokrig.io.internal.CsvOutput;
-import org.stokrig.io.internal.Json;
+import org.stokrig.io.internal.JsonRows;
 import picocli.CommandLine.Option;
 
 /** The options of a command whose result is a table, and the writing of it as CSV or as JSON. */
@@ -42,26 +40,29 @@ final class RowOutput {
             throw new IllegalArgumentException(
                     "a covariate has the name of a result column, in " + header + "; rename it in the data");
         }
-        if (out == null) {
+        if (out != null) {
+            Outputs.requireOtherThan(out, inputs);
+            AtomicFile.write(out, writer -> writeTo(writer, name, header, producer, () -> true));
+            terminal.note("wrote " + out);
+            return;
+        }
+        try {
             writeTo(
                     terminal.out(),
                     name,
                     header,
                     producer,
                     () -> !terminal.out().checkError());
-            return;
+        } catch (IOException e) {
+            throw new UncheckedIOException("standard output cannot be written", e);
         }
-        Outputs.requireOtherThan(out, inputs);
-        AtomicFile.write(out, writer -> writeTo(writer, name, header, producer, () -> true));
-        terminal.note("wrote " + out);
     }
 
     private void writeTo(
-            Writer writer, String name, List<String> header, Consumer<Sink> producer, BooleanSupplier flush) {
-        ObjectNode document = Json.object();
-        ArrayNode rows = document.putArray(name);
-        Consumer<List<?>> consumer =
-                json ? cells -> addRow(rows.addObject(), header, cells) : new CsvOutput(writer, header)::row;
+            Writer writer, String name, List<String> header, Consumer<Sink> producer, BooleanSupplier flush)
+            throws IOException {
+        JsonRows rows = json ? new JsonRows(writer, name, header) : null;
+        Consumer<List<?>> consumer = rows == null ? new CsvOutput(writer, header)::row : rows::row;
         producer.accept(new Sink() {
             @Override
             public void add(List<?> cells) {
@@ -73,22 +74,8 @@ final class RowOutput {
                 return flush.getAsBoolean();
             }
         });
-        if (json) {
-            try {
-                writer.write(Json.text(document));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e.getMessage(), e);
-            }
-        }
-    }
-
-    private static void addRow(ObjectNode row, List<String> header, List<?> cells) {
-        for (int j = 0; j < header.size(); j++) {
-            if (cells.get(j) instanceof Double number) {
-                row.put(header.get(j), number);
-            } else {
-                row.put(header.get(j), cells.get(j).toString());
-            }
+        if (rows != null) {
+            rows.finish();
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.stokrig.cli;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.io.internal.TableFormat;
+import org.stokrig.io.internal.TableInput;
 import picocli.CommandLine.Option;
 
 /** The options that settle what a table leaves ambiguous. Every command that reads a table has them. */
@@ -39,7 +41,14 @@ final class TableOptions {
             description = "The line that holds a table's column names. Default: detected.")
     private @Nullable Integer headerLine;
 
-    TableFormat format() {
+    /** The table in this file, or on standard input if the file is {@code -}. */
+    TableInput input(Path file, Terminal terminal) {
+        return file.toString().equals("-")
+                ? TableInput.of(terminal.in(), "standard input", format())
+                : TableInput.of(file, format());
+    }
+
+    private TableFormat format() {
         return new TableFormat(
                 character("--separator", separator), character("--decimal", decimal), charset(), sheet, headerLine);
     }

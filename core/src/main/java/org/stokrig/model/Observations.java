@@ -125,7 +125,10 @@ public final class Observations {
             return this;
         }
 
-        /** The observations so far. Points that differ only by rounding, at most 4 ulps, become one point. */
+        /**
+         * The observations so far. Points that differ only by rounding become one point: by at most 4 ulps, or 1e-13 of
+         * the covariate's range.
+         */
         public Observations build() {
             if (points.isEmpty()) {
                 throw new IllegalArgumentException("there are no runs");

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class PointSummary {
     private static final int ROUNDING_ULPS = 4;
 
+    /** As a share of a covariate's range. It joins 0 with 0.1 + 0.2 − 0.3, and a value with its first 15 digits. */
+    private static final double ROUNDING_SHARE = 1e-13;
+
     private final Key key;
     private double mean;
     private double squares;
@@ -97,10 +100,18 @@ final class PointSummary {
             groups.computeIfAbsent(new Key(snapped[i]), unused -> new ArrayList<>())
                     .add(points.get(i));
         }
-        return groups.values().stream().map(PointSummary::join).toList();
+        // Until nothing changes, so that building again from the result, as loading a model does, gives the same
+        // points.
+        return groups.size() == points.size()
+                ? points
+                : mergeNeighbours(
+                        groups.values().stream().map(PointSummary::join).toList());
     }
 
     private static PointSummary join(List<PointSummary> group) {
+        if (group.size() == 1) {
+            return group.get(0);
+        }
         group.sort((a, b) -> Arrays.compare(a.point(), b.point()));
         PointSummary joined = new PointSummary(group.get(0).key);
         group.forEach(part -> joined.add(part.mean, part.variance(), part.count));
@@ -113,9 +124,10 @@ final class PointSummary {
                 .mapToDouble(point -> point[covariate])
                 .sorted()
                 .toArray();
+        double least = ROUNDING_SHARE * (firsts[firsts.length - 1] - firsts[0]);
         int clusters = 1;
         for (int i = 1; i < firsts.length; i++) {
-            if (firsts[i] - firsts[clusters - 1] > ROUNDING_ULPS * Math.ulp(firsts[i])) {
+            if (firsts[i] - firsts[clusters - 1] > Math.max(least, ROUNDING_ULPS * Math.ulp(firsts[i]))) {
                 firsts[clusters++] = firsts[i];
             }
         }

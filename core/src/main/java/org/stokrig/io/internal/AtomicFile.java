@@ -9,13 +9,19 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /** Writes a file whole or not at all: first beside its place, then renamed over it. */
 public final class AtomicFile {
@@ -38,14 +44,23 @@ public final class AtomicFile {
             }
             replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
         } catch (IOException e) {
-            throw new UncheckedIOException(file + ": cannot be written: " + reason(e), e);
+            throw unwritable(file, e);
+        } catch (UncheckedIOException e) {
+            throw unwritable(file, Objects.requireNonNull(e.getCause()));
         }
+    }
+
+    private static UncheckedIOException unwritable(Path file, IOException e) {
+        return new UncheckedIOException(file + ": cannot be written: " + reason(e), e);
     }
 
     /** Why a file operation failed, in a few words. */
     public static String reason(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "no such file";
+        }
+        if (e instanceof FileAlreadyExistsException exists) {
+            return exists.getFile() + " is not a folder";
         }
         if (e instanceof AccessDeniedException) {
             return "permission denied";
@@ -60,10 +75,20 @@ public final class AtomicFile {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        Path draft = folder.resolve(".stokrig-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
+        boolean exists = Files.exists(target);
+        if (exists && !Files.isWritable(target)) {
+            throw new AccessDeniedException(target.toString());
+        }
+        Path draft = folder.resolve(
+                ".stokrig-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        Thread cleanup = new Thread(() -> draft.toFile().deleteOnExit());
+        watch(Runtime.getRuntime()::addShutdownHook, cleanup);
         try {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (exists) {
+                    copyPermissions(target, draft);
+                }
                 Writer writer = new BufferedWriter(
                         new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8));
                 content.writeTo(writer);
@@ -73,6 +98,27 @@ public final class AtomicFile {
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
+            watch(Runtime.getRuntime()::removeShutdownHook, cleanup);
+        }
+    }
+
+    /** A hook removes the draft after Ctrl-C. Once the JVM is shutting down, hooks can no longer be changed. */
+    private static void watch(Consumer<Thread> change, Thread hook) {
+        try {
+            change.accept(hook);
+        } catch (IllegalStateException shuttingDown) {
+            // The write goes on, for a caller that saves its model at exit.
+        }
+    }
+
+    private static void copyPermissions(Path from, Path to) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+        if (view != null) {
+            Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(from);
+            // Some mounts show one mode for all files, and refuse to set any.
+            if (!permissions.equals(view.readAttributes().permissions())) {
+                view.setPermissions(permissions);
+            }
         }
     }
 }

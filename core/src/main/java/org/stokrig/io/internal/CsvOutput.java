@@ -26,7 +26,14 @@ public final class CsvOutput {
             return NumberOutput.toString(number, /* useFastWriter= */ true);
         }
         String text = cell.toString();
-        boolean formula = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 && !text.matches("[+-]?[0-9.]+");
-        return formula ? "'" + text : text;
+        return looksLikeFormula(text) ? "'" + text : text;
+    }
+
+    /** Whether a spreadsheet would calculate this text. It shows it as it is after an apostrophe. */
+    static boolean looksLikeFormula(String text) {
+        String start = text.stripLeading();
+        return !start.isEmpty()
+                && "=+-@\uFF1D\uFF0B\uFF0D\uFF20".indexOf(start.charAt(0)) >= 0
+                && !text.matches("[+-]?[0-9.]+");
     }
 }

@@ -71,6 +71,13 @@ public final class Fields {
                         new IllegalArgumentException("field '" + field + "' has the unknown value '" + text + "'"));
     }
 
+    /** Refuses fields that are each well formed, but do not go together. */
+    static void check(boolean holds, String problem) {
+        if (!holds) {
+            throw new IllegalArgumentException(problem);
+        }
+    }
+
     /** A constant as files spell it. */
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);

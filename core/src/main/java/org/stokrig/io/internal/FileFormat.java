@@ -28,7 +28,8 @@ public record FileFormat(String name, int version) {
         }
         try {
             long found = Fields.whole(document, "version");
-            if (found > version || found < 1) {
+            Fields.check(found >= 1, "field 'version' must be 1 or more");
+            if (found > version) {
                 throw new IllegalArgumentException("the file has version " + found
                         + ", and this stokrig reads up to version " + version + "; use a newer stokrig");
             }

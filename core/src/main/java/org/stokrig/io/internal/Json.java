@@ -70,14 +70,18 @@ public final class Json {
     }
 
     private static void write(JsonNode tree, Writer writer) throws IOException {
-        try (JsonGenerator generator = FACTORY.createGenerator(writer)) {
+        try (JsonGenerator generator = generator(writer)) {
             generator.setPrettyPrinter(new DefaultPrettyPrinter());
             generate(tree, generator);
         }
         writer.write('\n');
     }
 
-    private static void generate(JsonNode node, JsonGenerator generator) throws IOException {
+    static JsonGenerator generator(Writer writer) throws IOException {
+        return FACTORY.createGenerator(writer);
+    }
+
+    static void generate(JsonNode node, JsonGenerator generator) throws IOException {
         if (node.isObject()) {
             generator.writeStartObject();
             for (Map.Entry<String, JsonNode> field : node.properties()) {

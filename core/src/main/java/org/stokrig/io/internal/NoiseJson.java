@@ -41,30 +41,54 @@ final class NoiseJson {
 
     static NoiseFunction read(JsonNode json, Observations runs) {
         String type = Fields.text(json, "type");
+        int dimension = runs.covariates().size();
         return switch (type) {
-            case "constant" -> new NoiseFunction.Constant(Fields.number(json, "variance"));
-            case "nearest" -> new NoiseFunction.Nearest(runs, Fields.number(json, "pooled"));
-            case "polynomial" ->
-                new NoiseFunction.Polynomial(
-                        monomials(json), Fields.numbers(json, "coefficients"), Fields.number(json, "floor"));
-            case "log-kriging" ->
-                new NoiseFunction.LogKriging(
-                        KernelJson.readKernel(Fields.object(json, "kernel")),
-                        Fields.rows(json, "coordinates"),
-                        Fields.numbers(json, "weights"),
-                        Fields.number(json, "level"),
-                        Fields.number(json, "least"),
-                        Fields.number(json, "most"));
-            default -> throw new IllegalArgumentException("the noise has the unknown type '" + type + "'");
+            case "constant" -> new NoiseFunction.Constant(variance(json, "variance"));
+            case "nearest" -> new NoiseFunction.Nearest(runs, variance(json, "pooled"));
+            case "polynomial" -> polynomial(json, dimension);
+            case "log-kriging" -> logKriging(json, dimension);
+            default -> throw new IllegalArgumentException("the noise has the unknown type " + Names.quote(type));
         };
     }
 
-    private static Monomials monomials(JsonNode json) {
+    private static double variance(JsonNode json, String field) {
+        double variance = Fields.number(json, field);
+        Fields.check(variance >= 0, "the noise's field '" + field + "' is negative");
+        return variance;
+    }
+
+    private static NoiseFunction polynomial(JsonNode json, int dimension) {
+        double[] centres = Fields.numbers(json, "centres");
+        double[] scales = Fields.numbers(json, "scales");
+        double[] coefficients = Fields.numbers(json, "coefficients");
         List<List<Integer>> terms = Arrays.stream(Fields.rows(json, "terms"))
                 .map(term -> Arrays.stream(term)
                         .mapToObj(covariate -> (int) covariate)
                         .toList())
                 .toList();
-        return new Monomials(Fields.numbers(json, "centres"), Fields.numbers(json, "scales"), terms);
+        Fields.check(
+                centres.length == dimension
+                        && scales.length == dimension
+                        && Arrays.stream(scales).allMatch(scale -> scale > 0)
+                        && coefficients.length == terms.size()
+                        && terms.stream().flatMap(List::stream).allMatch(j -> j >= 0 && j < dimension),
+                "the noise's polynomial does not suit the covariates");
+        return new NoiseFunction.Polynomial(
+                new Monomials(centres, scales, terms), coefficients, variance(json, "floor"));
+    }
+
+    private static NoiseFunction logKriging(JsonNode json, int dimension) {
+        double[][] points = Fields.rows(json, "coordinates");
+        double[] weights = Fields.numbers(json, "weights");
+        Fields.check(
+                points.length == dimension && Arrays.stream(points).allMatch(list -> list.length == weights.length),
+                "the noise's points do not suit its weights or the covariates");
+        return new NoiseFunction.LogKriging(
+                KernelJson.readKernel(Fields.object(json, "kernel")),
+                points,
+                weights,
+                Fields.number(json, "level"),
+                Fields.number(json, "least"),
+                Fields.number(json, "most"));
     }
 }

@@ -3,6 +3,8 @@ package org.stokrig.io.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ public record RunColumns(
     public RunColumns {
         responses = List.copyOf(responses);
         covariates = List.copyOf(covariates);
+        if (responses.isEmpty()) {
+            throw new IllegalArgumentException("name the response's column with --response");
+        }
         if ((variance == null) != (count == null)) {
             throw new IllegalArgumentException("--variance and --count go together; give both, or neither");
         }
@@ -33,6 +38,14 @@ public record RunColumns(
     /** The columns for a model that was not read from a table. */
     public static RunColumns defaults(List<String> covariates) {
         return new RunColumns(List.of("y"), covariates, "design", null, null);
+    }
+
+    /** All the columns that are named. */
+    List<String> names() {
+        return Stream.of(responses.stream(), covariates.stream(), Stream.of(design, variance, count))
+                .flatMap(names -> names)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     RunColumns withCovariates(List<String> names) {

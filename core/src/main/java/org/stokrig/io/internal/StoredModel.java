@@ -52,16 +52,22 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
         json.set("columns", columns.toJson());
         ArrayNode list = json.putArray("designs");
         designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
+        Checksum.seal(json);
         Json.write(json, file);
     }
 
     public static StoredModel read(Path file) {
         return FORMAT.read(file, json -> {
+            Checksum.verify(json);
             RunColumns columns = RunColumns.fromJson(Fields.object(json, "columns"));
             Map<String, ModelState> designs = new LinkedHashMap<>();
             for (JsonNode design : Fields.list(json, "designs")) {
-                designs.put(Fields.text(design, "name"), readDesign(design, columns.covariates()));
+                String name = Fields.text(design, "name");
+                Fields.check(
+                        designs.put(name, readDesign(design, columns.covariates())) == null,
+                        "two designs are named " + Names.quote(name));
             }
+            Fields.check(!designs.isEmpty(), "the model has no design");
             return new StoredModel(columns, designs);
         });
     }
@@ -98,8 +104,17 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
                         .anyMatch(list -> list.length != means.length)) {
             throw new IllegalArgumentException("the lists under 'points' differ in length");
         }
+        double jitter = Fields.number(json, "jitter");
+        Fields.check(
+                jitter >= 0 && Arrays.stream(runVariances).allMatch(variance -> variance >= 0),
+                "a variance or the jitter is negative");
         Observations.Builder builder = Observations.builder(covariates.toArray(String[]::new));
         for (int i = 0; i < means.length; i++) {
+            Fields.check(
+                    variances.get(i).isNull()
+                            ? counts[i] == 1
+                            : variances.get(i).isNumber() && counts[i] == (int) counts[i],
+                    "the variance or the count of point " + (i + 1) + " is not valid");
             if (variances.get(i).isNull()) {
                 builder.add(Coordinates.point(x, i), means[i]);
             } else {
@@ -108,13 +123,14 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
             }
         }
         Observations runs = builder.build();
+        Fields.check(runs.size() == means.length, "a point is listed twice");
         return new ModelState(
                 KernelJson.readSettings(Fields.object(json, "settings")),
                 runs,
                 KernelJson.readKernel(Fields.object(json, "kernel")),
                 NoiseJson.read(Fields.object(json, "noise"), runs),
                 runVariances,
-                Fields.number(json, "jitter"),
+                jitter,
                 Fields.texts(json, "warnings"));
     }
 }
