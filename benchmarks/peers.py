@@ -32,6 +32,13 @@ def run(command, **options):
     return done.stdout
 
 
+def launcher_options():
+    """The JVM options that the stokrig command has."""
+    modes = Path("/sys/kernel/mm/transparent_hugepage/enabled")
+    on_request = modes.exists() and "[madvise]" in modes.read_text()
+    return [f"@{ROOT}/cli/src/main/launch/jvm.options"] + ["-XX:+UseTransparentHugePages"] * on_request
+
+
 class Contest:
     def __init__(self, folder, options):
         self.folder = folder
@@ -69,7 +76,7 @@ class Contest:
         result = self.folder / "jmh.json"
         slow = method != "select" and (m > 1000 or method != "cholesky")
         run(
-            [Path(home, "bin", "java") if home else "java", f"@{ROOT}/cli/src/main/launch/jvm.options", *jvm]
+            [Path(home, "bin", "java") if home else "java", *launcher_options(), *jvm]
             + ["--add-modules=jdk.incubator.vector", "-cp", ROOT / "cli/target/launcher/stokrig.jar"]
             + ["org.openjdk.jmh.Main", rf"\.{method}$", "-f", 1, "-foe", "true", "-rf", "json", "-rff", result]
             + ["-p", f"backend={backend}", "-p", f"m={m}", "-p", f"threads={threads}", "-w", "300ms", "-r", "200ms"]

@@ -47,13 +47,13 @@ public record Workload(Map<String, ModelState> designs) {
     static Workload load(int m) {
         String file = System.getProperty(MODEL_PROPERTY);
         return file == null
-                ? synthetic(m)
+                ? new Workload(Map.of("synthetic", synthetic(m, m)))
                 : new Workload(StoredModel.read(Path.of(file)).designs()).limitedTo(m);
     }
 
     /** A smooth response on the unit cube, with known and unequal noise, for Matérn 5/2 with one φ. */
-    static Workload synthetic(int m) {
-        UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create((long) m);
+    static ModelState synthetic(int m, long seed) {
+        UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         Observations.Builder builder = Synthetic.builder(DIMENSION);
         for (double[] x : Synthetic.uniform(random, m, DIMENSION, 0, 1)) {
@@ -67,8 +67,7 @@ public record Workload(Map<String, ModelState> designs) {
         Kernel kernel = Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 5, 1);
         double[] variances = IntStream.range(0, m).mapToDouble(runs::variance).toArray();
         NoiseFunction noise = new NoiseFunction.Nearest(runs, 0);
-        return new Workload(
-                Map.of("synthetic", new ModelState(settings, runs, kernel, noise, variances, 0, List.of())));
+        return new ModelState(settings, runs, kernel, noise, variances, 0, List.of());
     }
 
     /** The first {@code m} points of each design. */

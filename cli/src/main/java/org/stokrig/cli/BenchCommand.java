@@ -79,6 +79,9 @@ final class BenchCommand implements Callable<Integer> {
     private ColumnOptions columns;
 
     @Mixin
+    private TableOptions tables;
+
+    @Mixin
     private ModelOptions model;
 
     BenchCommand(Terminal terminal) {
@@ -123,13 +126,13 @@ final class BenchCommand implements Callable<Integer> {
 
     private StoredModel fit(Path file) {
         Settings settings = model.settings();
-        RunTable table = columns.read(file, terminal);
+        RunTable table = columns.read(file, tables, terminal);
         Backend backend = Backends.forSize(table.mostPoints()).withThreads(options.threads());
         return StoredModel.of(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)), table.columns());
     }
 
     private void requireNoFitOptions() {
-        Stream.of("columns", "model")
+        Stream.of("columns", "tables", "model")
                 .flatMap(mixin -> Objects.requireNonNull(spec.mixins().get(mixin)).options().stream())
                 .filter(option -> !option.longestName().equals("--seed"))
                 .filter(option -> spec.commandLine().getParseResult().hasMatchedOption(option.longestName()))

@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.stokrig.linalg.BackendUnavailableException;
@@ -45,9 +46,10 @@ public final class Stokrig {
     private Stokrig() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(
-                new Terminal(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), System.getenv()),
-                arguments));
+        Terminal terminal =
+                new Terminal(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), System.getenv());
+        String rehearsal = System.getProperty(Rehearsal.PROPERTY);
+        System.exit(rehearsal == null ? run(terminal, arguments) : Rehearsal.run(terminal, Path.of(rehearsal)));
     }
 
     static int run(Terminal terminal, String... arguments) {
