@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 /** {@code stokrig verify}. */
 @Command(
         description = "Check the backends and the mathematics on this machine, and write verification.json.",
-        footer = "%nExample:%n  stokrig verify --quick --backends simd")
+        footer = "%nExamples:%n  stokrig verify --quick --backends simd%n  stokrig verify --only theorem3 --seed 7")
 final class VerifyCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -35,6 +35,13 @@ final class VerifyCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the checks' random data. Default: 0.")
     private long seed;
 
+    @Option(
+            names = "--only",
+            paramLabel = "FAMILY",
+            split = ",",
+            description = "The families of checks to run, such as theorem3 or backend. Default: all.")
+    private List<String> only = new ArrayList<>();
+
     VerifyCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -43,13 +50,14 @@ final class VerifyCommand implements Callable<Integer> {
     public Integer call() {
         Depth depth = suite.depth();
         List<String> backends = suite.backends();
+        List<Family> families = only.isEmpty() ? Family.ALL : Family.named(only);
         int threads = suite.threads();
         Outputs.makeFolder(suite.out());
         List<Outcome> outcomes = new ArrayList<>();
         for (String name : backends) {
             try {
                 Trial trial = new Trial(Backends.named(name).withThreads(threads), depth, seed);
-                for (Family family : Family.ALL) {
+                for (Family family : families) {
                     terminal.note("checking " + family.id() + " on " + name);
                     outcomes.addAll(Verifier.run(family, trial));
                 }
@@ -63,9 +71,10 @@ final class VerifyCommand implements Callable<Integer> {
         List<Outcome> failures =
                 outcomes.stream().filter(outcome -> !outcome.check().passed()).toList();
         if (suite.json()) {
+            failures.forEach(failure -> terminal.note("FAILED " + failure.describe(depth, seed)));
             terminal.print(json);
         } else {
-            failures.forEach(failure -> terminal.print("FAILED %s", failure.describe()));
+            failures.forEach(failure -> terminal.print("FAILED %s", failure.describe(depth, seed)));
             terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());
         }
         terminal.note("wrote " + file);

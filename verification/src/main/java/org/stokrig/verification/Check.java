@@ -3,14 +3,30 @@ package org.stokrig.verification;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * One claim, checked on one backend.
  *
  * @param id stable, and starting with the family, such as {@code theorem4.limit.d3}
  * @param relation how the measured value must stand to the expected one
+ * @param margin half the width of a 95% interval around the measured value, if that is a mean over repeats
+ * @param series what the measured value was computed from, for plots
  */
-public record Check(String id, String claim, double measured, Relation relation, double expected, Tolerance tolerance) {
+public record Check(
+        String id,
+        String claim,
+        double measured,
+        Relation relation,
+        double expected,
+        Tolerance tolerance,
+        OptionalDouble margin,
+        List<Series> series) {
+    public Check(String id, String claim, double measured, Relation relation, double expected, Tolerance tolerance) {
+        this(id, claim, measured, relation, expected, tolerance, OptionalDouble.empty(), List.of());
+    }
+
     /** What passing means. A measured NaN never passes. */
     public enum Relation {
         NEAR,
@@ -39,6 +55,34 @@ public record Check(String id, String claim, double measured, Relation relation,
         return new Check(id, claim, measured, Relation.AT_LEAST, bound, new Tolerance(0, reason));
     }
 
+    /** A check that {@code measured} lies in a range, or within the tolerance of it. It expects the middle. */
+    public static Check between(String id, String claim, double measured, double low, double high, Tolerance beyond) {
+        return near(
+                id,
+                claim,
+                measured,
+                (low + high) / 2,
+                new Tolerance((high - low) / 2 + beyond.amount(), beyond.reason()));
+    }
+
+    /** This check with more series. */
+    public Check with(Series... more) {
+        List<Series> all = Stream.concat(series.stream(), Stream.of(more)).toList();
+        return new Check(id, claim, measured, relation, expected, tolerance, margin, all);
+    }
+
+    /** This check of a mean over repeats, with the tolerance widened by what chance can do to that mean. */
+    Check allowing(Measurement mean) {
+        Tolerance wider = new Tolerance(
+                tolerance.amount() + mean.allowance(), tolerance.reason() + "; plus " + Measurement.ALLOWANCE);
+        return new Check(id, claim, measured, relation, expected, wider, margin, series).withMargin(mean);
+    }
+
+    /** This check with the interval of its measurement. */
+    Check withMargin(Measurement mean) {
+        return new Check(id, claim, measured, relation, expected, tolerance, OptionalDouble.of(mean.margin()), series);
+    }
+
     /** Of several NEAR checks, the one that uses most of its tolerance. NaN counts as most. */
     public static Check worst(List<Check> checks) {
         return Collections.max(
@@ -49,6 +93,11 @@ public record Check(String id, String claim, double measured, Relation relation,
 
     /** This check, made on something that is wrong on purpose, as a control that passes when the check fails. */
     public Check asControl(String mistake) {
+        return asControl("", mistake);
+    }
+
+    /** One of several controls of the same check, told apart by a suffix to its id. */
+    Check asControl(String suffix, String mistake) {
         Relation opposite =
                 switch (relation) {
                     case NEAR -> Relation.NOT_NEAR;
@@ -56,7 +105,15 @@ public record Check(String id, String claim, double measured, Relation relation,
                     case AT_LEAST -> Relation.BELOW;
                     case NOT_NEAR, ABOVE, BELOW -> throw new IllegalStateException(id + " is a control already");
                 };
-        return new Check(id + ".control", id + " fails when " + mistake, measured, opposite, expected, tolerance);
+        return new Check(
+                id + ".control" + suffix,
+                id + " fails when " + mistake,
+                measured,
+                opposite,
+                expected,
+                tolerance,
+                margin,
+                series);
     }
 
     public boolean passed() {

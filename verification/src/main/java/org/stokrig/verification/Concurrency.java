@@ -2,6 +2,7 @@ package org.stokrig.verification;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,7 +22,15 @@ final class Concurrency {
         return List.of(
                 separateFactors(trial, 40, trial.depth().choose(300, 3000, 30_000)),
                 separateFactors(trial, 330, trial.depth().choose(6, 24, 240)),
-                sharedFactor(trial, trial.depth().choose(24, 120, 1200)));
+                sharedFactor(trial, trial.depth().choose(24, 120, 1200)),
+                sharedState());
+    }
+
+    /** A race would not show on every run, so this control has calls that depend on the earlier ones for certain. */
+    private static Check sharedState() {
+        AtomicInteger calls = new AtomicInteger();
+        return agree("backend.concurrent.shared", "calls", 1, THREADS, task -> new double[] {calls.incrementAndGet()})
+                .asControl("calls share hidden state");
     }
 
     /** The tasks also differ in their thread count, which native libraries hold in one setting for all. */

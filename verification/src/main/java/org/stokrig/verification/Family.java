@@ -2,6 +2,7 @@ package org.stokrig.verification;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -18,8 +19,37 @@ public record Family(String id, Function<Trial, List<Check>> checks) {
             new Family("backend.gradient", Gradients::check),
             new Family("reference", ReferenceValues::check));
 
-    private static final List<Family> THEOREMS = List.of(new Family("theorem4", Theorem4::check));
+    private static final List<Family> FURTHER = List.of(
+            new Family("backend.condition", Conditioning::check),
+            new Family("predictor", Calibration::check),
+            new Family("theorem1", Theorem1::check),
+            new Family("theorem2", Theorem2::check),
+            new Family("theorem3", Theorem3::check),
+            new Family("theorem4", Theorem4::check),
+            new Family("theorem5", Theorem5::check),
+            new Family("theorem6", Theorem6::check),
+            new Family("proposition1", Proposition1::check));
 
     public static final List<Family> ALL =
-            Stream.concat(ACCURACY.stream(), THEOREMS.stream()).toList();
+            Stream.concat(ACCURACY.stream(), FURTHER.stream()).toList();
+
+    /**
+     * The families that these names select, in their usual order. A name is a family's id, its first part, such as
+     * {@code backend}, or the id of one of its checks.
+     */
+    public static List<Family> named(List<String> names) {
+        for (String name : names) {
+            if (ALL.stream().noneMatch(family -> family.answersTo(name))) {
+                throw new IllegalArgumentException("unknown family of checks '" + name + "'; the families are "
+                        + ALL.stream().map(Family::id).collect(Collectors.joining(", ")));
+            }
+        }
+        return ALL.stream()
+                .filter(family -> names.stream().anyMatch(family::answersTo))
+                .toList();
+    }
+
+    private boolean answersTo(String name) {
+        return (id + ".").startsWith(name + ".") || name.startsWith(id + ".");
+    }
 }

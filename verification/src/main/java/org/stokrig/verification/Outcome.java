@@ -22,8 +22,21 @@ public record Outcome(String backend, Check check) {
                 check.tolerance().reason());
     }
 
+    /** {@link #describe}, and the command that repeats the check. */
+    public String describe(Depth depth, long seed) {
+        String only = Family.ALL.stream()
+                .map(Family::id)
+                .filter(family -> check.id().startsWith(family + "."))
+                .map(family -> " --only " + family)
+                .findFirst()
+                .orElse("");
+        String flag = depth == Depth.STANDARD ? "" : " --" + Fields.nameOf(depth);
+        return describe() + ". Rerun it with: stokrig verify" + flag + only + " --backends " + backend + " --seed "
+                + seed;
+    }
+
     ObjectNode toJson() {
-        return Json.object()
+        ObjectNode json = Json.object()
                 .put("id", check.id())
                 .put("backend", backend)
                 .put("passed", check.passed())
@@ -33,5 +46,11 @@ public record Outcome(String backend, Check check) {
                 .put("tolerance", check.tolerance().amount())
                 .put("claim", check.claim())
                 .put("reason", check.tolerance().reason());
+        check.margin()
+                .ifPresent(margin ->
+                        json.set("interval", Json.array(check.measured() - margin, check.measured() + margin)));
+        json.putArray("series")
+                .addAll(check.series().stream().map(Series::toJson).toList());
+        return json;
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.stokrig.io.internal.Fields;
 import org.stokrig.io.internal.Json;
 import org.stokrig.io.internal.KernelJson;
@@ -33,9 +34,33 @@ final class ReferenceValues {
         for (int i = 0; i < models.size(); i++) {
             checks.add(compare(i, models.get(i), trial.backend()));
         }
-        checks.add(compare(1, models.get(1), new SinglePrecision(trial.backend()))
-                .asControl("the matrix is rounded to single precision"));
+        checks.add(digits(models, checks));
+        Check single = compare(1, models.get(1), new SinglePrecision(trial.backend()));
+        checks.add(single.asControl(SinglePrecision.MISTAKE));
+        checks.add(digits(models.subList(1, 2), List.of(single)).asControl(SinglePrecision.MISTAKE));
         return checks;
+    }
+
+    /** The decimal digits that each case keeps in its worst result, beside those that its condition number costs. */
+    private static Check digits(List<JsonNode> models, List<Check> worst) {
+        double[] conditions = models.stream()
+                .mapToDouble(model -> Fields.number(Fields.object(model, "expected"), "condition"))
+                .toArray();
+        double[] kept = worst.stream()
+                .mapToDouble(check ->
+                        Math.abs(check.measured() - check.expected()) / Math.max(1, Math.abs(check.expected())))
+                .map(error -> -Math.log10(Math.max(error, Tolerance.EPSILON)))
+                .toArray();
+        return Check.atLeast(
+                        "reference.digits",
+                        "the digits kept and log10(condition) add up to nearly the 15.95 of a double, in every case",
+                        IntStream.range(0, kept.length)
+                                .mapToDouble(i -> kept[i] + Math.log10(conditions[i]))
+                                .min()
+                                .orElseThrow(),
+                        -Math.log10(Tolerance.rounding(1, 1).amount()),
+                        "two digits less, for the factor 100 in the tolerance")
+                .with(Series.exact("digits kept", "condition number", "decimal digits", conditions, kept));
     }
 
     /** The check of whichever quantity comes closest to its tolerance. */

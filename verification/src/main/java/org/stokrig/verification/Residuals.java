@@ -25,10 +25,12 @@ final class Residuals {
     private static final int[] BOUNDARIES = {2, 4, 8, 16, 24, 32, 48, 60, 64, 96, 120, 128, 192};
 
     /** Where backends start threads, change their tiles, or begin a further chunk. */
-    private static final int[] LARGE_BOUNDARIES = {200, 256, 300, 384};
+    private static final int[] LARGE_BOUNDARIES = {200, 256, 300, 384, 408};
 
     /** The widths at which a backend changes its way of solving. */
-    private static final int[] COLUMNS = {1, 2, 3, 4, 7, 8, 9, 23, 24, 25, 59, 60, 61, 95, 96, 97, 255, 256, 257};
+    private static final int[] COLUMNS = {
+        1, 2, 3, 4, 7, 8, 9, 16, 17, 23, 24, 25, 59, 60, 61, 95, 96, 97, 192, 193, 255, 256, 257
+    };
 
     private Residuals() {}
 
@@ -50,7 +52,7 @@ final class Residuals {
         }
         List<Check> checks = new ArrayList<>(worst.values());
         all(new SinglePrecision(trial.backend()), Matrices.covariance(49, random), new int[] {5}, random)
-                .forEach(check -> checks.add(check.asControl("the matrix is rounded to single precision")));
+                .forEach(check -> checks.add(check.asControl(SinglePrecision.MISTAKE)));
         return checks;
     }
 

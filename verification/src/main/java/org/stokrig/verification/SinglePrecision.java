@@ -7,6 +7,8 @@ import org.stokrig.linalg.SymmetricMatrix;
 
 /** A backend that is wrong on purpose, for negative controls: it rounds each matrix to single precision. */
 public record SinglePrecision(Backend exact) implements Backend {
+    static final String MISTAKE = "the matrix is rounded to single precision";
+
     @Override
     public String name() {
         return exact.name() + "-single";

@@ -3,12 +3,15 @@ package org.stokrig.verification;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.linalg.Backend;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
@@ -23,79 +26,163 @@ import org.stokrig.model.Trend;
 final class Theorem4 {
     private static final double A = 0.8;
     private static final double B = 1.5;
-    private static final double NOISE_VARIANCE = 2;
+
+    /** Designs with different a and b. */
+    static final List<Kernel> DESIGNS =
+            List.of(Kernel.polynomial(1, A, B), Kernel.polynomial(1, 5, 0.2), Kernel.polynomial(1, 0.4, 4));
+
+    private static final double NOISE_VARIANCE = 0.5;
     private static final int REPLICATIONS = 10;
-
-    /** Covariates are uniform on [−√3, √3], so they have variance 1, and their squares have variance 0.8. */
-    private static final double HALF_WIDTH = Math.sqrt(3);
-
-    private static final double VARIANCE_OF_SQUARE = 0.8;
-    private static final int STANDARD_ERRORS = 5;
 
     private Theorem4() {}
 
     static List<Check> check(Trial trial) {
-        int m = trial.depth().choose(500, 2000, 4000);
+        int m = trial.depth().choose(500, 1500, 4000);
         List<Check> checks = new ArrayList<>();
         for (int d : new int[] {1, 3, 10}) {
-            UniformRandomProvider random = trial.random("theorem4 " + d);
-            double[][] x = Synthetic.uniform(random, m, d, -HALF_WIDTH, HALF_WIDTH);
-            double[] y = Arrays.stream(x)
-                    .mapToDouble(point -> 1 + Arrays.stream(point).sum() + random.nextDouble(-1, 1))
-                    .toArray();
-            double[][] tests = Synthetic.uniform(random, 30, d, -HALF_WIDTH, HALF_WIDTH);
-            KrigingModel right = fit(trial.backend(), x, y, REPLICATIONS);
-            KrigingModel wrong = fit(trial.backend(), x, y, 1);
-            checks.add(limit(right, m, d));
-            checks.add(closedForm(right, x, y, tests));
-            checks.add(limit(wrong, m, d).asControl("the noise is not divided by n"));
-            checks.add(closedForm(wrong, x, y, tests).asControl("the noise is not divided by n"));
+            for (Sampling sampling : Sampling.values()) {
+                checks.add(limit(
+                        trial, "limit." + sampling + ".d" + d, DESIGNS.subList(0, 1), sampling, m, d, REPLICATIONS));
+            }
+            checks.add(limit(trial, "limit.uniform.d" + d, DESIGNS.subList(0, 1), Sampling.UNIFORM, m / 4, d, 1)
+                    .asControl(Setting.NOT_DIVIDED));
+            checks.add(closedForm(trial, m / 2, d, REPLICATIONS));
+            checks.add(closedForm(trial, m / 4, d, 1).asControl(Setting.NOT_DIVIDED));
         }
+        checks.add(limit(trial, "designs", DESIGNS, Sampling.UNIFORM, m, 3, REPLICATIONS));
+        for (Errors errors : Errors.values()) {
+            checks.add(trueError(trial, errors, REPLICATIONS));
+        }
+        checks.add(trueError(trial, Errors.NORMAL, 1).asControl("the model sees only one of the n runs"));
+        checks.addAll(polynomial(trial, 1, 3, 4));
+        checks.addAll(polynomial(trial, 2, 2, 6));
+        checks.addAll(polynomial(trial, 3, 2, 10));
         return checks;
     }
 
-    private static KrigingModel fit(Backend backend, double[][] x, double[] y, int count) {
-        Observations.Builder builder = Synthetic.builder(x[0].length);
-        for (int i = 0; i < x.length; i++) {
-            builder.addSummary(x[i], y[i], NOISE_VARIANCE, count);
+    /** The MSE and the squared error are quadratic, so their mean over these points is their exact integral. */
+    private static double[][] nodes(Sampling sampling, int d) {
+        double[][] nodes = new double[2 * d][d];
+        for (int i = 0; i < 2 * d; i++) {
+            Arrays.fill(nodes[i], sampling.at(0));
+            nodes[i][i / 2] = sampling.at(i % 2 == 0 ? Math.sqrt(d) : -Math.sqrt(d));
         }
-        return Kriging.with(Kernel.polynomial(1, A, B))
-                .trend(Trend.NONE)
-                .noise(Noise.SAMPLE)
-                .backend(backend)
-                .fit(builder.build());
+        return nodes;
+    }
+
+    /** The mean of tr(E²)/(d + 1), as {@link #limit} defines E. */
+    private static double bias(Sampling sampling, int m, int d) {
+        return (d + (sampling.kurtosis() - 1) * d / (d + 1)) / m;
     }
 
     /**
-     * With z = (1, x) and S the mean of zzᵀ over the points, the ratio is tr(S⁻¹)/(d + 1) but for the prior. S = I + E
-     * gives 1 − tr(E)/(d + 1) + tr(E²)/(d + 1), whose terms are the standard error and the bias below.
+     * With z = (1, standardised x) and S the mean of zzᵀ over the points, the ratio is tr(S⁻¹)/(d + 1) but for the
+     * prior. S = I + E gives 1 − tr(E)/(d + 1) + tr(E²)/(d + 1), whose terms are the standard error and the bias.
      */
-    private static Check limit(KrigingModel model, int m, int d) {
-        // The MSE is quadratic, so its mean over ±√d on each axis is its exact integral.
-        double[][] nodes = new double[2 * d][d];
-        for (int j = 0; j < d; j++) {
-            nodes[2 * j][j] = Math.sqrt(d);
-            nodes[2 * j + 1][j] = -Math.sqrt(d);
+    private static Check limit(
+            Trial trial, String name, List<Kernel> designs, Sampling sampling, int m, int d, int count) {
+        double[][] x = sampling.sample(m, d, trial.random("theorem4 " + name));
+        double imse = 0;
+        double prior = 0;
+        for (Kernel kernel : designs) {
+            KrigingModel model = Synthetic.fit(
+                    trial.backend(), kernel, Trend.NONE, x, new double[m], NOISE_VARIANCE, point -> count);
+            imse = Math.max(
+                    imse,
+                    model.predict(nodes(sampling, d)).stream()
+                            .mapToDouble(Prediction::mse)
+                            .average()
+                            .orElseThrow());
+            prior = Math.max(
+                    prior, new Setting(kernel, sampling, d, NOISE_VARIANCE).priorShare(m, REPLICATIONS, d + 1));
         }
-        double imse = model.predict(nodes).stream()
-                .mapToDouble(Prediction::mse)
-                .average()
-                .orElseThrow();
-        double standardError = Math.sqrt(VARIANCE_OF_SQUARE * d / m) / (d + 1);
-        double bias = (d + VARIANCE_OF_SQUARE * d / (d + 1)) / m;
-        double prior = NOISE_VARIANCE / (A * REPLICATIONS * m);
-        return Check.near(
-                "theorem4.limit.d" + d,
-                "mn * IMSE / ((d + 1) sigma^2) is 1 at m = " + m,
+        return Check.between(
+                "theorem4." + name,
+                "mn * maximal IMSE / ((d + 1) sigma^2) is 1 at m = " + m,
                 (double) m * REPLICATIONS * imse / ((d + 1) * NOISE_VARIANCE),
-                1,
-                new Tolerance(
-                        STANDARD_ERRORS * standardError + bias + prior,
-                        "5 standard errors over samples of the points, and the two terms of order 1/m"));
+                1 - prior,
+                1 + bias(sampling, m, d),
+                Tolerance.standardErrors(
+                        Math.sqrt((sampling.kurtosis() - 1) * d / m) / (d + 1),
+                        "over samples of the points, and the two terms of order 1/m"));
     }
 
-    private static Check closedForm(KrigingModel model, double[][] x, double[] y, double[][] tests) {
-        int d = x[0].length;
+    /** The squared error against the truth, from raw runs whose variance the model has to estimate. */
+    private static Check trueError(Trial trial, Errors errors, int seen) {
+        int m = 100;
+        int d = 3;
+        Setting setting = new Setting(DESIGNS.get(0), Sampling.UNIFORM, d, NOISE_VARIANCE);
+        double[][] nodes = nodes(setting.sampling(), d);
+        List<Double> squares = trial.repeat("theorem4 " + errors, trial.depth().choose(200, 400, 4000), one -> {
+            UniformRandomProvider random = one.random("runs");
+            double[] slopes = Errors.NORMAL
+                    .ofOneRun(random)
+                    .samples(d + 1)
+                    .map(z -> z * Math.sqrt(A))
+                    .toArray();
+            ToDoubleFunction<double[]> truth = x -> Math.sqrt(B) * slopes[d]
+                    + IntStream.range(0, d).mapToDouble(j -> slopes[j] * x[j]).sum();
+            ContinuousSampler noise = errors.ofOneRun(random);
+            Observations.Builder runs = Synthetic.builder(d);
+            for (double[] x : setting.sampling().sample(m, d, random)) {
+                double mean = truth.applyAsDouble(x);
+                runs.add(
+                        x,
+                        noise.samples(seen)
+                                .map(z -> mean + Math.sqrt(NOISE_VARIANCE) * z)
+                                .toArray());
+            }
+            double[] found = Kriging.with(setting.kernel())
+                    .trend(Trend.NONE)
+                    .noise(Noise.POOLED)
+                    .backend(one.backend())
+                    .fit(runs.build())
+                    .means(nodes);
+            return IntStream.range(0, nodes.length)
+                    .mapToDouble(i -> Math.pow(found[i] - truth.applyAsDouble(nodes[i]), 2))
+                    .average()
+                    .orElseThrow();
+        });
+        return Measurement.of(squares, square -> square * m * REPLICATIONS / ((d + 1) * NOISE_VARIANCE))
+                .between(
+                        "theorem4.noise." + errors,
+                        "mn * true squared error / ((d + 1) sigma^2) averages 1 under " + errors + " noise, at m = "
+                                + m,
+                        1 - setting.priorShare(m, REPLICATIONS, d + 1),
+                        1 + bias(setting.sampling(), m, d),
+                        "the two terms of order 1/m");
+    }
+
+    /** With the kernel (1 + xᵀx′)^D, the limit is the number of monomials times σ². */
+    private static List<Check> polynomial(Trial trial, int d, int degree, int rank) {
+        // The least eigenvalues are small on the unit cube, and only little noise lets the model see them.
+        Setting setting = new Setting(Kernel.polynomial(degree, 1, 1), Sampling.UNIFORM, d, 0.01);
+        int m = trial.depth().choose(250, 500, 2000);
+        Imse imse = Imse.measure(trial, setting, Trend.NONE, m, REPLICATIONS, 16);
+        double scale = m * REPLICATIONS / setting.noiseVariance();
+        double shortfall = rank * setting.priorShare(m, REPLICATIONS, rank);
+        IntFunction<Check> limit = expected -> imse.process()
+                .times(scale)
+                .between(
+                        "theorem4." + setting.name(),
+                        "mn * IMSE / sigma^2 is the rank C(d + D, D) at m = " + m,
+                        expected - shortfall,
+                        expected + imse.excess() * scale,
+                        "the two terms of order 1/m");
+        return d == 1
+                ? List.of(limit.apply(rank))
+                : List.of(limit.apply(rank), limit.apply(degree + 1).asControl("the rank is taken to be D + 1"));
+    }
+
+    private static Check closedForm(Trial trial, int m, int d, int count) {
+        UniformRandomProvider random = trial.random("theorem4 " + d);
+        double[][] x = Synthetic.uniform(random, m, d, -2, 2);
+        double[] y = Arrays.stream(x)
+                .mapToDouble(point -> 1 + Arrays.stream(point).sum() + random.nextDouble(-1, 1))
+                .toArray();
+        double[][] tests = Synthetic.uniform(random, 30, d, -2, 2);
+        KrigingModel model =
+                Synthetic.fit(trial.backend(), DESIGNS.get(0), Trend.NONE, x, y, NOISE_VARIANCE, point -> count);
         double precision = A * REPLICATIONS / NOISE_VARIANCE;
         DMatrixRMaj z = extended(x);
         DMatrixRMaj inner = CommonOps_DDRM.identity(d + 1);

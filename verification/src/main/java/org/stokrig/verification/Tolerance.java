@@ -5,6 +5,11 @@ public record Tolerance(double amount, String reason) {
     /** The unit roundoff ε = 2⁻⁵³. */
     public static final double EPSILON = 0x1p-53;
 
+    /** Five standard errors, where those are known and not estimated. */
+    static Tolerance standardErrors(double standardError, String of) {
+        return new Tolerance(5 * standardError, "5 standard errors " + of);
+    }
+
     /** The rounding error allowed in a result of size {@code value} that comes from a matrix of this condition. */
     public static Tolerance rounding(double condition, double value) {
         return new Tolerance(

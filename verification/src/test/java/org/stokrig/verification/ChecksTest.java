@@ -25,11 +25,15 @@ class ChecksTest {
         assertThat(outcomes)
                 .isNotEmpty()
                 .allMatch(outcome -> outcome.check().id().startsWith(family.id() + "."));
+        assertThat(outcomes)
+                .as("the family runs to its end, and has a negative control")
+                .anyMatch(outcome -> outcome.check().id().contains(".control"));
+        assertThat(outcomes).extracting(outcome -> outcome.check().id()).doesNotHaveDuplicates();
         return outcomes.stream()
                 .map(outcome -> DynamicTest.dynamicTest(
                         outcome.check().id(),
                         () -> assertThat(outcome.check().passed())
-                                .as(outcome.describe())
+                                .withFailMessage(() -> outcome.describe(Depth.STANDARD, 0))
                                 .isTrue()));
     }
 
