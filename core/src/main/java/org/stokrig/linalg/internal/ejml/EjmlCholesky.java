@@ -84,7 +84,35 @@ final class EjmlCholesky extends Cholesky {
 
     @Override
     protected void forward(double[] b, int columns) {
-        TriangularSolver_DDRB.lsolve(BLOCK, false, new DSubmatrixD1(factor), view(b, order(), columns), false);
+        if (columns == 1) {
+            forwardOne(b);
+        } else {
+            TriangularSolver_DDRB.lsolve(BLOCK, false, new DSubmatrixD1(factor), view(b, order(), columns), false);
+        }
+    }
+
+    /** EJML's solve waits for each product in turn, which for one column was most of the time of a selection. */
+    private void forwardOne(double[] b) {
+        for (int i = 0; i < order(); i++) {
+            double rest = b[i];
+            for (int j = 0; j < i; j += BLOCK) {
+                rest -= dot(factor.data, factor.getIndex(i, j), b, j, Math.min(BLOCK, i - j));
+            }
+            b[i] = rest / lower(i, i);
+        }
+    }
+
+    private static double dot(double[] a, int aStart, double[] b, int bStart, int length) {
+        double sum = 0;
+        int k = 0;
+        for (; k < length % 4; k++) {
+            sum += a[aStart + k] * b[bStart + k];
+        }
+        for (; k < length; k += 4) {
+            sum += (a[aStart + k] * b[bStart + k] + a[aStart + k + 1] * b[bStart + k + 1])
+                    + (a[aStart + k + 2] * b[bStart + k + 2] + a[aStart + k + 3] * b[bStart + k + 3]);
+        }
+        return sum;
     }
 
     @Override
