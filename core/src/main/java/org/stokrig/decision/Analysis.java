@@ -69,12 +69,11 @@ public final class Analysis {
      */
     public Plan plan(Target target, Plan.Method method) {
         double[][] points = drawTestPoints();
-        Forecast now = Forecast.of(designs.inOrder(), points);
-        return Planner.plan(designs, target, target.measure(now), () -> switch (method) {
+        return Planner.plan(designs, target, points, (relevant, now) -> switch (method) {
             case SUBSAMPLE ->
                 SubsampleCurve.fit(
-                        designs, target, target.measure(now), points, subsamples, Seeds.split(seed, "subsamples"));
-            case SPECTRAL -> new SpectralCurve(designs, law, target, now, points);
+                        relevant, target, target.measure(now), points, subsamples, Seeds.split(seed, "subsamples"));
+            case SPECTRAL -> new SpectralCurve(relevant, law, target, now, points);
         });
     }
 

@@ -1,5 +1,6 @@
 package org.stokrig.decision;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,6 +117,12 @@ public final class DesignSet {
 
     List<KrigingModel> inOrder() {
         return inOrder;
+    }
+
+    DesignSet only(int[] designs) {
+        Map<String, KrigingModel> some = new LinkedHashMap<>();
+        Arrays.stream(designs).forEach(i -> some.put(names.get(i), inOrder.get(i)));
+        return new DesignSet(some);
     }
 
     int mostPoints() {

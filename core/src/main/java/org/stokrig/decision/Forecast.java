@@ -37,6 +37,12 @@ record Forecast(double[][] means, double[][] mses) {
         return new Forecast(means, scaled);
     }
 
+    Forecast only(int[] designs) {
+        return new Forecast(
+                Arrays.stream(designs).mapToObj(i -> means[i]).toArray(double[][]::new),
+                Arrays.stream(designs).mapToObj(i -> mses[i]).toArray(double[][]::new));
+    }
+
     int points() {
         return means[0].length;
     }

@@ -1,23 +1,34 @@
 package org.stokrig.decision;
 
+import java.util.function.BiFunction;
 import java.util.function.LongPredicate;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Finds where a {@link LearningCurve} meets a target. */
 final class Planner {
-    /** The subsamples span a factor of 8, and a fitted kernel says little of scales far finer than its points. */
+    /** A line bends in the end, and a fitted kernel says little of scales far finer than its points. */
     private static final int FARTHEST_GROWTH = 10;
 
     private static final long MOST_POINTS = 1_000_000_000_000L;
 
     private Planner() {}
 
-    static Plan plan(DesignSet designs, Target target, double now, Supplier<LearningCurve> learn) {
+    /** {@code learn} is given only the designs that stand in the target's way, and their forecast. */
+    static Plan plan(
+            DesignSet designs,
+            Target target,
+            double[][] testPoints,
+            BiFunction<DesignSet, Forecast, LearningCurve> learn) {
+        Forecast forecast = Forecast.of(designs.inOrder(), testPoints);
+        double now = target.measure(forecast);
         int present = designs.mostPoints();
         if (now <= target.value()) {
             return new Plan(Plan.Status.MET, present, present, present, present, now, Double.NaN);
         }
-        LearningCurve curve = learn.get();
+        int[] relevant = IntStream.range(0, designs.inOrder().size())
+                .filter(design -> target.dependsOn(forecast.imse(design)))
+                .toArray();
+        LearningCurve curve = learn.apply(designs.only(relevant), forecast.only(relevant));
         long points = leastPoints(curve, 0, target, present);
         double growth = (double) Math.min(points, MOST_POINTS) / present;
         return new Plan(

@@ -24,10 +24,12 @@ import org.stokrig.model.internal.Refits;
  * a logarithm that scatters with variance v·(1/s − 1/m), then growing from m to m′ gives v·(1/m − 1/m′).
  */
 final class SubsampleCurve implements LearningCurve {
-    /** With 80 points these give the paper's sizes, 10, 15, 23, 35, 53 and 80. */
     private static final int SIZES = 6;
 
-    private static final double SPAN = 8;
+    /**
+     * The paper's example spans a factor of 8. Subsamples that small leave wide gaps, which make the line too steep.
+     */
+    private static final double SPAN = 4;
 
     /** A subsample has this many points more than it has covariates and terms of the trend. */
     private static final int SPARE_POINTS = 4;

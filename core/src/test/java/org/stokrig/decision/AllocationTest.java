@@ -1,0 +1,141 @@
+package org.stokrig.decision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Kriging;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Noise;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
+import org.stokrig.theory.CovariateLaw;
+
+class AllocationTest {
+    private static final Goal GOAL = Goal.minimize(0.02);
+    private static final int POINTS = 25;
+    private static final int REPLICATIONS = 42;
+    private static final double[][] TEST_POINTS = Lines.UNIT.sample(300, 2);
+    private static final CovariateLaw LAW = CovariateLaw.empirical(TEST_POINTS);
+
+    /** Ten times as noisy, in variance and in standard deviation, with the kernel given and estimated. */
+    @ParameterizedTest
+    @CsvSource({"10, given", "100, given", "10, estimated", "100, estimated"})
+    void beatsTheEqualSplitAndMatchesBruteForce(double noisier, String kernel) {
+        double[][] points = Lines.UNIT.sample(POINTS, 1);
+        DesignSet designs = Lines.fit(
+                kernel.equals("given") ? Kriging.with(Lines.KERNEL) : Kriging.with(KernelFamily.MATERN_52),
+                Lines.noisy(points, x -> Math.sin(6 * x), 0.05, 10, 1),
+                Lines.noisy(points, x -> Math.cos(6 * x), 0.05 * noisier, 10, 2),
+                Lines.noisy(points, x -> -Math.sin(5 * x), 0.05, 10, 3));
+        Map<List<Integer>, Forecast> all = everySplit(designs);
+        Analysis analysis = designs.over(LAW);
+        long budget = POINTS * REPLICATIONS;
+        String name = noisier + " times the variance, kernel " + kernel;
+        assertThat(excess(name + ", imse", analysis.allocateForImse(budget), all, Forecast::maxImse))
+                .isLessThan(0.02);
+        assertThat(excess(name + ", ipfs", analysis.allocateForIpfs(budget, GOAL), all, split -> split.ipfs(GOAL)))
+                .isLessThan(0.02);
+        // The bound is another function than the IMSE, so it is held to the equal split alone.
+        excess(name + ", bound", analysis.allocateByBound(budget), all, Forecast::maxImse);
+    }
+
+    /** Checks an allocation's figures and that it beats the equal split. Returns its share above the best. */
+    private static double excess(
+            String name, Allocation allocation, Map<List<Integer>, Forecast> all, ToDoubleFunction<Forecast> measure) {
+        double reached = measure.applyAsDouble(
+                all.get(List.copyOf(allocation.replications().values())));
+        double equal = measure.applyAsDouble(all.get(Collections.nCopies(3, REPLICATIONS / 3)));
+        double best = all.values().stream().mapToDouble(measure).min().orElseThrow();
+        System.out.printf(
+                "allocation, %s: %s, %.3f of the equal split, %.4f of brute force%n",
+                name, allocation.replications(), reached / equal, reached / best);
+        assertThat(allocation.value()).isCloseTo(reached, withinPercentage(1e-6));
+        assertThat(allocation.equalSplitValue()).isCloseTo(equal, withinPercentage(1e-6));
+        assertThat(reached).isLessThan(equal);
+        return reached / best - 1;
+    }
+
+    /** Fresh fits with each design's kernel and noise, for every way to divide the replications. */
+    private static Map<List<Integer>, Forecast> everySplit(DesignSet designs) {
+        List<List<double[]>> mses = designs.inOrder().stream()
+                .map(model -> IntStream.rangeClosed(1, REPLICATIONS)
+                        .mapToObj(n -> mseWith(model, n))
+                        .toList())
+                .toList();
+        double[][] means = Forecast.of(designs.inOrder(), TEST_POINTS).means();
+        Map<List<Integer>, Forecast> all = new HashMap<>();
+        for (int a = 1; a < REPLICATIONS; a++) {
+            for (int b = 1; a + b < REPLICATIONS; b++) {
+                int c = REPLICATIONS - a - b;
+                double[][] split = {
+                    mses.get(0).get(a - 1), mses.get(1).get(b - 1), mses.get(2).get(c - 1)
+                };
+                all.put(List.of(a, b, c), new Forecast(means, split));
+            }
+        }
+        return all;
+    }
+
+    private static double[] mseWith(KrigingModel model, int replications) {
+        double[][] points =
+                IntStream.range(0, POINTS).mapToObj(model.observations()::point).toArray(double[][]::new);
+        Observations runs = Lines.exact(points, x -> 0, model::noiseVariance, replications);
+        return Kriging.with(model.kernel()).noise(Noise.SAMPLE).fit(runs).predict(TEST_POINTS).stream()
+                .mapToDouble(Prediction::mse)
+                .toArray();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {37, 43, 44, 500, 10_001, 1_000_000_007})
+    void keepsToTheBudgetWhenTheDesignsDifferInTheirPoints(long budget) {
+        Analysis analysis = Lines.fit(
+                        Lines.KNOWN,
+                        Lines.exact(Lines.grid(7), x -> x, x -> 1, 2),
+                        Lines.exact(Lines.grid(30), x -> 1 - x, x -> 4, 2))
+                .over(LAW);
+        for (Allocation allocation : List.of(
+                analysis.allocateForImse(budget),
+                analysis.allocateForIpfs(budget, GOAL),
+                analysis.allocateByBound(budget))) {
+            assertThat(allocation.replications().values()).allMatch(n -> n >= 1);
+            assertThat(allocation.runs())
+                    .isEqualTo(7L * allocation.replications().get("a")
+                            + 30L * allocation.replications().get("b"))
+                    .isLessThanOrEqualTo(budget);
+        }
+        assertThat(analysis.allocateForImse(budget).runs()).isGreaterThan(budget - 7);
+    }
+
+    @Test
+    void aDesignWithNoNoiseGetsOneRun() {
+        Analysis analysis = Lines.fit(
+                        Lines.KNOWN,
+                        Lines.exact(Lines.grid(3), x -> x, x -> 0, 2),
+                        Lines.exact(Lines.grid(30), x -> 1 - x, x -> 0.01, 2))
+                .over(LAW);
+        assertThat(analysis.allocateForImse(303).replications()).isEqualTo(Map.of("a", 1, "b", 10));
+        assertThat(analysis.allocateByBound(303).replications()).isEqualTo(Map.of("a", 1, "b", 10));
+    }
+
+    @Test
+    void oneDesignGetsTheWholeBudget() {
+        Analysis analysis = Lines.fit(Lines.KNOWN, Lines.exact(Lines.grid(10), x -> x, x -> 1, 2))
+                .over(LAW);
+        assertThat(analysis.allocateForImse(75).replications()).isEqualTo(Map.of("a", 7));
+        assertThat(analysis.allocateForIpfs(75, GOAL).replications()).isEqualTo(Map.of("a", 7));
+        assertThatThrownBy(() -> analysis.allocateForImse(9)).hasMessageContainingAll("budget of 9", "takes 10");
+        assertThatThrownBy(() -> analysis.allocateForImse(Long.MAX_VALUE)).hasMessageContaining("too large");
+    }
+}
