@@ -21,7 +21,7 @@ import org.stokrig.linalg.Backends;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class KrigingBenchmark {
     /** Large enough to reach the threaded and blocked code, for the operations that are cheap at that size. */
-    private static final int WARMUP_POINTS = 420;
+    private static final int WARMUP_POINTS = 1000;
 
     private static final int FEW_WARMUP_POINTS = 100;
 

@@ -45,23 +45,24 @@ public record Plan(
         return new Plan(depth, byOperation, threads, rounds, Duration.ofSeconds(depth.choose(70, 250, 1500)), slowest);
     }
 
+    /** A fork costs two to four seconds, so the time that a depth promises sets how many sizes it can have. */
     private static List<Integer> defaultSizes(Depth depth, Operation operation) {
-        boolean cheap = operation == Operation.CHOLESKY || operation == Operation.FIT;
         return switch (depth) {
-            case QUICK ->
-                operation == Operation.CHOLESKY
-                        ? List.of(100, 400, 1000)
-                        : cheap ? List.of(100, 1000) : operation == Operation.COLD ? List.of(400) : List.of(100, 400);
-            case STANDARD ->
-                cheap
-                        ? List.of(100, 256, 1000, 2000)
-                        : operation == Operation.COLD ? List.of(256, 1000) : List.of(100, 256, 1000);
-            case FULL ->
-                cheap
-                        ? List.of(30, 100, 256, 1000, 2000, 4000)
-                        : operation == Operation.COLD
-                                ? List.of(100, 256, 500, 1000)
-                                : List.of(30, 100, 256, 1000, 2000);
+            case QUICK -> switch (operation) {
+                case CHOLESKY, FIT -> List.of(256, 1000);
+                case ESTIMATE, PREDICT, COLD -> List.of(256);
+            };
+            case STANDARD -> switch (operation) {
+                case CHOLESKY -> List.of(100, 256, 1000, 2000);
+                case FIT -> List.of(256, 1000, 2000);
+                case ESTIMATE -> List.of(100, 256, 1000);
+                case PREDICT, COLD -> List.of(256, 1000);
+            };
+            case FULL -> switch (operation) {
+                case CHOLESKY, FIT -> List.of(30, 100, 256, 1000, 2000, 4000);
+                case ESTIMATE, PREDICT -> List.of(30, 100, 256, 1000, 2000);
+                case COLD -> List.of(100, 256, 500, 1000);
+            };
         };
     }
 
