@@ -48,21 +48,24 @@ public record Plan(
     /** A fork costs two to four seconds, so the time that a depth promises sets how many sizes it can have. */
     private static List<Integer> defaultSizes(Depth depth, Operation operation) {
         return switch (depth) {
-            case QUICK -> switch (operation) {
-                case CHOLESKY, FIT -> List.of(256, 1000);
-                case ESTIMATE, PREDICT, COLD -> List.of(256);
-            };
-            case STANDARD -> switch (operation) {
-                case CHOLESKY -> List.of(100, 256, 1000, 2000);
-                case FIT -> List.of(256, 1000, 2000);
-                case ESTIMATE -> List.of(100, 256, 1000);
-                case PREDICT, COLD -> List.of(256, 1000);
-            };
-            case FULL -> switch (operation) {
-                case CHOLESKY, FIT -> List.of(30, 100, 256, 1000, 2000, 4000);
-                case ESTIMATE, PREDICT -> List.of(30, 100, 256, 1000, 2000);
-                case COLD -> List.of(100, 256, 500, 1000);
-            };
+            case QUICK ->
+                switch (operation) {
+                    case CHOLESKY, FIT -> List.of(256, 1000);
+                    case ESTIMATE, PREDICT, COLD -> List.of(256);
+                };
+            case STANDARD ->
+                switch (operation) {
+                    case CHOLESKY -> List.of(100, 256, 1000, 2000);
+                    case FIT -> List.of(256, 1000, 2000);
+                    case ESTIMATE -> List.of(100, 256, 1000);
+                    case PREDICT, COLD -> List.of(256, 1000);
+                };
+            case FULL ->
+                switch (operation) {
+                    case CHOLESKY, FIT -> List.of(30, 100, 256, 1000, 2000, 4000);
+                    case ESTIMATE, PREDICT -> List.of(30, 100, 256, 1000, 2000);
+                    case COLD -> List.of(100, 256, 500, 1000);
+                };
         };
     }
 

@@ -28,7 +28,7 @@ final class Search {
     /** Peaks that differ by less are equal, and the first found is kept, so that rounding does not choose. */
     static final double SAME_HEIGHT = 1e-4;
 
-    /** A subsample's lower peak is followed up if it lies this close to the best, in log-likelihood. */
+    /** A lower peak or start is followed up if it lies this close to the best, in log-likelihood. */
     private static final double CONTENDER = 3;
 
     /** A τ² below this share of the variance is no signal; there the likelihood is flat in every other parameter. */
@@ -54,7 +54,14 @@ final class Search {
     List<Peak> fromScratch(long seed) {
         boolean shaped = space.count(Kind.RATE) + space.count(Kind.OFFSET) > 0;
         for (int band = 0; band < (shaped ? BANDS : 1); band++) {
-            climb(new Peak(bestInBand(band), 0, null, true));
+            climb(bestInBand(band));
+        }
+        if (space.count(Kind.RATE) > 0) {
+            // With few points, a process that is all but white noise can be a peak of its own.
+            Peak rough = bestInBand(BANDS);
+            if (rough.value() >= peaks.get(0).value() - CONTENDER) {
+                climb(rough);
+            }
         }
         if (space.count(Kind.RATE) > 1) {
             UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
@@ -91,7 +98,7 @@ final class Search {
         return isBlind(peaks.get(0).x()) ? fromScratch(seed) : peaks;
     }
 
-    private double[] bestInBand(int band) {
+    private Peak bestInBand(int band) {
         List<double[]> grid = new ArrayList<>();
         for (int k = band * SHAPES_PER_BAND; k < (band + 1) * SHAPES_PER_BAND; k++) {
             double shape = LONGEST_SHAPE * Math.pow(finestShape() / LONGEST_SHAPE, k / (BANDS * SHAPES_PER_BAND - 1.0));
@@ -113,7 +120,7 @@ final class Search {
                 bestValue = value;
             }
         }
-        return best;
+        return new Peak(best, bestValue, null, true);
     }
 
     /** The rate at which neighbouring points are all but independent. */

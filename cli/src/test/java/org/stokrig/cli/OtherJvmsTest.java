@@ -1,0 +1,96 @@
+package org.stokrig.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The command in JVMs that lack something: FMA, the optimising compiler, wide vectors, native libraries or memory. */
+class OtherJvmsTest {
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
+    private static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"-XX:-UseFMA, fused multiply-add", "-XX:TieredStopAtLevel=1, optimising compiler"})
+    void withoutFastVectorCodeAutoAvoidsSimd(String flag, String reason) throws Exception {
+        List<String> flags = List.of(VECTORS, flag);
+        assertThat(run(CLASS_PATH, flags, fit(400)).succeeds().err()).contains("backend: openblas");
+        run(CLASS_PATH, flags, fit(400) + " --backend simd").isRefused("simd", reason);
+    }
+
+    @Test
+    void aBackendThatCannotLoadSaysWhatToDoAndTheOthersWork() throws Exception {
+        String javaOnly = Stream.of(CLASS_PATH.split(File.pathSeparator))
+                .filter(entry -> !entry.contains("bytedeco") && !entry.contains("jblas"))
+                .collect(Collectors.joining(File.pathSeparator));
+        JsonNode backends =
+                run(javaOnly, List.of(), "backends --json").succeeds().json();
+        assertThat(backends.findValuesAsText("available")).containsExactly("true", "false", "false", "false");
+        assertThat(backends.at("/backends/1/reason").asText()).contains("org.jblas");
+        assertThat(backends.at("/backends/2/reason").asText()).contains("org.bytedeco");
+        assertThat(backends.at("/backends/3/reason").asText()).contains("--add-modules");
+        assertThat(run(javaOnly, List.of(), fit(400)).succeeds().err()).contains("backend: ejml");
+    }
+
+    /** 16 bytes are NEON's vectors, and 32 AVX2's. The ordinary run covers the machine's own width. */
+    @ParameterizedTest
+    @ValueSource(ints = {16, 32})
+    void simdIsCorrectOnNarrowVectorsAndOneThread(int bytes) throws Exception {
+        String command =
+                "verify --quick --backends simd --threads 1 --only backend.residual,backend.gradient,reference --json";
+        JsonNode json = run(CLASS_PATH, List.of(VECTORS, "-XX:MaxVectorSize=" + bytes), command)
+                .succeeds()
+                .json();
+        assertThat(json.at("/machine/vectorBits").asInt()).isLessThanOrEqualTo(8 * bytes);
+        assertThat(json.path("passed").asInt()).isPositive();
+    }
+
+    @Test
+    void aFitThatCannotFitIsRefusedWithWhatItNeeds() throws Exception {
+        run(CLASS_PATH, List.of(VECTORS, "-Xmx64m"), fit(5000) + " --backend simd")
+                .isRefused("5000 points", "220 MB", "-Xmx");
+        assertThat(folder.resolve("model.json")).doesNotExist();
+    }
+
+    private String fit(int points) throws IOException {
+        Stream<String> rows = IntStream.range(0, points).mapToObj(i -> i / 7.0 + "," + Math.sin(i) + ",1,5");
+        Files.write(
+                folder.resolve("runs.csv"),
+                Stream.concat(Stream.of("x,y,v,n"), rows).toList());
+        return "fit runs.csv --response y --variance v --count n --noise pooled --fix tau2=1,phi=1 --out model.json";
+    }
+
+    private Run run(String classPath, List<String> flags, String arguments) throws Exception {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(flags);
+        Collections.addAll(command, "-cp", classPath, Stokrig.class.getName());
+        Collections.addAll(command, arguments.split(" "));
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        int status = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
+        return new Run(status, Files.readString(out), Files.readString(err));
+    }
+}
