@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How the variance of one run is estimated from the replications. If too few points have more than one run, each choice
- * falls back on one variance that is estimated together with the kernel.
+ * falls back on one variance that is estimated together with the kernel; {@link #SMOOTH} lets it vary if the residuals
+ * show that it does.
  */
 public final class Noise {
     /** A second kriging model, on the logarithms of the sample variances with their bias removed. */

@@ -16,7 +16,8 @@ final class CrossValidation {
 
     private CrossValidation() {}
 
-    static LeaveOneOut of(Cholesky factor, Regression regression, double[] weights) {
+    /** Each Pᵢᵢ; 0 at a point that the trend cannot do without. */
+    static double[] precisions(Cholesky factor, Regression regression) {
         double[] inverse = inverseDiagonal(factor);
         double[] precisions = inverse.clone();
         for (int term = 0; term < regression.terms(); term++) {
@@ -24,13 +25,19 @@ final class CrossValidation {
             factor.solveUpper(column, 1);
             Arrays.setAll(precisions, i -> precisions[i] - column[i] * column[i]);
         }
+        Arrays.setAll(precisions, i -> precisions[i] > INDISPENSABLE * inverse[i] ? precisions[i] : 0);
+        return precisions;
+    }
+
+    static LeaveOneOut of(Cholesky factor, Regression regression, double[] weights) {
+        double[] precisions = precisions(factor, regression);
         int points = 0;
         double squares = 0;
         double covered = 0;
         double ratios = 0;
         double logPrecisions = 0;
         for (int i = 0; i < weights.length; i++) {
-            if (precisions[i] > INDISPENSABLE * inverse[i]) {
+            if (precisions[i] > 0) {
                 double error = weights[i] / precisions[i];
                 double ratio = error * weights[i];
                 points++;

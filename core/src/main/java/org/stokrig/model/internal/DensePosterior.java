@@ -214,6 +214,10 @@ public final class DensePosterior {
         return CrossValidation.of(factor, regression, weights);
     }
 
+    double[] leaveOneOutPrecisions() {
+        return CrossValidation.precisions(factor, regression);
+    }
+
     public double logLikelihood() {
         return logLikelihood;
     }

@@ -1,7 +1,6 @@
 package org.stokrig.model.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,9 @@ public final class Fitter {
     public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
         Memory.require(runs.size(), backend);
         Replications replications = new Replications(runs);
-        NoiseFunction noise = replications.suffice() ? noise(settings, runs, replications, backend) : null;
+        boolean known =
+                replications.suffice() && !(settings.noise().equals(Noise.SMOOTH) && replications.areOutweighed());
+        NoiseFunction noise = known ? noise(settings, runs, replications, backend) : null;
         if (settings.families().size() == 1) {
             return fitKernel(settings, runs, replications, noise, backend);
         }
@@ -46,7 +47,7 @@ public final class Fitter {
         return FittedModel.of(states.get(best).withSettings(settings), backend);
     }
 
-    /** Fits one family. Without a {@code known} noise function, one variance is estimated with the kernel. */
+    /** Fits one family. Without a {@code known} noise function, the noise is estimated with the kernel. */
     private static FittedModel fitKernel(
             Settings settings,
             Observations runs,
@@ -67,14 +68,11 @@ public final class Fitter {
                         "points with one run have no sample variance, and use the pooled one; smooth noise suits them better");
             }
         } else {
-            NoiseScale scale = new NoiseScale(0, replications.totalDegrees(), replications.sumOfSquares());
-            runVariances = new double[runs.size()];
-            Arrays.fill(runVariances, 1);
-            estimate = Estimate.of(settings, Sample.of(runs, runVariances), scale, backend);
-            noise = new NoiseFunction.Constant(estimate.noiseScale());
+            ResidualNoise found = ResidualNoise.of(settings, runs, replications, backend);
+            estimate = found.estimate();
+            noise = found.noise();
             runVariances = noise.atObserved(runs, BlockMath.of(backend));
-            warnings.add("too few points are repeated to show the noise, so one variance for all was estimated with the"
-                    + " kernel; repeat runs at some points if the noise may vary");
+            warnings.add(found.warning());
         }
         Kernel kernel = estimate.kernel();
         DensePosterior posterior =

@@ -39,6 +39,14 @@ final class Replications {
                 .toArray();
     }
 
+    /** Estimates of the variance at every point, each with its degrees of freedom. */
+    Replications(double[][] x, double[] variances, double[] degrees) {
+        this.allPoints = variances.length;
+        this.x = x;
+        this.variances = variances;
+        this.degrees = degrees;
+    }
+
     /** Runs that differ only in their last bits have no variance. */
     private static double withoutRounding(double variance, double mean) {
         return Math.sqrt(variance) > 4 * Math.ulp(mean) ? variance : 0;
@@ -48,6 +56,11 @@ final class Replications {
     boolean suffice() {
         boolean widespread = size() >= Math.min(ENOUGH_POINTS, ENOUGH_SHARE * allPoints);
         return size() == allPoints || (widespread && totalDegrees() >= ENOUGH_DEGREES);
+    }
+
+    /** Whether these are few, and have fewer degrees of freedom than the residuals of the single runs. */
+    boolean areOutweighed() {
+        return size() < ENOUGH_POINTS && allPoints - size() > Math.max(ENOUGH_POINTS, totalDegrees());
     }
 
     int size() {

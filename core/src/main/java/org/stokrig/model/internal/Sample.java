@@ -1,5 +1,6 @@
 package org.stokrig.model.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -37,6 +38,11 @@ public record Sample(double[][] x, double[] values, double[] errors) {
 
     public int dimension() {
         return x.length;
+    }
+
+    int varyingCovariates() {
+        return (int)
+                Arrays.stream(x).filter(values -> Coordinates.range(values) > 0).count();
     }
 
     /** The points in a random order that depends on the seed, and not on the order that they came in. */

@@ -125,7 +125,8 @@ final class Search {
 
     /** The rate at which neighbouring points are all but independent. */
     private double finestShape() {
-        return 3 * Math.sqrt(sample.dimension()) * Math.pow(sample.size(), 1.0 / sample.dimension());
+        int dimension = Math.max(1, sample.varyingCovariates());
+        return 3 * Math.sqrt(dimension) * Math.pow(sample.size(), 1.0 / dimension);
     }
 
     /** Whether the process has vanished or become white noise, on a plateau that no gradient leaves. */
