@@ -40,10 +40,6 @@ final class ColumnOptions {
     private @Nullable String count;
 
     /** Reads the runs, and says what was found. */
-    RunTable read(Path file, Terminal terminal) {
-        return read(file, new TableOptions(), terminal);
-    }
-
     RunTable read(Path file, TableOptions tables, Terminal terminal) {
         return read(file, new RunColumns(responses, covariates, design, variance, count), tables, terminal);
     }

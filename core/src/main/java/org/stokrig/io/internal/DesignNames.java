@@ -70,7 +70,7 @@ final class DesignNames {
             String name = "design " + Names.quote(design.name);
             if (design.rows == 0) {
                 table.warn("left out " + name + ", none of whose runs has a response");
-            } else if (design.name.startsWith("#") && byName.containsKey(design.name.substring(1))) {
+            } else if (isCommentedOut(design.name)) {
                 table.warn("left out " + table.describe(design.lines) + ", where " + name + " is commented out");
             } else if (2 * design.rows < usual.rows) {
                 table.warn(name + " on " + table.describe(design.lines) + " was taken as " + Names.quote(usual.name)
@@ -88,6 +88,15 @@ final class DesignNames {
         Map<String, Observations> designs = new LinkedHashMap<>();
         kept.forEach(design -> designs.put(design.name, design.builder.build()));
         return designs;
+    }
+
+    private boolean isCommentedOut(String name) {
+        for (String mark : List.of("#", "//", "%")) {
+            if (name.startsWith(mark) && byName.containsKey(Names.trim(name.substring(mark.length())))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The same for names that differ only in case, spacing, a final full stop, or the spelling of a number. */

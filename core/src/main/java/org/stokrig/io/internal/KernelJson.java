@@ -6,6 +6,8 @@ import java.util.Arrays;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
+import org.stokrig.kernel.internal.Covariance;
+import org.stokrig.linalg.internal.ScalarBlockMath;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Trend;
 import org.stokrig.model.internal.FixedParameters;
@@ -23,6 +25,13 @@ public final class KernelJson {
             json.put("offset", kernel.offset());
         }
         return json;
+    }
+
+    /** Reads a kernel, and checks that it suits the points {@code x}. */
+    static Kernel readKernel(JsonNode json, double[][] x) {
+        Kernel kernel = readKernel(json);
+        Covariance.of(kernel, x.length, ScalarBlockMath.INSTANCE).requireInDomain(x);
+        return kernel;
     }
 
     public static Kernel readKernel(JsonNode json) {

@@ -84,7 +84,7 @@ final class NoiseJson {
                 points.length == dimension && Arrays.stream(points).allMatch(list -> list.length == weights.length),
                 "the noise's points do not suit its weights or the covariates");
         return new NoiseFunction.LogKriging(
-                KernelJson.readKernel(Fields.object(json, "kernel")),
+                KernelJson.readKernel(Fields.object(json, "kernel"), points),
                 points,
                 weights,
                 Fields.number(json, "level"),

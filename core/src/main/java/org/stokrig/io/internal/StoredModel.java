@@ -127,7 +127,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
         return new ModelState(
                 KernelJson.readSettings(Fields.object(json, "settings")),
                 runs,
-                KernelJson.readKernel(Fields.object(json, "kernel")),
+                KernelJson.readKernel(Fields.object(json, "kernel"), x),
                 NoiseJson.read(Fields.object(json, "noise"), runs),
                 runVariances,
                 jitter,
