@@ -14,7 +14,7 @@ public final class ModelFile {
     /**
      * Writes the file whole, or leaves it as it was.
      *
-     * @throws UncheckedIOException if it cannot be written
+     * @throws java.io.UncheckedIOException if it cannot be written
      */
     public static void write(DesignSet designs, Path file) {
         StoredModel.of(designs, RunColumns.defaults(designs.covariates())).write(file);

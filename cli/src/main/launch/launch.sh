@@ -1,0 +1,59 @@
+# Starts the JVM, for the checkout's launcher and the archive's bin/stokrig alike. The caller sets:
+#   jar      stokrig.jar
+#   options  jvm.options
+#   cache    a folder for class archives; it need not exist or be writable
+
+refuse() {
+  echo "stokrig: $1" >&2
+  exit 2
+}
+
+java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") && [ -x "$java" ] ||
+  refuse "Java was not found; install a JDK, 17 or later, or set JAVA_HOME to one"
+case $java in /*) ;; *) java=$PWD/$java ;; esac
+
+same_time() {
+  [ -e "$1" ] && ! [ "$1" -nt "$2" ] && ! [ "$1" -ot "$2" ]
+}
+
+# Archives the classes that the everyday commands load. If that fails, an empty archive stands in, and is ignored.
+archive_classes() {
+  mkdir -p "$archive" && work=$(mktemp -d "$archive/rehearsal.XXXXXX") || return 0
+  (cd "$work" && "$java" "@$options" -XX:ArchiveClassesAtExit=classes.jsa -Dstokrig.rehearsal=. -jar "$jar") \
+    </dev/null >"$archive/rehearsal.log" 2>&1 || true
+  touch "$work/classes.jsa" && mv -f "$work/classes.jsa" "$archive" &&
+    touch -r "$java" "$archive/java.time" && touch -r "$jar" "$archive/jar.time" || true
+  rm -rf "$work"
+}
+
+launch() {
+  # In the C locale, or one that is not installed, Java loses every letter beyond ASCII in an argument or a path.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C | POSIX | *[Uu][Tt][Ff]*8)
+      if [ -d /usr/lib/locale/C.utf8 ] || [ -d /usr/lib/locale/C.UTF-8 ]; then export LC_ALL=C.UTF-8; fi
+      ;;
+  esac
+
+  # JAVA_OPTS holds several words, and no file patterns.
+  set -f
+  set -- ${JAVA_OPTS:-} -jar "$jar" "$@"
+  set +f
+
+  # An archive serves only the JVM that wrote it. The JVM takes a colon in its path for a list of two.
+  archive=$cache$java
+  case $archive in
+    *:*) ;;
+    *)
+      same_time "$archive/java.time" "$java" && same_time "$archive/jar.time" "$jar" || archive_classes 2>/dev/null
+      if [ -s "$archive/classes.jsa" ]; then set -- -XX:SharedArchiveFile="$archive/classes.jsa" "$@"; fi
+      ;;
+  esac
+
+  # Huge pages speed up large factorisations. In this mode, Linux gives them only to those who ask.
+  huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
+  if [ -r $huge_pages ] && read -r modes <$huge_pages; then
+    case $modes in *"[madvise]"*) set -- -XX:+UseTransparentHugePages "$@" ;; esac
+  fi
+
+  exec "$java" "@$options" "$@"
+}
