@@ -1,33 +1,33 @@
 package org.stokrig.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.BufferedReader;
-import java.io.BufferedWriter;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.io.PipedReader;
 import java.io.PipedWriter;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PredictCommandTest {
     @TempDir
@@ -38,13 +38,24 @@ class PredictCommandTest {
     @BeforeAll
     static void fit() {
         model = folder.resolve("model.json");
-        Run.with("design,x,y\n=1+1,1,1\n=1+1,1,2\n=1+1,2,3\n=1+1,2,5\n", Map.of(), "fit", "-", "--response", "y", "--design", "design", "--out", model)
+        Run.with(
+                        "design,x,y\n=1+1,1,1\n=1+1,1,2\n=1+1,2,3\n=1+1,2,5\n",
+                        Map.of(),
+                        "fit",
+                        "-",
+                        "--response",
+                        "y",
+                        "--design",
+                        "design",
+                        "--out",
+                        model)
                 .succeeds();
     }
 
     private static Run predict(String points, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("points.csv"), points);
-        return Run.of(Stream.concat(Stream.of("predict", model, file), Arrays.stream(options)).toArray());
+        return Run.of(Stream.concat(Stream.of("predict", model, file), Arrays.stream(options))
+                .toArray());
     }
 
     @Test
@@ -63,7 +74,8 @@ class PredictCommandTest {
             assertThat(predict(points).succeeds().out()).as(points).isEqualTo(expected);
         }
         predict("x\n1,500\n").isRefused("line 2", "--decimal");
-        assertThat(predict("x\n1,500\n2\n", "--decimal", "comma").succeeds().out()).isEqualTo(expected);
+        assertThat(predict("x\n1,500\n2\n", "--decimal", "comma").succeeds().out())
+                .isEqualTo(expected);
     }
 
     @Test
@@ -85,7 +97,10 @@ class PredictCommandTest {
         PipedWriter out = new PipedWriter();
         BufferedReader answers = new BufferedReader(new PipedReader(out));
         Terminal terminal = new Terminal(
-                new PipedInputStream(questions), new PrintWriter(new BufferedWriter(out)), new PrintWriter(new StringWriter()), Map.of());
+                new PipedInputStream(questions),
+                new PrintWriter(new BufferedWriter(out)),
+                new PrintWriter(new StringWriter()),
+                Map.of());
         CompletableFuture<Integer> status =
                 CompletableFuture.supplyAsync(() -> Stokrig.run(terminal, "predict", model.toString(), "-"));
         for (String line : List.of("x\n", "1.125\r\n", "\n1.5\r", "1.75\n")) {
@@ -103,7 +118,20 @@ class PredictCommandTest {
         Supplier<List<Run>> commands = () -> {
             Path other = folder.resolve("other.json");
             return List.of(
-                    Run.of("fit", HardInputsTest.FOLDER.resolve("index-column.csv"), "--design", "DESIGN", "--covariates", "arrival", "--response", "cost", "--trend", "linear", "--out", other).succeeds(),
+                    Run.of(
+                                    "fit",
+                                    HardInputsTest.FOLDER.resolve("index-column.csv"),
+                                    "--design",
+                                    "DESIGN",
+                                    "--covariates",
+                                    "arrival",
+                                    "--response",
+                                    "cost",
+                                    "--trend",
+                                    "linear",
+                                    "--out",
+                                    other)
+                            .succeeds(),
                     Run.with("ARRIVAL\n2.5\n", Map.of(), "predict", other, "-").succeeds());
         };
         List<Run> expected = commands.get();

@@ -1,9 +1,9 @@
 package org.stokrig.io.internal;
 
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
@@ -53,7 +53,7 @@ public final class TableInput {
     /** Tells the kind of file by its first bytes, not by its name, and finds its header. */
     RowSource open(Wanted wanted) {
         try {
-            PushbackInputStream bytes = new PushbackInputStream(bytes(), SIGNATURE_BYTES);
+            InputStream bytes = new BufferedInputStream(bytes());
             try {
                 return open(bytes, wanted);
             } catch (IOException | RuntimeException e) {
@@ -65,7 +65,7 @@ public final class TableInput {
         }
     }
 
-    private RowSource open(PushbackInputStream bytes, Wanted wanted) throws IOException {
+    private RowSource open(InputStream bytes, Wanted wanted) throws IOException {
         byte[] start = signature(bytes);
         if (Encodings.isZip(start)) {
             bytes.close();
@@ -84,8 +84,9 @@ public final class TableInput {
     }
 
     /** Stops at a line's end, where the writer of a pipe may be waiting. */
-    private static byte[] signature(PushbackInputStream bytes) throws IOException {
+    private static byte[] signature(InputStream bytes) throws IOException {
         byte[] start = new byte[SIGNATURE_BYTES];
+        bytes.mark(SIGNATURE_BYTES);
         int count = 0;
         while (count < start.length && (count == 0 || start[count - 1] != '\n' || bytes.available() > 0)) {
             int next = bytes.read();
@@ -94,7 +95,7 @@ public final class TableInput {
             }
             start[count++] = (byte) next;
         }
-        bytes.unread(start, 0, count);
+        bytes.reset();
         return Arrays.copyOf(start, count);
     }
 
