@@ -17,4 +17,58 @@
       <artifactId>stokrig-core</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutates core's statistics, and runs core's tests and the quickest checks against each mutant. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*</mutation.classes>
+        <mutation.tests>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.verification.QuickestChecks</mutation.tests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>net.jqwik</groupId>
+          <artifactId>jqwik</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <additionalClasspathElements>
+                <element>${project.parent.basedir}/core/target/test-classes</element>
+              </additionalClasspathElements>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
+              <jvmArgs>--add-modules=jdk.incubator.vector</jvmArgs>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <outputFormats>HTML,CSV</outputFormats>
+              <mutationThreshold>85</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

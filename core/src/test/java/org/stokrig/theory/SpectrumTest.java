@@ -16,6 +16,7 @@ import org.apache.commons.numbers.combinatorics.BinomialCoefficient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.kernel.Form;
@@ -25,7 +26,6 @@ import org.stokrig.kernel.KernelFamily;
 /** The closed forms against their formulas, and each numerical method against a closed form or a far finer rule. */
 class SpectrumTest {
     private static final CovariateLaw UNIT = CovariateLaw.uniform(0, 1);
-    private static final Map<String, Spectrum> FINE_CASES = new HashMap<>();
 
     /** A bin's values lie within 5% of their mean, and μ/(μ + a) errs by at most the square of that. */
     private static final double BINNING_PERCENT = 0.25;
@@ -182,16 +182,17 @@ class SpectrumTest {
 
     @ParameterizedTest
     @CsvFileSource(resources = "dimensions.csv", numLinesToSkip = 1)
-    void maternAgreesWithAFarFinerRule(String kernel, String law, int d, double a, double expected) {
+    void maternAgreesWithAFarFinerRule(String kernel, String law, int d, ArgumentsAccessor row) {
         CovariateLaw line = Map.of(
                         "uniform", UNIT,
                         "normal", CovariateLaw.normal(0, 0.25),
                         "truncated", CovariateLaw.truncatedNormal(0.3, 0.4, 0, 1))
                 .get(law);
-        Spectrum spectrum = FINE_CASES.computeIfAbsent(
-                kernel + law + d, key -> Spectrum.of(radial(KernelFamily.parse(kernel), 3), line.repeated(d)));
+        Spectrum spectrum = Spectrum.of(radial(KernelFamily.parse(kernel), 3), line.repeated(d));
         assertThat(spectrum.trace()).isCloseTo(1, within(1e-9));
-        assertThat(spectrum.effectiveDimension(a)).isCloseTo(expected, withinPercentage(d == 1 ? 1 : 5));
+        for (int i = 3; i < row.size(); i++) {
+ assertThat(spectrum.effectiveDimension(Math.pow(10, 1 - i))).isCloseTo(row.getDouble(i), withinPercentage(d == 1 ? 1 : 5));
+}
     }
 
     @Test

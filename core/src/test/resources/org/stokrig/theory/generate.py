@@ -1,7 +1,7 @@
 """Writes dimensions.csv: effective dimensions from a Nystrom method far finer than the library's.
 
 Run as `python generate.py > dimensions.csv`. It needs NumPy and SciPy, and shares no code with the library.
-The error column is the relative change from a rule with about half as many nodes.
+A row has the dimensions at a = 1e-2, 1e-3 and 1e-4, as far as a rule with half the nodes agrees within 2%.
 """
 
 import itertools
@@ -36,11 +36,13 @@ def eigenvalues(kernel, law, dimension, count):
     return eigvalsh(CORRELATIONS[kernel](PHI * cdist(points, points)) * np.outer(roots, roots))
 
 
-print("kernel,law,dimension,a,effectiveDimension,error")
+print("kernel,law,dimension,1e-2,1e-3,1e-4")
 for law, dimension in [(law, 1) for law in LAWS] + [("uniform", 2), ("truncated", 2), ("uniform", 3)]:
     for kernel in CORRELATIONS:
         spectra = [eigenvalues(kernel, law, dimension, count) for count in NODES[dimension]]
+        row = [kernel, law, str(dimension)]
         for a in (1e-2, 1e-3, 1e-4):
             coarse, fine = (np.sum(values / (values + a)) for values in spectra)
             if abs(coarse / fine - 1) < 0.02:
-                print(f"{kernel},{law},{dimension},{a},{fine:.6g},{abs(coarse / fine - 1):.1e}")
+                row.append(f"{fine:.6g}")
+        print(",".join(row))

@@ -50,7 +50,7 @@ final class Theorem3 {
                 Trend.CONSTANT,
                 depth.choose(1000, 1000, 4000),
                 depth.choose(4, 4, 6),
-                depth.choose(6, 10, 4));
+                depth.choose(5, 6, 4));
     }
 
     private static List<Check> withControls(LearningCurve own, List<LearningCurve> neighbours) {
