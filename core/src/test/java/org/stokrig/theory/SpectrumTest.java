@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -15,8 +14,8 @@ import java.util.stream.LongStream;
 import org.apache.commons.numbers.combinatorics.BinomialCoefficient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.kernel.Form;
@@ -191,8 +190,9 @@ class SpectrumTest {
         Spectrum spectrum = Spectrum.of(radial(KernelFamily.parse(kernel), 3), line.repeated(d));
         assertThat(spectrum.trace()).isCloseTo(1, within(1e-9));
         for (int i = 3; i < row.size(); i++) {
- assertThat(spectrum.effectiveDimension(Math.pow(10, 1 - i))).isCloseTo(row.getDouble(i), withinPercentage(d == 1 ? 1 : 5));
-}
+            assertThat(spectrum.effectiveDimension(Math.pow(10, 1 - i)))
+                    .isCloseTo(row.getDouble(i), withinPercentage(d == 1 ? 1 : 5));
+        }
     }
 
     @Test
