@@ -50,10 +50,10 @@ final class Planner {
                 return Plan.NEVER;
             }
             tooFew = enough;
-            enough = Math.min(2 * enough, MOST_POINTS);
+            enough = (long) Math.min((double) enough * enough / present, (double) MOST_POINTS);
         }
         while (enough - tooFew > 1) {
-            long middle = (tooFew + enough) / 2;
+            long middle = Math.max(tooFew + 1, (long) Math.sqrt((double) tooFew * enough));
             if (suffices.test(middle)) {
                 enough = middle;
             } else {

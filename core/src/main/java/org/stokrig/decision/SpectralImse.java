@@ -1,7 +1,9 @@
 package org.stokrig.decision;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.stokrig.model.Observations;
 import org.stokrig.model.internal.FittedModel;
 import org.stokrig.theory.CovariateLaw;
@@ -18,7 +20,7 @@ final class SpectralImse {
     private static final int NOISE_LEVELS = 16;
 
     private static final int NOISE_POINTS = 1024;
-    private static final int HALVINGS = 50;
+    private static final BrentSolver SOLVER = new BrentSolver(0, 1e-9, 0);
     private static final double SEARCH_RANGE = Math.log(1e40);
 
     private final Spectrum spectrum;
@@ -59,16 +61,13 @@ final class SpectralImse {
     private double imse(double m, double error) {
         double high = Math.log(2 * (spectrum.trace() + error) + Double.MIN_NORMAL);
         double low = high - SEARCH_RANGE;
-        for (int i = 0; i < HALVINGS; i++) {
-            double middle = (low + high) / 2;
-            double a = Math.exp(middle);
-            if (error / a + dimension(a) > m) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return Math.exp(high) * dimension(Math.exp(high));
+        DoubleUnaryOperator excess = logA -> Math.log((error / Math.exp(logA) + dimension(Math.exp(logA))) / m);
+        // There is no root if the trend takes all the points, or if they settle a kernel of finite rank exactly.
+        double a = Math.exp(
+                excess.applyAsDouble(high) >= 0
+                        ? high
+                        : excess.applyAsDouble(low) <= 0 ? low : SOLVER.findRoot(excess, low, high));
+        return a * dimension(a);
     }
 
     /** γ(a). The trend's terms have no prior, so the first q eigenvalues count in full however small they are. */
