@@ -30,7 +30,8 @@
     <!-- Set per host by the profiles below. On any other host these natives fail to load and Java serves. -->
     <native.platform>linux-x86_64</native.platform>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.stokrig -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</errorprone>
-    <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
+    <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmn64m</test.jvm.flags>
+    <test.groups>!slow</test.groups>
   </properties>
 
   <dependencyManagement>
@@ -222,6 +223,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.flags}</argLine>
+            <groups>${test.groups}</groups>
           </configuration>
         </plugin>
       </plugins>
@@ -241,6 +243,13 @@
         <build.folder>target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
         <errorprone>-implicit:none</errorprone>
+      </properties>
+    </profile>
+    <!-- Only the tests that are too long for "mvn verify". -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.groups>slow</test.groups>
       </properties>
     </profile>
     <profile>

@@ -1,29 +1,29 @@
 package org.stokrig.cli;
 
-import org.stokrig.decision.Plan;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.stokrig.decision.Analysis;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.stokrig.decision.Assessment;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.stokrig.decision.DesignSet;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.decision.Goal;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.stokrig.io.ModelFile;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.stokrig.decision.Target;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.stokrig.decision.Analysis;
+import org.stokrig.decision.Assessment;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.decision.Goal;
+import org.stokrig.decision.Plan;
+import org.stokrig.decision.Target;
+import org.stokrig.io.ModelFile;
+import org.stokrig.io.internal.Fields;
 
 /** assess, plan, allocate and suggest. */
 class AnalysisCommandsTest {
@@ -41,21 +41,31 @@ class AnalysisCommandsTest {
 
     /** On the backend that the library chooses, so that the figures agree to the last bit. */
     private static Run run(String command, Object... options) {
-        return Run.of(Stream.concat(Stream.of(command, model, "--backend", "ejml", "--test-points", 500), Arrays.stream(options)).toArray());
+        return Run.of(Stream.concat(
+                        Stream.of(command, model, "--backend", "ejml", "--test-points", 500), Arrays.stream(options))
+                .toArray());
     }
 
     @Test
     void assessGivesTheLibrarysFigures() {
         Assessment expected = analysis.seed(3).assess(Goal.maximize(0.05));
-        JsonNode json = run("assess", "--delta", 0.05, "--maximize", "--seed", 3, "--json").succeeds().json();
-        assertThat(json.get("maxImse").doubleValue()).isEqualTo(expected.maxImse().value());
-        assertThat(json.get("maxImseStandardError").doubleValue()).isEqualTo(expected.maxImse().standardError());
+        JsonNode json = run("assess", "--delta", 0.05, "--maximize", "--seed", 3, "--json")
+                .succeeds()
+                .json();
+        assertThat(json.get("maxImse").doubleValue())
+                .isEqualTo(expected.maxImse().value());
+        assertThat(json.get("maxImseStandardError").doubleValue())
+                .isEqualTo(expected.maxImse().standardError());
         assertThat(json.get("ipfs").doubleValue()).isEqualTo(expected.ipfs().value());
-        assertThat(json.get("ipfsStandardError").doubleValue()).isEqualTo(expected.ipfs().standardError());
+        assertThat(json.get("ipfsStandardError").doubleValue())
+                .isEqualTo(expected.ipfs().standardError());
         Assessment.Design low = expected.designs().get("low");
-        assertThat(json.at("/designs/0/imse").doubleValue()).isEqualTo(low.imse().value());
-        assertThat(json.at("/designs/0/share").doubleValue()).isEqualTo(low.share().value());
-        assertThat(json.at("/designs/0/leaveOneOut/rmse").doubleValue()).isEqualTo(low.leaveOneOut().rmse());
+        assertThat(json.at("/designs/0/imse").doubleValue())
+                .isEqualTo(low.imse().value());
+        assertThat(json.at("/designs/0/share").doubleValue())
+                .isEqualTo(low.share().value());
+        assertThat(json.at("/designs/0/leaveOneOut/rmse").doubleValue())
+                .isEqualTo(low.leaveOneOut().rmse());
     }
 
     @Test
@@ -69,13 +79,15 @@ class AnalysisCommandsTest {
     @Test
     void theLawDecidesWhichDesignWins() throws IOException {
         assertThat(shareOfLow("--law", "uniform:0.1:0.3")).isEqualTo(1);
-        assertThat(shareOfLow("--law", "normal:0.8:0.01", "--law", "truncated-normal:0:1:0.1:0.3")).isZero();
+        assertThat(shareOfLow("--law", "normal:0.8:0.01", "--law", "truncated-normal:0:1:0.1:0.3"))
+                .isZero();
         assertThat(shareOfLow("--over", files.write("sample.csv", "size;load\n0,5;0,2\n0,5;0,8\n0,4;0,9\n0,3;0,7\n")))
                 .isEqualTo(0.25);
     }
 
     private static double shareOfLow(Object... law) {
-        Object[] options = Stream.concat(Stream.of("--delta", 0, "--json"), Arrays.stream(law)).toArray();
+        Object[] options = Stream.concat(Stream.of("--delta", 0, "--json"), Arrays.stream(law))
+                .toArray();
         return run("assess", options).succeeds().json().at("/designs/0/share").doubleValue();
     }
 
@@ -84,7 +96,8 @@ class AnalysisCommandsTest {
     void planGivesTheLibrarysNumber(Plan.Method method) {
         double target = analysis.assess(Goal.minimize(0)).maxImse().value() / 2;
         Plan expected = analysis.subsamples(3).plan(Target.maxImse(target), method);
-        JsonNode json = run("plan", "--target-imse", target, "--method", Fields.nameOf(method), "--subsamples", 3, "--json")
+        JsonNode json = run(
+                        "plan", "--target-imse", target, "--method", Fields.nameOf(method), "--subsamples", 3, "--json")
                 .succeeds()
                 .json();
         assertThat(json.get("status").asText()).isEqualTo("reachable");
@@ -97,26 +110,34 @@ class AnalysisCommandsTest {
         Run met = run("plan", "--target-ipfs", 0.9).succeeds();
         assertThat(met.out()).contains("m = 24: the target is already met");
         assertThat(met.err()).contains("without --delta");
-        Run far = run("plan", "--target-imse", 1e-100, "--method", "spectral", "--json").succeeds();
+        Run far = run("plan", "--target-imse", 1e-100, "--method", "spectral", "--json")
+                .succeeds();
         assertThat(far.json().get("m").isNull()).isTrue();
         assertThat(far.err()).contains("too far out");
-        assertThat(run("plan", "--target-imse", 1e-6, "--method", "spectral").succeeds().out()).contains("a guess");
+        assertThat(run("plan", "--target-imse", 1e-6, "--method", "spectral")
+                        .succeeds()
+                        .out())
+                .contains("a guess");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"imse", "ipfs", "bound"})
     void allocateFavoursTheNoisyDesign(String objective) {
-        JsonNode json = run("allocate", "--budget", 500, "--objective", objective, "--delta", 0.01, "--json").succeeds().json();
+        JsonNode json = run("allocate", "--budget", 500, "--objective", objective, "--delta", 0.01, "--json")
+                .succeeds()
+                .json();
         int low = json.at("/designs/0/replications").intValue();
         int high = json.at("/designs/1/replications").intValue();
         assertThat(low).isBetween(1, high - 1);
         assertThat(json.get("runs").intValue()).isEqualTo(24 * (low + high)).isEqualTo(480);
-        assertThat(json.get("value").doubleValue()).isLessThan(json.get("equalSplitValue").doubleValue());
+        assertThat(json.get("value").doubleValue())
+                .isLessThan(json.get("equalSplitValue").doubleValue());
     }
 
     @Test
     void suggestPrintsDistinctPointsOfTheLaw() {
-        Run run = Run.of("suggest", model, "--points", 5, "--law", "uniform:0:1", "--law", "uniform:0.2:0.4").succeeds();
+        Run run = Run.of("suggest", model, "--points", 5, "--law", "uniform:0:1", "--law", "uniform:0.2:0.4")
+                .succeeds();
         assertThat(run.out().lines()).hasSize(6).startsWith("load,size").doesNotHaveDuplicates();
         assertThat(Arrays.stream(run.column("size"))).allMatch(size -> size >= 0.2 && size <= 0.4);
     }
@@ -157,8 +178,10 @@ class AnalysisCommandsTest {
 
     @Test
     void refusesBadFiles() throws IOException {
-        run("assess", "--delta", 0, "--over", files.write("narrow.csv", "load\n0.5\n")).isRefused("narrow.csv", "size");
-        run("assess", "--delta", 0, "--over", files.write("bare.csv", "load,size\n")).isRefused("bare.csv", "no data rows");
+        run("assess", "--delta", 0, "--over", files.write("narrow.csv", "load\n0.5\n"))
+                .isRefused("narrow.csv", "size");
+        run("assess", "--delta", 0, "--over", files.write("bare.csv", "load,size\n"))
+                .isRefused("bare.csv", "no data rows");
         run("assess", "--delta", 0, "--out", model).isRefused("would replace");
         Run.of("suggest", model, "--out", model).isRefused("would replace");
     }

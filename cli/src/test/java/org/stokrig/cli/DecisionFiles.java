@@ -1,16 +1,26 @@
 package org.stokrig.cli;
 
-import org.stokrig.theory.CovariateLaw;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import org.stokrig.theory.CovariateLaw;
 
 /** A small model of two designs on two covariates. Design low is the better where load is below 0.5. */
 record DecisionFiles(Path folder) {
     static DecisionFiles in(Path folder) throws IOException {
         DecisionFiles files = new DecisionFiles(folder);
-        Run.of("fit", files.runs("runs.csv", 24, 1), "--design", "plan", "--response", "cost", "--kernel", "sqexp", "--out", files.model())
+        Run.of(
+                        "fit",
+                        files.runs("runs.csv", 24, 1),
+                        "--design",
+                        "plan",
+                        "--response",
+                        "cost",
+                        "--kernel",
+                        "sqexp",
+                        "--out",
+                        files.model())
                 .succeeds();
         return files;
     }

@@ -1,26 +1,27 @@
 package org.stokrig.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.BufferedWriter;
-import java.io.ByteArrayInputStream;
-import org.stokrig.decision.Goal;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Iterator;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.stokrig.io.ModelFile;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.stokrig.decision.Selection;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedWriter;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.decision.Goal;
+import org.stokrig.decision.Selection;
+import org.stokrig.io.ModelFile;
 
 class SelectCommandTest {
     private static DecisionFiles files;
@@ -50,16 +51,22 @@ class SelectCommandTest {
 
     @Test
     void maximises() {
-        JsonNode json = Run.of("select", files.model(), points, "--delta", 0, "--maximize", "--json").succeeds().json();
+        JsonNode json = Run.of("select", files.model(), points, "--delta", 0, "--maximize", "--json")
+                .succeeds()
+                .json();
         assertThat(json.get("selections").findValuesAsText("design")).startsWith("high", "low");
     }
 
     @Test
     void warnsOfPointsOutsideTheData() throws IOException {
         String table = "load,size\n0.5,0.5\n3,0.5\n0.5,-1\n";
-        assertThat(Run.of("select", files.model(), files.write("far.csv", table), "--delta", 0).succeeds().err())
+        assertThat(Run.of("select", files.model(), files.write("far.csv", table), "--delta", 0)
+                        .succeeds()
+                        .err())
                 .contains("point 2, [3.0, 0.5], lies outside", "2 of the 3 points");
-        assertThat(Run.with(table, Map.of(), "select", files.model(), "-", "--delta", 0).succeeds().err())
+        assertThat(Run.with(table, Map.of(), "select", files.model(), "-", "--delta", 0)
+                        .succeeds()
+                        .err())
                 .contains("point 2,", "point 3,");
     }
 
@@ -67,7 +74,8 @@ class SelectCommandTest {
     void answersEachLineBeforeItReadsTheNext() {
         StringWriter flushed = new StringWriter();
         List<Long> linesOutAtEachRead = new ArrayList<>();
-        Iterator<String> lines = List.of("load,size\n", "0.2,0.5\n", "0.8,0.5\n").iterator();
+        Iterator<String> lines =
+                List.of("load,size\n", "0.2,0.5\n", "0.8,0.5\n").iterator();
         InputStream slow = new InputStream() {
             @Override
             public int read() {
@@ -82,9 +90,10 @@ class SelectCommandTest {
                         : -1;
             }
         };
-        Terminal terminal =
-                new Terminal(slow, new PrintWriter(new BufferedWriter(flushed)), new PrintWriter(new StringWriter()), Map.of());
-        assertThat(Stokrig.run(terminal, "select", files.model().toString(), "-", "--delta", "0")).isZero();
+        Terminal terminal = new Terminal(
+                slow, new PrintWriter(new BufferedWriter(flushed)), new PrintWriter(new StringWriter()), Map.of());
+        assertThat(Stokrig.run(terminal, "select", files.model().toString(), "-", "--delta", "0"))
+                .isZero();
         assertThat(linesOutAtEachRead.subList(2, 4)).containsExactly(2L, 3L);
     }
 
@@ -93,9 +102,12 @@ class SelectCommandTest {
         Run.of("select", files.model(), points, "--delta", -0.1).isRefused("delta", "-0.1");
         Run.of("select", files.model(), points, "--delta", "NaN").isRefused("delta");
         Run.of("select", files.model(), points).isRefused("--delta");
-        Run.of("select", files.model(), files.write("short.csv", "load\n1\n"), "--delta", 0).isRefused("size");
-        Run.of("select", files.model(), files.write("typo.csv", "load,size\n1,1\n1,x\n"), "--delta", 0).isRefused("line 3");
+        Run.of("select", files.model(), files.write("short.csv", "load\n1\n"), "--delta", 0)
+                .isRefused("size");
+        Run.of("select", files.model(), files.write("typo.csv", "load,size\n1,1\n1,x\n"), "--delta", 0)
+                .isRefused("line 3");
         Run.of("select", points, points, "--delta", 0).isRefused("points.csv");
-        Run.of("select", files.model(), points, "--delta", 0, "--out", files.model()).isRefused("would replace");
+        Run.of("select", files.model(), points, "--delta", 0, "--out", files.model())
+                .isRefused("would replace");
     }
 }

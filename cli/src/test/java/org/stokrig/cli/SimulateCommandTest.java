@@ -1,14 +1,15 @@
 package org.stokrig.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.stokrig.verification.problems.Problem;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stokrig.verification.problems.Problem;
 
 class SimulateCommandTest {
     @ParameterizedTest
@@ -28,10 +29,15 @@ class SimulateCommandTest {
 
     @Test
     void theSeedAloneDecidesTheRuns() {
-        String runs = Run.of("simulate", "queue", "--m", 4, "--threads", 1).succeeds().out();
+        String runs =
+                Run.of("simulate", "queue", "--m", 4, "--threads", 1).succeeds().out();
         assertThat(Run.of("simulate", "queue", "--m", 4, "--threads", 3).out()).isEqualTo(runs);
-        assertThat(Run.of("simulate", "queue", "--m", 4, "--seed", 1).succeeds().out()).isNotEqualTo(runs);
-        assertThat(Run.of("simulate", "queue", "--m", 4, "--sampling", "truncated-normal").succeeds().out()).isNotEqualTo(runs);
+        assertThat(Run.of("simulate", "queue", "--m", 4, "--seed", 1).succeeds().out())
+                .isNotEqualTo(runs);
+        assertThat(Run.of("simulate", "queue", "--m", 4, "--sampling", "truncated-normal")
+                        .succeeds()
+                        .out())
+                .isNotEqualTo(runs);
     }
 
     @Test
@@ -39,10 +45,12 @@ class SimulateCommandTest {
         Path runs = folder.resolve("runs.csv");
         Path model = folder.resolve("model.json");
         Run.of("simulate", "griewank1", "--m", 12, "--out", runs).succeeds();
-        Run.of("fit", runs, "--design", "design", "--response", "y", "--out", model).succeeds();
+        Run.of("fit", runs, "--design", "design", "--response", "y", "--out", model)
+                .succeeds();
         double before = maxImse(model);
         String next = Run.of("suggest", model, "--points", 6).succeeds().out();
-        Run.with(next, Map.of(), "simulate", "griewank1", "--at", "-", "--seed", 1, "--out", runs).succeeds();
+        Run.with(next, Map.of(), "simulate", "griewank1", "--at", "-", "--seed", 1, "--out", runs)
+                .succeeds();
         Run.of("update", model, runs, "--out", model).succeeds();
         assertThat(maxImse(model)).isLessThan(before);
     }

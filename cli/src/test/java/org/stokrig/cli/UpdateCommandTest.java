@@ -1,15 +1,16 @@
 package org.stokrig.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.stokrig.model.KrigingModel;
-import org.stokrig.io.ModelFile;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.io.ModelFile;
+import org.stokrig.model.KrigingModel;
 
 class UpdateCommandTest {
     private DecisionFiles files;
@@ -28,11 +29,13 @@ class UpdateCommandTest {
     @Test
     void addsRunsInPlaceAndKeepsTheKernel() throws IOException {
         KrigingModel before = low(files.model());
-        Run.of("update", files.model(), files.runs("more.csv", 6, 2), "--out", files.model()).succeeds();
+        Run.of("update", files.model(), files.runs("more.csv", 6, 2), "--out", files.model())
+                .succeeds();
         KrigingModel after = low(files.model());
         assertThat(after.observations().size()).isEqualTo(30);
         assertThat(after.kernel()).isEqualTo(before.kernel());
-        assertThat(after.predict(0.5, 0.5).mse()).isLessThan(before.predict(0.5, 0.5).mse());
+        assertThat(after.predict(0.5, 0.5).mse())
+                .isLessThan(before.predict(0.5, 0.5).mse());
     }
 
     @Test
@@ -40,9 +43,23 @@ class UpdateCommandTest {
         Path more = files.runs("more.csv", 6, 2);
         Path all = files.write(
                 "all.csv",
-                Files.readString(files.folder().resolve("runs.csv")) + Files.readString(more).replaceFirst(".*\n", ""));
-        JsonNode refitted = Run.of("update", files.model(), more, "--refit", "--out", out, "--json").succeeds().json();
-        JsonNode fresh = Run.of("fit", all, "--design", "plan", "--response", "cost", "--kernel", "sqexp", "--out", out, "--json")
+                Files.readString(files.folder().resolve("runs.csv"))
+                        + Files.readString(more).replaceFirst(".*\n", ""));
+        JsonNode refitted = Run.of("update", files.model(), more, "--refit", "--out", out, "--json")
+                .succeeds()
+                .json();
+        JsonNode fresh = Run.of(
+                        "fit",
+                        all,
+                        "--design",
+                        "plan",
+                        "--response",
+                        "cost",
+                        "--kernel",
+                        "sqexp",
+                        "--out",
+                        out,
+                        "--json")
                 .succeeds()
                 .json();
         assertThat(refitted.get("designs")).isEqualTo(fresh.get("designs"));
@@ -51,7 +68,20 @@ class UpdateCommandTest {
     @Test
     void optionsNameOtherColumns() throws IOException {
         Path summary = files.write("summary.csv", "which,size,load,avg,var,n\nlow,0.5,0.25,0.75,0.01,50\n");
-        Run.of("update", files.model(), summary, "--design", "which", "--response", "avg", "--variance", "var", "--count", "n", "--out", out)
+        Run.of(
+                        "update",
+                        files.model(),
+                        summary,
+                        "--design",
+                        "which",
+                        "--response",
+                        "avg",
+                        "--variance",
+                        "var",
+                        "--count",
+                        "n",
+                        "--out",
+                        out)
                 .succeeds();
         assertThat(low(out).observations().point(24)).containsExactly(0.25, 0.5);
         assertThat(low(out).observations().count(24)).isEqualTo(50);
@@ -60,8 +90,14 @@ class UpdateCommandTest {
     @Test
     void warnsOfRunsThatTheModelHoldsEvenOnARefit() {
         Path same = files.folder().resolve("runs.csv");
-        assertThat(Run.of("update", files.model(), same, "--out", out).succeeds().err()).contains("count twice");
-        assertThat(Run.of("update", files.model(), same, "--out", out, "--refit").succeeds().err()).contains("count twice");
+        assertThat(Run.of("update", files.model(), same, "--out", out)
+                        .succeeds()
+                        .err())
+                .contains("count twice");
+        assertThat(Run.of("update", files.model(), same, "--out", out, "--refit")
+                        .succeeds()
+                        .err())
+                .contains("count twice");
     }
 
     @Test
@@ -70,7 +106,8 @@ class UpdateCommandTest {
         String before = Files.readString(model);
         Path other = files.write("other.csv", "plan,load,size,cost\nlow,1,1,1\nmedium,1,1,1\n");
         Run.of("update", model, other, "--out", model).isRefused("'medium'");
-        Run.of("update", model, files.write("short.csv", "plan,load,cost\nlow,1,1\n"), "--out", model).isRefused("size");
+        Run.of("update", model, files.write("short.csv", "plan,load,cost\nlow,1,1\n"), "--out", model)
+                .isRefused("size");
         Run.of("update", model, other, "--out", other).isRefused("would replace");
         Run.of("update", model, other).isRefused("--out");
         assertThat(model).hasContent(before);

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.combinatorics.BinomialCoefficient;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
@@ -213,6 +214,7 @@ class SpectrumTest {
     }
 
     @Test
+    @Tag("slow")
     void manyCovariatesKeepTheTrace() {
         Spectrum spectrum = Spectrum.of(radial(KernelFamily.SQUARED_EXPONENTIAL, 20), UNIT.repeated(100));
         assertThat(spectrum.trace()).isCloseTo(1, within(1e-9));

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Prediction;
 
 /** Seeded mutations of good files. The only outcomes allowed are a result, or an error of one line. */
+@Tag("slow")
 class FuzzTest {
     private static final List<String> PIECES = List.of(
             "\"",

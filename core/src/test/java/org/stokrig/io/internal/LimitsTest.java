@@ -12,6 +12,7 @@ import java.util.Enumeration;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.stokrig.io.InputException;
 import org.stokrig.model.Observations;
@@ -65,6 +66,7 @@ class LimitsTest {
     }
 
     @Test
+    @Tag("slow")
     void tenMillionRowsNeedLittleMemory() throws Exception {
         Process child = Jvm.start(LimitsTest.class, "-Xmx32m");
         assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8))

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
@@ -25,6 +26,7 @@ import org.stokrig.model.Trend;
 /**
  * The fitted likelihood against a search that uses no gradient and no start: a grid, refined around its best points.
  */
+@Tag("slow")
 class OptimiserTest {
     private static final int PROBLEMS = 240;
     private static final double CLOSE = 0.01;

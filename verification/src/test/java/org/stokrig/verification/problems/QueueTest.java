@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +28,7 @@ import org.stokrig.model.Prediction;
 import org.stokrig.theory.CovariateLaw;
 
 /** The queue with 80 points, 10 replications and the default model, against its true means. */
+@Tag("slow")
 class QueueTest {
     private static final Problem QUEUE = Problem.named("queue");
     private static final CovariateLaw LAW = QUEUE.law(Sampling.UNIFORM);
