@@ -38,6 +38,7 @@ public final class Stokrig {
             "suggest",
             "update",
             "simulate",
+            "study",
             "backends",
             "verify",
             "bench",
@@ -92,6 +93,7 @@ public final class Stokrig {
             case "suggest" -> new SuggestCommand(terminal);
             case "update" -> new UpdateCommand(terminal);
             case "simulate" -> new SimulateCommand(terminal);
+            case "study" -> new StudyCommand(terminal);
             case "backends" -> new BackendsCommand(terminal);
             case "verify" -> new VerifyCommand(terminal);
             case "bench" -> new BenchCommand(terminal);

@@ -1,0 +1,52 @@
+package org.stokrig.verification.studies;
+
+import java.io.Serializable;
+import java.util.List;
+import org.stokrig.decision.internal.Seeds;
+import org.stokrig.verification.problems.Problem;
+
+/**
+ * The unit of work: one macro replication of some rows that share their runs. A row's result depends on the row, the
+ * macro replication and the seed, and not on the rows beside it.
+ *
+ * @param macro counts from 0
+ */
+public record Cell(List<Row> rows, int macro, long seed) implements Serializable {
+    public Cell {
+        rows = List.copyOf(rows);
+    }
+
+    /** Rows with the same answer belong in one cell. */
+    static List<Object> sharedWork(Row row) {
+        return List.of(
+                sampleName(row),
+                row.procedure() == Procedure.ADAPTIVE ? row.kernel() + "/" + row.noise() : row.testPoints());
+    }
+
+    /**
+     * It leaves out the kernel and the noise model, so that they are compared on the same runs. The adaptive procedure
+     * does not look at the law, so cases that differ only there share their points.
+     */
+    private static String sampleName(Row row) {
+        Problem problem = row.protocol().problem();
+        return row.procedure() == Procedure.ADAPTIVE
+                ? problem.response() + "/" + problem.dimension() + "/" + row.n() + "/" + row.procedure()
+                : row.problem() + "/" + row.sampling() + "/" + row.n() + "/" + row.procedure() + "/" + row.m();
+    }
+
+    /** The seed of one use of randomness in this cell. */
+    long seedOf(String use) {
+        return Seeds.split(Seeds.split(Seeds.split(seed, sampleName(rows.get(0))), macro), use);
+    }
+
+    /** A rough measure of the time that the cell takes, in units of one small fit. */
+    double weight() {
+        double weight = 0;
+        for (Row row : rows) {
+            double m = row.m();
+            double fit = 1 + m * m / 800;
+            weight += (row.procedure() == Procedure.ADAPTIVE ? fit * (1 + m / 20) : fit) + m * row.testPoints() / 1e5;
+        }
+        return weight;
+    }
+}
