@@ -19,9 +19,9 @@ class StudyCommandTest {
     private Path folder;
 
     private Run study(String arguments) {
-        return Run.of(Stream.concat(
-                        Stream.of(("study --backend ejml " + arguments).split(" ")), Stream.of("--out", folder))
-                .toArray());
+        return Run.of(
+                Stream.concat(Stream.of(("study --backend ejml " + arguments).split(" ")), Stream.of("--out", folder))
+                        .toArray());
     }
 
     @Test
@@ -36,7 +36,8 @@ class StudyCommandTest {
         assertThat(study(SMALL + " --threads 1").succeeds().err()).contains("0 left");
         assertThat(table).hasContent(first);
 
-        JsonNode rows = study(SMALL + " --noise smooth --add --json").succeeds().json().path("rows");
+        JsonNode rows =
+                study(SMALL + " --noise smooth --add --json").succeeds().json().path("rows");
         assertThat(rows.findValuesAsText("noise")).containsExactly("paper", "smooth");
         assertThat(rows.findValues("max_imse")).doesNotHaveDuplicates().isEqualTo(rows.findValues("model_max_imse"));
     }
@@ -44,12 +45,13 @@ class StudyCommandTest {
     /** Among 120 normal draws of ten covariates some are negative, where the Brownian kernel is no covariance. */
     @Test
     void aFitThatFailsIsCountedAndShown() {
-        Run run = study("griewank10 --kernels brownian --sampling normal --sizes 120 --quick --json").succeeds();
+        Run run = study("griewank10 --kernels brownian --sampling normal --sizes 120 --quick --json")
+                .succeeds();
         JsonNode row = run.json().path("rows").get(0);
         assertThat(row.path("failed").intValue()).isEqualTo(2);
         assertThat(row.path("macros").intValue()).isZero();
         assertThat(row.path("max_imse").isNull()).isTrue();
-        assertThat(run.err()).contains("2 macro replications failed for griewank10, brownian", "negative");
+        assertThat(run.err()).contains("2 macro replications failed for griewank10, brownian", "at least 0");
     }
 
     @Test

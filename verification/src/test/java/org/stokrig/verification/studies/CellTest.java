@@ -74,7 +74,10 @@ class CellTest {
         assertThat(x).startsWith(5.5).contains(1, 10);
         Arrays.sort(x);
         // Halving the widest gap again and again leaves none wider than twice the even spacing.
-        assertThat(IntStream.range(1, x.length).mapToDouble(i -> x[i] - x[i - 1]).max().orElseThrow())
+        assertThat(IntStream.range(1, x.length)
+                        .mapToDouble(i -> x[i] - x[i - 1])
+                        .max()
+                        .orElseThrow())
                 .isLessThan(2 * 9.0 / 11);
     }
 
@@ -102,7 +105,10 @@ class CellTest {
     }
 
     private static double greatestMse(List<KrigingModel> models, double x) {
-        return models.stream().mapToDouble(model -> model.predict(x).mse()).max().orElseThrow();
+        return models.stream()
+                .mapToDouble(model -> model.predict(x).mse())
+                .max()
+                .orElseThrow();
     }
 
     @ParameterizedTest

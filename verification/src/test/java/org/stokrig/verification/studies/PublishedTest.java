@@ -44,8 +44,9 @@ class PublishedTest {
         Problem problem = Problem.named(name);
         double[][] points = problem.law(Sampling.UNIFORM).sample(2000, 1);
         double variance = problem.designs().stream()
-                .map(design -> Tally.of(
-                        Arrays.stream(points).mapToDouble(x -> problem.truth(design, x)).toArray()))
+                .map(design -> Tally.of(Arrays.stream(points)
+                        .mapToDouble(x -> problem.truth(design, x))
+                        .toArray()))
                 .mapToDouble(tally -> Math.pow(tally.standardError(), 2) * tally.count())
                 .max()
                 .orElseThrow();

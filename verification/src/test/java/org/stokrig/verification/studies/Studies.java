@@ -32,6 +32,8 @@ final class Studies {
     }
 
     static double[] coordinate(Observations runs) {
-        return IntStream.range(0, runs.size()).mapToDouble(i -> runs.point(i)[0]).toArray();
+        return IntStream.range(0, runs.size())
+                .mapToDouble(i -> runs.point(i)[0])
+                .toArray();
     }
 }

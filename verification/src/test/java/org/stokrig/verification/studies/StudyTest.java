@@ -30,7 +30,8 @@ class StudyTest {
             LOCAL.run(cells.subList(0, 2), finished);
             throw new IllegalStateException("stopped");
         };
-        assertThatThrownBy(() -> run(REQUEST, "resumed", Study.Folder.OWN, dying)).hasMessage("stopped");
+        assertThatThrownBy(() -> run(REQUEST, "resumed", Study.Folder.OWN, dying))
+                .hasMessage("stopped");
         CellRunner backwardsAndTwice = (cells, finished) -> {
             assertThat(cells).hasSize(4);
             List<Cell> reversed = new ArrayList<>(cells);

@@ -70,7 +70,8 @@ class SummaryTest {
     @Test
     void aLineThatRisesPredictsNothing() throws IOException {
         Request request = Studies.request("planning", List.of("exp"), List.of(), 1);
-        assertThat(table("planning.csv", request, (row, macro) -> row.m()).get(1)).endsWith(",,0,,,");
+        assertThat(table("planning.csv", request, (row, macro) -> row.m()).get(1))
+                .endsWith(",,0,,,");
     }
 
     @Test
@@ -91,7 +92,8 @@ class SummaryTest {
         Progress progress = new Progress(List.of(cell, cell, cell), notes::add, clock::get);
         clock.set(1900_000_000_000L);
         progress.count(invent(cell, (row, macro) -> 1));
-        progress.count(new CellResult(0, 0, "invented", 0, List.of(new Score(cell.rows().get(0), Map.of(), "why"))));
+        progress.count(new CellResult(
+                0, 0, "invented", 0, List.of(new Score(cell.rows().get(0), Map.of(), "why"))));
         progress.count(invent(cell, (row, macro) -> 1));
         assertThat(notes)
                 .containsExactly(
