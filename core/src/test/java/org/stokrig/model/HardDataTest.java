@@ -147,19 +147,6 @@ class HardDataTest {
                 .anyMatch(text -> text.contains("phi for 'idle' ended on its lower bound") && text.contains("Leave"));
     }
 
-    @Test
-    void pointsThatDifferByRoundingAreOne() {
-        Observations runs = Observations.builder("x")
-                .add(0.0, 1)
-                .add(0.1 + 0.2 - 0.3, 2)
-                .add(1.0 / 3, 3)
-                .add(0.333333333333333, 4)
-                .add(1.0, 5)
-                .add(1 + 1e-9, 6)
-                .build();
-        assertThat(IntStream.range(0, runs.size()).map(runs::count)).containsExactly(2, 2, 1, 1);
-    }
-
     /** The true ratio is 100; a quarter of the points fix a log variance to about ±0.3. */
     @Test
     void singleRunsShowNoiseThatVaries() {

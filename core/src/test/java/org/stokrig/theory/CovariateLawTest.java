@@ -1,6 +1,7 @@
 package org.stokrig.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.stokrig.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.Arrays;
@@ -111,9 +112,5 @@ class CovariateLawTest {
         refused(() -> CovariateLaw.empirical(new double[1][0]), "at least one point");
         refused(() -> CovariateLaw.empirical(new double[][] {{1, 2}, {3}}), "2 covariates");
         refused(() -> CovariateLaw.empirical(new double[][] {{1}}).repeated(2), "cannot be combined");
-    }
-
-    private static void refused(Runnable action, String cause) {
-        assertThatIllegalArgumentException().isThrownBy(action::run).withMessageContaining(cause);
     }
 }

@@ -51,24 +51,30 @@ final class SmoothNoise {
                 range.getMax() + shift + EXTRAPOLATION);
     }
 
-    /** A zero has no logarithm. All that it shows is a variance below what the runs resolve elsewhere. */
     private static Sample logVariances(Replications replications) {
         double[] variances = replications.variances();
-        double floor =
-                Arrays.stream(variances).filter(variance -> variance > 0).min().orElseThrow() / 2;
+        double floor = floor(variances);
         double[] values = new double[variances.length];
         double[] errors = new double[variances.length];
         for (int i = 0; i < values.length; i++) {
-            double half = replications.degrees()[i] / 2;
-            values[i] = Math.log(Math.max(variances[i], floor)) - Digamma.value(half) + Math.log(half);
-            errors[i] = Trigamma.value(half);
+            values[i] = unbiasedLog(Math.max(variances[i], floor), replications.degrees()[i]);
+            errors[i] = Trigamma.value(replications.degrees()[i] / 2);
         }
         return new Sample(replications.x(), values, errors);
     }
 
+    /** A zero has no logarithm. All that it shows is a variance below what the runs resolve elsewhere. */
+    private static double floor(double[] variances) {
+        return Arrays.stream(variances).filter(variance -> variance > 0).min().orElseThrow() / 2;
+    }
+
+    private static double unbiasedLog(double variance, double degrees) {
+        return Math.log(variance) - Digamma.value(degrees / 2) + Math.log(degrees / 2);
+    }
+
     /**
-     * The mean of s² over its fitted value. Points fitted below the median count in proportion, so that a region with
-     * no noise at all does not pull the rest down.
+     * The mean of s² over its fitted value. A point that is fitted below the median counts only as far as it lies above
+     * what zeros alone would give, so that a region with no noise at all does not pull the rest down.
      */
     private static double calibration(Replications replications, double[] fitted) {
         double[] variances = replications.variances();
@@ -78,10 +84,14 @@ final class SmoothNoise {
                 .sorted()
                 .toArray();
         double median = noisy[noisy.length / 2];
+        double floor = floor(variances);
         double sum = 0;
         double weights = 0;
         for (int i = 0; i < fitted.length; i++) {
-            double weight = replications.degrees()[i] * Math.exp(Math.min(0, fitted[i] - median));
+            double degrees = replications.degrees()[i];
+            double ofZeros = noisy.length < fitted.length ? Math.exp(unbiasedLog(floor, degrees) - median) : 0;
+            double share = Math.exp(Math.min(0, fitted[i] - median));
+            double weight = degrees * (ofZeros < 1 ? Math.max(0, share - ofZeros) / (1 - ofZeros) : share);
             sum += weight * variances[i] / Math.exp(fitted[i]);
             weights += weight;
         }
