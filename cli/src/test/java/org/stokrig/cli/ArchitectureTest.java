@@ -20,7 +20,7 @@ class ArchitectureTest {
     private static final List<String> ORDER = Stream.concat(
                     CORE.stream(), Stream.of("verification", "reports", "benchmarks", "cli"))
             .toList();
-    private static final JavaClasses CLASSES = new ClassFileImporter()
+    static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.stokrig");
 
@@ -76,7 +76,7 @@ class ArchitectureTest {
                                 || type.getPackageName().startsWith("java.")));
     }
 
-    private static boolean isApi(JavaClass type) {
+    static boolean isApi(JavaClass type) {
         return CORE.stream().anyMatch(name -> type.getPackageName().equals("org.stokrig." + name));
     }
 }

@@ -3,6 +3,7 @@ package org.stokrig.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.api.Tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.stokrig.io.internal.Json;
 
 /** One real JMH run, and what follows from its files. No test depends on how fast the machine is. */
+@Tag("slow")
 class BenchCommandTest {
     @TempDir
     static Path folder;

@@ -2,6 +2,7 @@ package org.stokrig.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command in JVMs that lack something: FMA, the optimising compiler, wide vectors, native libraries or memory. */
+@Tag("slow")
 class OtherJvmsTest {
     private static final String CLASS_PATH = System.getProperty("java.class.path");
     private static final String VECTORS = "--add-modules=jdk.incubator.vector";

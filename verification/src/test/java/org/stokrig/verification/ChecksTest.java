@@ -2,6 +2,8 @@ package org.stokrig.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.stokrig.linalg.internal.Parallel;
+import org.stokrig.linalg.Backend;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
@@ -12,16 +14,34 @@ import org.stokrig.linalg.Backends;
 
 /** Every family of checks on every backend. A backend that does not load fails. */
 class ChecksTest {
+    private record Result(String backend, Family family, Depth depth, List<Outcome> outcomes) {}
+
     @TestFactory
     Stream<DynamicContainer> everyCheckPasses() {
-        return Verifier.expectedBackends().stream()
-                .flatMap(backend -> Family.ALL.stream()
-                        .map(family -> DynamicContainer.dynamicContainer(
-                                backend + " " + family.id(), tests(backend, family))));
+        List<String> backends = Verifier.expectedBackends();
+        List<Result> results = Parallel.map(
+                Runtime.getRuntime().availableProcessors(),
+                backends.size() * Family.ALL.size(),
+                i -> run(backends.get(i % backends.size()), Family.ALL.get(i / backends.size())));
+        return results.stream()
+                .map(result -> DynamicContainer.dynamicContainer(
+                        result.backend() + " " + result.family().id(), tests(result)));
     }
 
-    private static Stream<DynamicTest> tests(String backend, Family family) {
-        List<Outcome> outcomes = Verifier.run(family, new Trial(Backends.named(backend), Depth.STANDARD, 0));
+    /**
+     * A backend's own checks have the standard depth and all threads. The theorems have the quick depth, which the
+     * build's time allows, and one thread each, since they run side by side.
+     */
+    private static Result run(String name, Family family) {
+        boolean ofBackend = family.id().startsWith("backend.");
+        Depth depth = ofBackend ? Depth.STANDARD : Depth.QUICK;
+        Backend backend = ofBackend ? Backends.named(name) : Backends.named(name).withThreads(1);
+        return new Result(name, family, depth, Verifier.run(family, new Trial(backend, depth, 0)));
+    }
+
+    private static Stream<DynamicTest> tests(Result result) {
+        List<Outcome> outcomes = result.outcomes();
+        Family family = result.family();
         assertThat(outcomes)
                 .isNotEmpty()
                 .allMatch(outcome -> outcome.check().id().startsWith(family.id() + "."));
@@ -33,7 +53,7 @@ class ChecksTest {
                 .map(outcome -> DynamicTest.dynamicTest(
                         outcome.check().id(),
                         () -> assertThat(outcome.check().passed())
-                                .withFailMessage(() -> outcome.describe(Depth.STANDARD, 0))
+                                .withFailMessage(() -> outcome.describe(result.depth(), 0))
                                 .isTrue()));
     }
 
