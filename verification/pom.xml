@@ -53,7 +53,10 @@
               </additionalClasspathElements>
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>${mutation.tests}</targetTests>
-              <jvmArgs>--add-modules=jdk.incubator.vector</jvmArgs>
+              <excludedGroups>slow</excludedGroups>
+              <jvmArgs>--add-modules=jdk.incubator.vector,-XX:+UseSerialGC,-Xmx1g</jvmArgs>
+              <!-- A timeout counts as a kill, so a busy machine must not cause one. -->
+              <timeoutFactor>3</timeoutFactor>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <outputFormats>HTML,CSV</outputFormats>
               <mutationThreshold>85</mutationThreshold>

@@ -75,8 +75,9 @@ class KrigingTest {
         Kriging isotropic = MATERN.isotropic();
         KrigingModel free = isotropic.fit(WAVE);
         assertThat(free.kernel().phi()).hasSize(1);
-        for (Kriging half :
-                List.of(isotropic.fixTau2(free.kernel().tau2()), isotropic.fixPhi(free.kernel().phi()))) {
+        for (Kriging half : List.of(
+                isotropic.fixTau2(free.kernel().tau2()),
+                isotropic.fixPhi(free.kernel().phi()))) {
             assertThat(half.fit(WAVE).logLikelihood()).isCloseTo(free.logLikelihood(), within(1e-3));
         }
         assertThat(MATERN.fixTau2(7).fit(WAVE).kernel().tau2()).isEqualTo(7);
@@ -93,7 +94,9 @@ class KrigingTest {
                     .map(form -> with("exp").form(form).fit(runs).logLikelihood())
                     .sorted()
                     .toList();
-            assertThat(with("exp").fit(runs).logLikelihood()).isEqualTo(each.get(1)).isGreaterThan(each.get(0));
+            assertThat(with("exp").fit(runs).logLikelihood())
+                    .isEqualTo(each.get(1))
+                    .isGreaterThan(each.get(0));
         }
     }
 
@@ -104,7 +107,9 @@ class KrigingTest {
         Kriging kriging = with("sqexp").fixTau2(1).isotropic();
         KrigingModel model = kriging.fit(runs);
         for (double factor : new double[] {0.9, 1.1}) {
-            assertThat(kriging.fixPhi(factor * model.kernel().phi()[0]).fit(runs).logLikelihood())
+            assertThat(kriging.fixPhi(factor * model.kernel().phi()[0])
+                            .fit(runs)
+                            .logLikelihood())
                     .isLessThan(model.logLikelihood());
         }
     }

@@ -29,12 +29,13 @@ class ObservationsTest {
 
     @Test
     void aVarianceThatIsGivenSurvivesToTheLastBit() {
-        Observations runs = Observations.builder("x")
-                .addSummary(AT, 2, 0.1, 4)
-                .addSummary(new double[] {2}, 2, 0.3, 1)
-                .build()
-                .toBuilder()
-                .build();
+        Observations runs =
+                Observations.builder("x")
+                        .addSummary(AT, 2, 0.1, 4)
+                        .addSummary(new double[] {2}, 2, 0.3, 1)
+                        .build()
+                        .toBuilder()
+                        .build();
         assertThat(IntStream.range(0, 2).mapToObj(runs::variance)).containsExactly(0.1, 0.3);
     }
 

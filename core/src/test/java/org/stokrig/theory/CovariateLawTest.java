@@ -2,7 +2,6 @@ package org.stokrig.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.stokrig.Refusals.refused;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.Arrays;
 import java.util.List;

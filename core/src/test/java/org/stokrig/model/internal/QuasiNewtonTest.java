@@ -43,12 +43,11 @@ class QuasiNewtonTest {
 
     /** Highest at (1, 2), with the curvatures 2 and 200 along the diagonals. */
     private static Counted ridge() {
-        return new Counted(
-                x -> -Math.pow(x[0] + x[1] - 3, 2) / 2 - 50 * Math.pow(x[0] - x[1] + 1, 2), x -> {
-                    double along = x[0] + x[1] - 3;
-                    double across = 100 * (x[0] - x[1] + 1);
-                    return new double[] {-along - across, -along + across};
-                });
+        return new Counted(x -> -Math.pow(x[0] + x[1] - 3, 2) / 2 - 50 * Math.pow(x[0] - x[1] + 1, 2), x -> {
+            double along = x[0] + x[1] - 3;
+            double across = 100 * (x[0] - x[1] + 1);
+            return new double[] {-along - across, -along + across};
+        });
     }
 
     /** The textbook BFGS takes about 35 steps here, and steepest ascent thousands. */
@@ -93,9 +92,9 @@ class QuasiNewtonTest {
 
     @Test
     void stepsBackFromWhereThereIsNoValue() {
-        Counted cliff = new Counted(
-                x -> x[0] > 0.2 ? Double.NEGATIVE_INFINITY : -100 * (x[0] - 0.1) * (x[0] - 0.1),
-                x -> new double[] {-200 * (x[0] - 0.1), 0});
+        Counted cliff =
+                new Counted(x -> x[0] > 0.2 ? Double.NEGATIVE_INFINITY : -100 * (x[0] - 0.1) * (x[0] - 0.1), x ->
+                        new double[] {-200 * (x[0] - 0.1), 0});
         assertThat(cliff.climb(LOW, HIGH, 0, 0).x()[0]).isCloseTo(0.1, within(1e-4));
         assertThat(cliff.climb(LOW, HIGH, 1, 0).value()).isInfinite();
     }
