@@ -14,11 +14,34 @@
   <dependencies>
     <dependency>
       <groupId>org.stokrig</groupId>
-      <artifactId>stokrig-core</artifactId>
+      <artifactId>stokrig-verification</artifactId>
     </dependency>
     <dependency>
       <groupId>com.j2html</groupId>
       <artifactId>j2html</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <!-- For its abstract Graphics2D alone, which needs none of its dependencies. -->
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>xmlgraphics-commons</artifactId>
+      <version>2.11</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.24.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

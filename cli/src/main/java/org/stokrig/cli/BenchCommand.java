@@ -22,7 +22,6 @@ import org.stokrig.linalg.Backends;
 import org.stokrig.model.internal.Fitter;
 import org.stokrig.model.internal.Settings;
 import org.stokrig.reports.BenchSections;
-import org.stokrig.reports.HtmlReport;
 import org.stokrig.reports.Section;
 import org.stokrig.verification.Depth;
 import picocli.CommandLine.Command;
@@ -94,7 +93,6 @@ final class BenchCommand implements Callable<Integer> {
         Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
         Outputs.makeFolder(options.out());
         JsonNode results = suite.run(Stokrig.commandLine(spec), earlier, options.out());
-        Path report = HtmlReport.write(results, options.out());
         if (options.json()) {
             terminal.print(results);
         } else {
@@ -102,7 +100,8 @@ final class BenchCommand implements Callable<Integer> {
             print(BenchSections.advice(results));
         }
         terminal.out().flush();
-        terminal.note("wrote " + report + ", with jmh.json and backends.json beside it");
+        terminal.note("wrote " + options.out().resolve(Profile.FILE_NAME) + ", with jmh.json beside it");
+        ReportCommand.reportOn(options.out(), terminal);
         boolean inaccurate = results.path("backends")
                 .valueStream()
                 .anyMatch(backend -> backend.path("failedChecks").asInt() > 0);

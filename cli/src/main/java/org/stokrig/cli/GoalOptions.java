@@ -29,6 +29,10 @@ final class GoalOptions {
         return goal(Objects.requireNonNullElse(delta, 0.0));
     }
 
+    boolean maximizes() {
+        return maximize;
+    }
+
     void warnIfMissing(Terminal terminal) {
         if (delta == null) {
             terminal.warn("without --delta, every selection but the very best counts as false");

@@ -42,6 +42,7 @@ public final class Stokrig {
             "backends",
             "verify",
             "bench",
+            "report",
             "completion");
 
     private Stokrig() {}
@@ -97,6 +98,7 @@ public final class Stokrig {
             case "backends" -> new BackendsCommand(terminal);
             case "verify" -> new VerifyCommand(terminal);
             case "bench" -> new BenchCommand(terminal);
+            case "report" -> new ReportCommand(terminal);
             case "completion" -> new CompletionCommand(terminal);
             default -> throw new IllegalStateException("no class for the command " + name);
         };

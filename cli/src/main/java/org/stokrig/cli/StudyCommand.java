@@ -120,6 +120,7 @@ final class StudyCommand implements Callable<Integer> {
             }
         }
         terminal.note("wrote " + out.resolve(StudyFiles.TABLE));
+        ReportCommand.reportOn(out, terminal);
         return 0;
     }
 

@@ -78,6 +78,7 @@ final class VerifyCommand implements Callable<Integer> {
             terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());
         }
         terminal.note("wrote " + file);
+        ReportCommand.reportOn(suite.out(), terminal);
         return failures.isEmpty() ? 0 : Stokrig.FAILED;
     }
 }

@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.stokrig.reports.page.Block;
 
-/** The contents of backends.json, as sections. What a run did not measure gets no section. */
+/** The contents of backends.json, as sections for a terminal or a page. What a run did not measure gets no section. */
 public final class BenchSections {
     private BenchSections() {}
 
@@ -27,6 +28,7 @@ public final class BenchSections {
         return Stream.concat(
                         Stream.of(setting(results)),
                         tables.filter(section -> !section.rows().isEmpty()))
+                .map(Section::forTerminal)
                 .toList();
     }
 
@@ -61,7 +63,7 @@ public final class BenchSections {
                                         + backend.path("checks").asInt() + " passed")));
     }
 
-    private static Section times(JsonNode results) {
+    static Section times(JsonNode results) {
         boolean full = results.has("capacity");
         List<String> header =
                 List.of("method", "m", "backend", "time", "95% interval", "GFLOP/s", "rank", "of peak", "allocated");
@@ -73,10 +75,10 @@ public final class BenchSections {
                                 row.path("method").asText(),
                                 row.path("m").asText(),
                                 row.path("backend").asText(),
-                                Units.time(number(row, "seconds")),
+                                Units.duration(number(row, "seconds")),
                                 Double.isNaN(number(row, "margin"))
                                         ? "one sample"
-                                        : "+/- " + Units.time(number(row, "margin")),
+                                        : "± " + Units.duration(number(row, "margin")),
                                 Units.number(number(row, "gflops")),
                                 row.path("rank").asText(""),
                                 Units.percent(number(row, "shareOfPeak")),
@@ -90,10 +92,10 @@ public final class BenchSections {
                 rows);
     }
 
-    private static Section exponents(JsonNode results) {
+    static Section exponents(JsonNode results) {
         return Section.table(
                 "Growth with m",
-                "The slope of log time on log m. It tends to 3, or 2 for predict, as the m^2 work and fixed costs fade.",
+                "The slope of log time on log m. It tends to 3, or 2 for predict, as the m² work and fixed costs fade.",
                 List.of("method", "backend", "exponent", "m"),
                 rows(
                         results.path("exponents"),
@@ -105,7 +107,7 @@ public final class BenchSections {
                                         + row.path("toM").asText())));
     }
 
-    private static Section scaling(JsonNode results) {
+    static Section scaling(JsonNode results) {
         List<List<String>> rows = new ArrayList<>();
         for (JsonNode single : results.path("measurements")) {
             for (JsonNode row : results.path("measurements")) {
@@ -118,7 +120,7 @@ public final class BenchSections {
                             row.path("method").asText(),
                             row.path("m").asText(),
                             row.path("backend").asText(),
-                            Units.time(number(single, "seconds")),
+                            Units.duration(number(single, "seconds")),
                             row.path("threads").asText(),
                             Units.number(number(single, "seconds") / number(row, "seconds"))));
                 }
@@ -131,7 +133,7 @@ public final class BenchSections {
                 rows);
     }
 
-    private static Section crossovers(JsonNode results) {
+    static Section crossovers(JsonNode results) {
         return Section.table(
                 "Crossovers",
                 "Where one backend overtakes another, interpolated between the sizes that were timed.",
@@ -143,7 +145,7 @@ public final class BenchSections {
                                 .toList()));
     }
 
-    private static Section capacity(JsonNode results) {
+    static Section capacity(JsonNode results) {
         return Section.table(
                 "Memory and the largest fit",
                 "The whole process's peak in one estimate, and its growth. The largest m is extrapolated.",
@@ -151,9 +153,9 @@ public final class BenchSections {
                         "backend",
                         "m",
                         "peak",
-                        "bytes / m^2",
+                        "bytes / m²",
                         "largest m in "
-                                + Units.time(results.path("limitSeconds").asDouble()),
+                                + Units.roundTime(results.path("limitSeconds").asDouble()),
                         "largest m in " + Units.bytes(number(results, "availableBytes"))),
                 rows(
                         results.path("capacity"),
@@ -166,7 +168,7 @@ public final class BenchSections {
                                 row.path("largestInMemory").asText())));
     }
 
-    private static Section baseline(JsonNode results) {
+    static Section baseline(JsonNode results) {
         JsonNode baseline = results.path("baseline");
         return Section.table(
                 "Against the baseline",
@@ -181,7 +183,7 @@ public final class BenchSections {
                                 row.path("backend").asText(),
                                 row.path("threads").asText(),
                                 Units.number(number(row, "ratio")),
-                                row.path("slower").asBoolean() ? "SLOWER" : "ok")));
+                                row.path("slower").asBoolean() ? Block.Table.SLOWER : "ok")));
     }
 
     private static List<List<String>> rows(JsonNode list, Function<JsonNode, List<String>> row) {
