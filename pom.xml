@@ -339,6 +339,12 @@
       </build>
     </profile>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>linux-arm64</id>
       <activation>
         <os>

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.linalg.Backend;
@@ -82,6 +83,12 @@ final class StudyCommand implements Callable<Integer> {
     @Option(names = "--add", description = "Add to a folder that holds results of other settings and the same seed.")
     private boolean add;
 
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Compute on Apache Spark: local[N], spark://HOST:PORT, or submitted for spark-submit's own.")
+    private @Nullable String master;
+
     @Option(names = "--json", description = "Print the result as JSON.")
     private boolean json;
 
@@ -126,7 +133,14 @@ final class StudyCommand implements Callable<Integer> {
 
     private CellRunner runner(Request request) {
         Backend backend = backends.choose(LIKE_A_FIT_OF, terminal);
-        return CellRunner.local(backend.withThreads(request.cellsThatFit(backend)));
+        if (master == null) {
+            return CellRunner.local(backend.withThreads(request.cellsThatFit(backend)));
+        }
+        return ServiceLoader.load(CellRunner.Cluster.class)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "this build has no Spark; use ./stokrig in a checkout, or stokrig-spark-all.jar with spark-submit"))
+                .runner(master, backend.name(), terminal::note);
     }
 
     private void print(JsonNode lines, String columns) {

@@ -75,6 +75,7 @@ class StudyCommandTest {
         "queue --n 1, --n",
         "queue --macros 0, --macros",
         "queue --test-points 0, --test-points",
+        "queue --spark local, no Spark",
         "planning --sizes 10, --sizes"
     })
     void badInputIsRefusedBeforeAnythingIsWritten(String arguments, String cause) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.stokrig.decision.internal.Seeds;
 import org.stokrig.verification.problems.Problem;
+import org.stokrig.verification.problems.Response;
 
 /**
  * The unit of work: one macro replication of some rows that share their runs. A row's result depends on the row, the
@@ -39,14 +40,10 @@ public record Cell(List<Row> rows, int macro, long seed) implements Serializable
         return Seeds.split(Seeds.split(Seeds.split(seed, sampleName(rows.get(0))), macro), use);
     }
 
-    /** A rough measure of the time that the cell takes, in units of one small fit. */
-    double weight() {
-        double weight = 0;
-        for (Row row : rows) {
-            double m = row.m();
-            double fit = 1 + m * m / 800;
-            weight += (row.procedure() == Procedure.ADAPTIVE ? fit * (1 + m / 20) : fit) + m * row.testPoints() / 1e5;
-        }
-        return weight;
+    /** A rough measure of the time that the cell takes, in units of ten small fits. */
+    public double weight() {
+        Row first = rows.get(0);
+        double simulation = first.protocol().problem().response() == Response.QUEUE ? first.m() * first.n() / 200.0 : 0;
+        return simulation + rows.stream().mapToDouble(Row::weight).sum();
     }
 }

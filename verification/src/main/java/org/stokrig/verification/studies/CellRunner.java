@@ -14,6 +14,12 @@ public interface CellRunner extends AutoCloseable {
      */
     void run(List<Cell> cells, Consumer<CellResult> finished);
 
+    /** A service that the spark module provides. */
+    interface Cluster {
+        /** A runner whose executors compute on the backend with this name. It connects when it first has a cell. */
+        CellRunner runner(String master, String backend, Consumer<String> notes);
+    }
+
     @Override
     default void close() {}
 

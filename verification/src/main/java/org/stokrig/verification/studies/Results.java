@@ -19,17 +19,13 @@ final class Results {
 
     /** A score that is already here stays, and does not count twice. */
     void add(CellResult result) {
-        double weight = result.scores().stream().mapToDouble(Results::weight).sum();
+        double weight = result.scores().stream().map(Score::row).mapToDouble(Row::weight).sum();
         for (Score score : result.scores()) {
             byRow.computeIfAbsent(score.row(), unused -> new TreeMap<>())
                     .putIfAbsent(
                             result.macro(),
-                            new Entry(score, result.backend(), result.seconds() * weight(score) / weight));
+                            new Entry(score, result.backend(), result.seconds() * score.row().weight() / weight));
         }
-    }
-
-    private static double weight(Score score) {
-        return new Cell(List.of(score.row()), 0, 0).weight();
     }
 
     boolean has(Row row, int macro) {

@@ -79,6 +79,12 @@ public record Row(
         return with(procedure, 0);
     }
 
+    /** This row's part of {@link Cell#weight}. */
+    double weight() {
+        double fit = 1 + Math.pow(m / 20.0, 1.4);
+        return (procedure == Procedure.ADAPTIVE ? fit * (1 + m / 20.0) : fit) + 5e-6 * m * testPoints;
+    }
+
     /** The authors' fit: a constant trend, and τ² and one φ by maximum likelihood. */
     Kriging kriging(Backend backend) {
         return configure(Kriging.with(KernelFamily.parse(kernel)).isotropic(), backend);

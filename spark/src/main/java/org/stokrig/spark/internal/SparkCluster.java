@@ -1,0 +1,17 @@
+package org.stokrig.spark.internal;
+
+import java.util.function.Consumer;
+import org.stokrig.verification.studies.CellRunner;
+
+/** What {@code stokrig study --spark} finds. It names no class of Spark's, so that it can say when they are missing. */
+public final class SparkCluster implements CellRunner.Cluster {
+    @Override
+    public CellRunner runner(String master, String backend, Consumer<String> notes) {
+        try {
+            Class.forName("org.apache.spark.SparkConf");
+        } catch (ClassNotFoundException e) {
+            throw new IllegalArgumentException("Spark is not on the class path; start this jar with spark-submit", e);
+        }
+        return new SparkRunner(new Connection(master, notes), backend);
+    }
+}
