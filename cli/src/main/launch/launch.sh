@@ -26,13 +26,17 @@ archive_classes() {
   rm -rf "$work"
 }
 
-launch() {
+use_utf8() {
   # In the C locale, or one that is not installed, Java loses every letter beyond ASCII in an argument or a path.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
     C | POSIX | *[Uu][Tt][Ff]*8)
       if [ -d /usr/lib/locale/C.utf8 ] || [ -d /usr/lib/locale/C.UTF-8 ]; then export LC_ALL=C.UTF-8; fi
       ;;
   esac
+}
+
+launch() {
+  use_utf8
 
   # JAVA_OPTS holds several words, and no file patterns.
   set -f

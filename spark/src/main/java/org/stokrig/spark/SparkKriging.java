@@ -199,7 +199,7 @@ public final class SparkKriging {
                 .map(lines -> {
                     Backend chosen = named == null ? Backends.forSize(lines.length) : Backends.named(named);
                     KrigingModel model = choices.get()
-                            .backend(chosen.withThreads(TaskContext.get().cpus()))
+                            .backend(chosen.withThreads(coresOfThisTask()))
                             .fit(Shipment.unpack(columns, lines));
                     return new String[] {chosen.name(), Shipment.pack(model)};
                 })
@@ -212,5 +212,11 @@ public final class SparkKriging {
             models.put(design, Shipment.unpack(backendAndModel[1]));
         }
         return new Fit(DesignSet.of(models), Collections.unmodifiableMap(backends));
+    }
+
+    /** The fractional successor of {@code cpus} is missing from earlier releases of Spark 4. */
+    @SuppressWarnings("deprecation")
+    private static int coresOfThisTask() {
+        return Math.max(1, TaskContext.get().cpus());
     }
 }
