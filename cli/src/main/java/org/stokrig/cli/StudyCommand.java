@@ -139,7 +139,7 @@ final class StudyCommand implements Callable<Integer> {
         return ServiceLoader.load(CellRunner.Cluster.class)
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "this build has no Spark; use ./stokrig in a checkout, or stokrig-spark-all.jar with spark-submit"))
+                        "this build has no Spark; use ./stokrig in a checkout, or spark-submit"))
                 .runner(master, backend.name(), terminal::note);
     }
 

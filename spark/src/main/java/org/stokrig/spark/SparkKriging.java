@@ -127,7 +127,8 @@ public final class SparkKriging {
         }
         long runs = (long) designs.size() * points.length * replications;
         if (runs < 1 || runs > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("the points and replications must make from 1 to 2^31 - 1 runs, not " + runs);
+            throw new IllegalArgumentException(
+                    "the points and replications must make from 1 to 2^31 - 1 runs, not " + runs);
         }
         Arrays.stream(points).forEach(x -> Coordinates.requirePoint(covariates.size(), x));
         List<Observations.Builder> builders = designs.stream()
@@ -146,7 +147,8 @@ public final class SparkKriging {
     }
 
     /** The responses by design, then point, then replication. */
-    private double[] simulate(RemoteSimulator simulator, String[] designs, double[][] points, int replications, int runs) {
+    private double[] simulate(
+            RemoteSimulator simulator, String[] designs, double[][] points, int replications, int runs) {
         int tasks = Math.min(runs, Math.max(LEAST_TASKS, TASKS_PER_CORE * context.defaultParallelism()));
         int[] repeats = repeats(points);
         long ownSeed = seed;
@@ -158,7 +160,9 @@ public final class SparkKriging {
                     for (int i = 0; i < responses.length; i++) {
                         String design = designs[(first + i) / replications / points.length];
                         int point = (first + i) / replications % points.length;
-                        double[] x = Arrays.stream(points[point]).map(value -> value + 0.0).toArray();
+                        double[] x = Arrays.stream(points[point])
+                                .map(value -> value + 0.0)
+                                .toArray();
                         int replication = repeats[point] * replications + (first + i) % replications;
                         responses[i] = simulator.run(design, x, Seeds.ofRun(ownSeed, design, x, replication));
                         Coordinates.requireOrdinary(
@@ -187,8 +191,10 @@ public final class SparkKriging {
      * factors each model's matrix once, so it needs the memory to hold them.
      */
     public Fit fit(RemoteKriging choices, Map<String, Observations> designs) {
-        List<List<String>> covariates =
-                designs.values().stream().map(Observations::covariates).distinct().toList();
+        List<List<String>> covariates = designs.values().stream()
+                .map(Observations::covariates)
+                .distinct()
+                .toList();
         if (covariates.size() != 1) {
             throw new IllegalArgumentException("there must be designs, all with the same covariates: " + covariates);
         }

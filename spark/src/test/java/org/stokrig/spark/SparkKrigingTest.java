@@ -65,9 +65,11 @@ class SparkKrigingTest {
         SparkKriging.Fit fit = cluster.fit(choices, runs);
         assertThat(fit.backends()).containsExactly(Map.entry("slow", "ejml"), Map.entry("quick", "ejml"));
         // The search ends within 1e-4 of the peak, and the variances may have changed in their last bit.
-        local.designs().models().forEach((name, model) -> assertThat(
-                        Math.exp(fit.designs().models().get(name).logLikelihood() - model.logLikelihood()))
-                .isCloseTo(1, withinPercentage(0.01)));
+        local.designs()
+                .models()
+                .forEach((name, model) -> assertThat(
+                                Math.exp(fit.designs().models().get(name).logLikelihood() - model.logLikelihood()))
+                        .isCloseTo(1, withinPercentage(0.01)));
     }
 
     @Test
@@ -83,14 +85,19 @@ class SparkKrigingTest {
     @Test
     void singleRunsSurviveTheJourney() {
         Observations runs = Observations.builder("load").add(1, 2).add(3, 4, 6).build();
-        assertThat(Shipment.pack(Shipment.unpack(new String[] {"load"}, Shipment.pack(runs))))
-                .isDeepEqualTo(new double[][] {{1, 2, Double.NaN, 1}, {3, 5, 2, 2}});
+        double[][] lines = Shipment.pack(Shipment.unpack(new String[] {"load"}, Shipment.pack(runs)));
+        assertThat(Arrays.deepToString(lines)).isEqualTo("[[1.0, 2.0, NaN, 1.0], [3.0, 5.0, 2.0, 2.0]]");
     }
 
     @Test
     void aRunWithoutANumberIsNamed() {
         assertThatThrownBy(() -> SparkKriging.on(context)
-                        .replicate((design, x, random) -> Double.NaN, List.of("slow"), COVARIATES, new double[][] {{7}}, 1))
+                        .replicate(
+                                (design, x, random) -> Double.NaN,
+                                List.of("slow"),
+                                COVARIATES,
+                                new double[][] {{7}},
+                                1))
                 .cause()
                 .hasMessageContaining("design 'slow' at [7.0]");
     }

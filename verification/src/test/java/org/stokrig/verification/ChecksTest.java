@@ -2,15 +2,15 @@ package org.stokrig.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.stokrig.linalg.internal.Parallel;
-import org.stokrig.linalg.Backend;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
+import org.stokrig.linalg.internal.Parallel;
 
 /** Every family of checks on every backend. A backend that does not load fails. */
 class ChecksTest {
@@ -35,7 +35,8 @@ class ChecksTest {
     private static Result run(String name, Family family) {
         boolean ofBackend = family.id().startsWith("backend.");
         Depth depth = ofBackend ? Depth.STANDARD : Depth.QUICK;
-        Backend backend = ofBackend ? Backends.named(name) : Backends.named(name).withThreads(1);
+        Backend backend =
+                ofBackend ? Backends.named(name) : Backends.named(name).withThreads(1);
         return new Result(name, family, depth, Verifier.run(family, new Trial(backend, depth, 0)));
     }
 

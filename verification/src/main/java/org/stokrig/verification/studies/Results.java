@@ -19,12 +19,18 @@ final class Results {
 
     /** A score that is already here stays, and does not count twice. */
     void add(CellResult result) {
-        double weight = result.scores().stream().map(Score::row).mapToDouble(Row::weight).sum();
+        double weight = result.scores().stream()
+                .map(Score::row)
+                .mapToDouble(Row::weight)
+                .sum();
         for (Score score : result.scores()) {
             byRow.computeIfAbsent(score.row(), unused -> new TreeMap<>())
                     .putIfAbsent(
                             result.macro(),
-                            new Entry(score, result.backend(), result.seconds() * score.row().weight() / weight));
+                            new Entry(
+                                    score,
+                                    result.backend(),
+                                    result.seconds() * score.row().weight() / weight));
         }
     }
 
