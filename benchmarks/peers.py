@@ -22,7 +22,7 @@ THREADS = sorted({1, os.cpu_count()})
 # These two pin OpenBLAS to an older kernel, which would be unfair to it.
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
 # scikit-learn has no trend, so both sides fit the same likelihood without one.
-MODEL = "--response y --variance variance --count runs --isotropic --noise sample --trend none".split()
+MODEL = "--response y --variance variance --count runs --isotropic --noise sample --trend none --solver dense".split()
 
 
 def run(command, **options):

@@ -17,7 +17,9 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.internal.simd.FmaPeak;
+import org.stokrig.model.Solver;
 import org.stokrig.verification.Depth;
 
 /**
@@ -58,6 +60,23 @@ record Forks(Depth depth, @Nullable Path model) {
             options.addProfiler(GCProfiler.class);
         }
         return run(options, cell.toString());
+    }
+
+    /** Times the problem of one solver, by that solver or the dense one, with the bytes that it allocates. */
+    RunResult timeSolver(Solver problem, Solver solver, Backend backend, int m) {
+        TimeValue iteration = TimeValue.milliseconds(depth.choose(60, 100, 200));
+        ChainedOptionsBuilder options = options(SolverBenchmark.class.getName() + ".fit")
+                .param("problem", problem.toString())
+                .param("solver", solver.toString())
+                .param("backend", backend.name())
+                .param("m", String.valueOf(m))
+                .param("threads", String.valueOf(backend.threads()))
+                .warmupIterations(depth.choose(2, 4, 4))
+                .warmupTime(iteration)
+                .measurementIterations(depth.choose(4, 8, 8))
+                .measurementTime(iteration)
+                .addProfiler(GCProfiler.class);
+        return run(options, solver + " at m = " + m);
     }
 
     /** The most GFLOP/s that this many threads reach on fused multiply-adds alone. */

@@ -70,7 +70,7 @@ final class JmhResults {
         write(folder.resolve(COLD_FILE_NAME), cell -> cell.operation() == Operation.COLD);
     }
 
-    private void write(Path file, Predicate<Cell> wanted) {
+    void write(Path file, Predicate<Cell> wanted) {
         List<RunResult> chosen = results.entrySet().stream()
                 .filter(entry -> wanted.test(entry.getKey()))
                 .map(Map.Entry::getValue)

@@ -24,6 +24,7 @@ import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
 import org.stokrig.model.internal.FittedModel;
 import org.stokrig.model.internal.Fitter;
 import org.stokrig.model.internal.ModelState;
@@ -31,6 +32,7 @@ import org.stokrig.model.internal.NoiseFunction;
 import org.stokrig.model.internal.NoisyCovariance;
 import org.stokrig.model.internal.Sample;
 import org.stokrig.model.internal.Settings;
+import org.stokrig.model.internal.SolverState;
 import org.stokrig.verification.Synthetic;
 
 /** The data and the model that are timed: a synthetic problem, or the user's own fit. */
@@ -62,12 +64,14 @@ public record Workload(Map<String, ModelState> designs) {
             builder.addSummary(x, mean + Math.sqrt(variance / REPLICATIONS) * normal.sample(), variance, REPLICATIONS);
         }
         Observations runs = builder.build();
-        Settings settings =
-                Settings.defaults(KernelFamily.MATERN_52).asIsotropic().withNoise(Noise.SAMPLE);
+        Settings settings = Settings.defaults(KernelFamily.MATERN_52)
+                .asIsotropic()
+                .withNoise(Noise.SAMPLE)
+                .withSolver(Solver.DENSE);
         Kernel kernel = Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 5, 1);
         double[] variances = IntStream.range(0, m).mapToDouble(runs::variance).toArray();
         NoiseFunction noise = new NoiseFunction.Nearest(runs, 0);
-        return new ModelState(settings, runs, kernel, noise, variances, 0, List.of());
+        return new ModelState(settings, runs, kernel, noise, variances, 0, List.of(), SolverState.of(Solver.DENSE));
     }
 
     /** The first {@code m} points of each design. */
@@ -89,7 +93,14 @@ public record Workload(Map<String, ModelState> designs) {
         }
         double[] variances = Arrays.copyOf(state.runVariances(), m);
         return new ModelState(
-                state.settings(), builder.build(), state.kernel(), state.noise(), variances, state.jitter(), List.of());
+                state.settings(),
+                builder.build(),
+                state.kernel(),
+                state.noise(),
+                variances,
+                state.jitter(),
+                List.of(),
+                state.solver());
     }
 
     /** Prepares an operation, and returns the part that is timed. */

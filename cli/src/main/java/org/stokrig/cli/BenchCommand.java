@@ -13,12 +13,14 @@ import org.stokrig.benchmarks.Baseline;
 import org.stokrig.benchmarks.Operation;
 import org.stokrig.benchmarks.Plan;
 import org.stokrig.benchmarks.Profile;
+import org.stokrig.benchmarks.SolverSuite;
 import org.stokrig.benchmarks.Suite;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.io.internal.RunTable;
 import org.stokrig.io.internal.StoredModel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
+import org.stokrig.model.Solver;
 import org.stokrig.model.internal.Fitter;
 import org.stokrig.model.internal.Settings;
 import org.stokrig.reports.BenchSections;
@@ -71,6 +73,11 @@ final class BenchCommand implements Callable<Integer> {
             description = "--full finds the largest m that fits in this time. Default: 60.")
     private double timeLimit = 60;
 
+    @Option(
+            names = "--solvers",
+            description = "Time the fast solvers against dense, and not the backends. A plain --full run does both.")
+    private boolean solvers;
+
     @Option(names = "--data", paramLabel = "FILE", description = "Time the fit to this table of runs.")
     private @Nullable Path data;
 
@@ -89,14 +96,22 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (solvers) {
+            return timeSolversAlone();
+        }
         Suite suite = suite();
         Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
         Outputs.makeFolder(options.out());
         JsonNode results = suite.run(Stokrig.commandLine(spec), earlier, options.out());
+        boolean plain = only.isEmpty() && sizes.isEmpty() && data == null;
+        JsonNode solverTimes = options.depth() == Depth.FULL && plain ? timeSolvers() : null;
         if (options.json()) {
             terminal.print(results);
         } else {
             BenchSections.details(results).forEach(this::print);
+            if (solverTimes != null) {
+                SolverTimes.print(solverTimes, terminal);
+            }
             print(BenchSections.advice(results));
         }
         terminal.out().flush();
@@ -106,6 +121,34 @@ final class BenchCommand implements Callable<Integer> {
                 .valueStream()
                 .anyMatch(backend -> backend.path("failedChecks").asInt() > 0);
         return inaccurate || results.path("baseline").path("slower").asInt() > 0 ? Stokrig.FAILED : 0;
+    }
+
+    private int timeSolversAlone() {
+        if (data != null || baseline != null || !only.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--solvers times problems of its own, so it takes no --data, --only or --baseline");
+        }
+        requireNoFitOptions();
+        JsonNode results = timeSolvers();
+        if (options.json()) {
+            terminal.print(results);
+        } else {
+            SolverTimes.print(results, terminal);
+        }
+        terminal.out().flush();
+        terminal.note("wrote " + options.out().resolve(SolverSuite.FILE_NAME));
+        return 0;
+    }
+
+    /** On the built-in choice for large fits, or else on the first of the backends that were asked for. */
+    private JsonNode timeSolvers() {
+        List<String> names = options.backends();
+        Backend preferred = Backends.forSize(Integer.MAX_VALUE);
+        Backend backend = names.contains(preferred.name()) ? preferred : Backends.named(names.get(0));
+        SolverSuite suite =
+                new SolverSuite(options.depth(), sizes, backend.withThreads(options.threads()), terminal::note);
+        Outputs.makeFolder(options.out());
+        return suite.run(Stokrig.commandLine(spec), options.out());
     }
 
     private Suite suite() {
@@ -124,7 +167,11 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private StoredModel fit(Path file) {
-        Settings settings = model.settings();
+        Settings asked = model.settings();
+        if (asked.solver() != Solver.AUTO && asked.solver() != Solver.DENSE) {
+            throw new IllegalArgumentException("the backends are timed on the dense solver, not on " + asked.solver());
+        }
+        Settings settings = asked.withSolver(Solver.DENSE);
         RunTable table = columns.read(file, tables, terminal);
         Backend backend = Backends.forSize(table.mostPoints()).withThreads(options.threads());
         return StoredModel.of(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)), table.columns());

@@ -11,16 +11,42 @@ import org.stokrig.io.internal.Json;
 import org.stokrig.io.internal.KernelJson;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Solver;
+import org.stokrig.model.internal.FittedModel;
 
 /** What a fit found, for the user. */
 final class FitSummary {
     private FitSummary() {}
 
+    /** Says which solver each design got, and gives its warnings. */
     static void warn(DesignSet designs, Terminal terminal) {
+        if (designs.models().values().stream()
+                        .map(FitSummary::solver)
+                        .distinct()
+                        .count()
+                == 1) {
+            terminal.note(
+                    "solver: " + solver(designs.models().values().iterator().next()));
+        } else {
+            designs.models().forEach((name, model) -> terminal.note("solver for '" + name + "': " + solver(model)));
+        }
         designs.models()
                 .forEach((name, model) -> model.warnings()
                         .forEach(warning -> terminal.warn(
                                 designs.models().size() == 1 ? warning : "design '" + name + "': " + warning)));
+    }
+
+    private static String solver(KrigingModel model) {
+        int rank = FittedModel.of(model).rank();
+        String detail = model.solver() == Solver.LOW_RANK
+                ? String.format(
+                        Locale.ROOT,
+                        "rank %d; what it leaves out is %.2g%% of the MSE, and included in it",
+                        rank,
+                        100 * model.approximationError())
+                : rank > 0 ? "exact, rank " + rank : "exact";
+        return model.solver() + " (" + detail + ")";
     }
 
     static void print(DesignSet designs, Terminal terminal) {
@@ -58,6 +84,10 @@ final class FitSummary {
             design.setAll(kernel);
             design.set("phi", Json.array(model.kernel().phi()));
             design.set("beta", Json.array(model.beta()));
+            int rank = FittedModel.of(model).rank();
+            design.put("solver", model.solver().toString())
+                    .put("rank", rank > 0 ? Integer.valueOf(rank) : null)
+                    .put("approximationError", model.approximationError());
             design.put("jitter", model.jitter()).set("warnings", Json.array(model.warnings()));
         });
         return json;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.stokrig.kernel.Form;
 import org.stokrig.model.Noise;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 import org.stokrig.model.internal.FixedParameters;
 import org.stokrig.model.internal.Settings;
@@ -41,6 +42,12 @@ final class ModelOptions {
             description = "Holds tau2, phi or offset, in the data's units; phi=1:2:3 for several covariates.")
     private Map<String, String> fixed = new LinkedHashMap<>();
 
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "auto (the default), dense, state-space, finite-rank or low-rank.")
+    private String solver = "auto";
+
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the optimiser's starts. Default: 0.")
     private long seed;
 
@@ -53,7 +60,14 @@ final class ModelOptions {
     Settings settings() {
         Form chosen = form == FormChoice.AUTO ? null : Form.valueOf(form.name());
         return new Settings(
-                Settings.parseFamilies(kernel), chosen, isotropic, trend, Noise.parse(noise), fixedParameters(), seed);
+                Settings.parseFamilies(kernel),
+                chosen,
+                isotropic,
+                trend,
+                Noise.parse(noise),
+                fixedParameters(),
+                seed,
+                Solver.parse(solver));
     }
 
     private FixedParameters fixedParameters() {

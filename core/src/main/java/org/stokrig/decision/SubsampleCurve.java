@@ -69,7 +69,12 @@ final class SubsampleCurve implements LearningCurve {
     static SubsampleCurve fit(DesignSet designs, Target target, double now, double[][] points, int series, long seed) {
         double[] shares = shares(designs);
         Backend backend = designs.inOrder().get(0).backend();
-        double room = Memory.available() / (2 * Memory.needed(designs.mostPoints(), backend));
+        double room = Memory.available()
+                / (2
+                        * designs.inOrder().stream()
+                                .mapToDouble(model -> FittedModel.of(model).bytesOfAFit())
+                                .max()
+                                .orElseThrow());
         List<double[]> measured = Parallel.map((int) Math.max(1, Math.min(room, backend.threads())), series, index -> {
             double[][] own = slice(points, index, series);
             return Arrays.stream(shares, 0, SIZES - 1)

@@ -84,13 +84,18 @@ public final class Kriging {
         return change(settings.withSeed(seed));
     }
 
+    /** Uses this solver. The default is {@link Solver#AUTO}. */
+    public Kriging solver(Solver solver) {
+        return change(settings.withSolver(solver));
+    }
+
     /** Computes on this backend, and not on the built-in choice for the size of the data. */
     public Kriging backend(Backend chosen) {
         return new Kriging(settings, chosen);
     }
 
     /**
-     * Fits one design. The time grows as the cube of the number of distinct points, and the memory as its square.
+     * Fits one design. The time and the memory depend on the {@link Solver}.
      *
      * @throws IllegalArgumentException if the choices do not suit the data, or the fit needs more memory than there is
      */

@@ -16,7 +16,7 @@ public interface KrigingModel {
     /** The predictions at many points, which is much faster than asking for each. */
     List<Prediction> predict(double[][] points);
 
-    /** The mean responses alone, in O(m) for each point where the MSE takes O(m²). */
+    /** The mean responses alone. A dense model takes O(m) for each, where the MSE takes O(m²). */
     double[] means(double[][] points);
 
     /** The estimated variance of one run at a point. */
@@ -27,7 +27,8 @@ public interface KrigingModel {
 
     /**
      * This model with more runs, at new points or at ones that it has. The kernel and the noise function stay as they
-     * are, and β is estimated again. A new point costs O(m²); runs at existing points cost one factorisation together.
+     * are, and β is estimated again. With the dense solver a new point costs O(m²); other runs cost one factorisation
+     * together.
      *
      * @throws IllegalArgumentException if the runs have other covariates
      */
@@ -56,6 +57,16 @@ public interface KrigingModel {
 
     /** What had to be added to the diagonal of a numerically singular covariance matrix. Usually 0. */
     double jitter();
+
+    /** The solver that the model uses, which is never {@link Solver#AUTO}. */
+    Solver solver();
+
+    /**
+     * For {@link Solver#LOW_RANK}, the prior variance that the approximation leaves out at the model's points, as a
+     * share of the MSE there. It is at most 0.02, and what is left out is part of every MSE. It is 0 for the exact
+     * solvers.
+     */
+    double approximationError();
 
     /** What the user should know about this fit, each with what to do about it. */
     List<String> warnings();

@@ -22,10 +22,13 @@ public record Family(String id, Function<Trial, List<Check>> checks) {
     private static final List<Family> FURTHER = List.of(
             new Family("backend.condition", Conditioning::check),
             new Family("predictor", Calibration::check),
+            new Family("solver", Solvers::check),
             new Family("theorem1", Theorem1::check),
             new Family("theorem2", Theorem2::check),
             new Family("theorem3", Theorem3::check),
+            new Family("theorem3.large", Theorem3Large::check),
             new Family("theorem4", Theorem4::check),
+            new Family("theorem4.large", Theorem4Large::check),
             new Family("theorem5", Theorem5::check),
             new Family("theorem6", Theorem6::check),
             new Family("proposition1", Proposition1::check));

@@ -12,6 +12,7 @@ import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.model.Trend;
+import org.stokrig.model.internal.DenseLikelihood;
 import org.stokrig.model.internal.Likelihood;
 import org.stokrig.model.internal.Sample;
 
@@ -52,7 +53,7 @@ final class Gradients {
 
     private static Check compare(Trial trial, Kernel kernel, Trend trend, int points, DoubleUnaryOperator distortion) {
         Sample sample = sample(trial.random("gradients"), points);
-        try (Likelihood likelihood = new Likelihood(sample, trend, trial.backend())) {
+        try (Likelihood likelihood = new DenseLikelihood(sample, trend, trial.backend())) {
             double value = likelihood.value(kernel, 1);
             double[] gradient = likelihood.gradient();
             double worst = 0;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /**
@@ -29,6 +30,11 @@ record Imse(Setting setting, int m, Measurement process, Measurement trend, Meas
 
     /** With a count of runs for each point. The range holds only if they are equal. */
     static Imse measure(Trial trial, Setting setting, Trend trend, int m, IntUnaryOperator count, int repeats) {
+        return measure(trial, Solver.DENSE, setting, trend, m, count, repeats);
+    }
+
+    static Imse measure(
+            Trial trial, Solver solver, Setting setting, Trend trend, int m, IntUnaryOperator count, int repeats) {
         double s = setting.noiseVariance() / count.applyAsInt(0);
         List<Sample> samples = trial.repeat("imse " + setting.name() + " " + m + " " + s, repeats, one -> {
             UniformRandomProvider random = one.random("points");
@@ -36,7 +42,14 @@ record Imse(Setting setting, int m, Measurement process, Measurement trend, Meas
             Sampling.Rule rule = setting.sampling().stratified(TEST_POINTS, setting.d(), random);
             // The MSE does not depend on the responses.
             List<Prediction> found = Synthetic.fit(
-                            one.backend(), setting.kernel(), trend, x, new double[m], setting.noiseVariance(), count)
+                            one.backend(),
+                            solver,
+                            setting.kernel(),
+                            trend,
+                            x,
+                            new double[m],
+                            setting.noiseVariance(),
+                            count)
                     .predict(rule.points());
             return new Sample(
                     rule.mean(found, Prediction::processMse),

@@ -16,6 +16,7 @@ import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /** Equations (2), (3) and (6), β and the log-likelihood, against values computed with 50 digits. */
@@ -63,17 +64,22 @@ final class ReferenceValues {
                 .with(Series.exact("digits kept", "condition number", "decimal digits", conditions, kept));
     }
 
-    /** The check of whichever quantity comes closest to its tolerance. */
     private static Check compare(int index, JsonNode json, Backend backend) {
+        return compare("reference", index, json, Solver.DENSE, backend);
+    }
+
+    /** The check of whichever quantity comes closest to its tolerance. */
+    static Check compare(String prefix, int index, JsonNode json, Solver solver, Backend backend) {
         Kernel kernel = KernelJson.readKernel(Fields.object(json, "kernel"));
         Trend trend = Fields.choice(json, "trend", Trend.class);
         KrigingModel model = Kriging.with(kernel)
                 .trend(trend)
                 .noise(Noise.SAMPLE)
+                .solver(solver)
                 .backend(backend)
                 .fit(observations(json));
         JsonNode expected = Fields.object(json, "expected");
-        String id = String.format(Locale.ROOT, "reference.%02d.%s", index + 1, kernel.family());
+        String id = String.format(Locale.ROOT, "%s.%02d.%s", prefix, index + 1, kernel.family());
         Comparisons comparisons = new Comparisons(id, Fields.number(expected, "condition"), new ArrayList<>());
         comparisons.add("the log-likelihood", model.logLikelihood(), Fields.number(expected, "logLikelihood"));
         double[] beta = Fields.numbers(expected, "beta");

@@ -12,6 +12,7 @@ import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /** Made-up points and runs. */
@@ -24,9 +25,21 @@ public final class Synthetic {
                 IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toArray(String[]::new));
     }
 
-    /** The model of these means, with the kernel given and the variance of a run known. */
+    /** The dense model of these means, with the kernel given and the variance of a run known. */
     static KrigingModel fit(
             Backend backend,
+            Kernel kernel,
+            Trend trend,
+            double[][] x,
+            double[] means,
+            double variance,
+            IntUnaryOperator count) {
+        return fit(backend, Solver.DENSE, kernel, trend, x, means, variance, count);
+    }
+
+    static KrigingModel fit(
+            Backend backend,
+            Solver solver,
             Kernel kernel,
             Trend trend,
             double[][] x,
@@ -40,6 +53,7 @@ public final class Synthetic {
         return Kriging.with(kernel)
                 .trend(trend)
                 .noise(Noise.SAMPLE)
+                .solver(solver)
                 .backend(backend)
                 .fit(builder.build());
     }

@@ -17,6 +17,7 @@ import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /**
@@ -75,18 +76,23 @@ final class Theorem4 {
         return (d + (sampling.kurtosis() - 1) * d / (d + 1)) / m;
     }
 
+    private static Check limit(
+            Trial trial, String name, List<Kernel> designs, Sampling sampling, int m, int d, int count) {
+        return limit(trial, Solver.DENSE, name, designs, sampling, m, d, count);
+    }
+
     /**
      * With z = (1, standardised x) and S the mean of zzᵀ over the points, the ratio is tr(S⁻¹)/(d + 1) but for the
      * prior. S = I + E gives 1 − tr(E)/(d + 1) + tr(E²)/(d + 1), whose terms are the standard error and the bias.
      */
-    private static Check limit(
-            Trial trial, String name, List<Kernel> designs, Sampling sampling, int m, int d, int count) {
+    static Check limit(
+            Trial trial, Solver solver, String name, List<Kernel> designs, Sampling sampling, int m, int d, int count) {
         double[][] x = sampling.sample(m, d, trial.random("theorem4 " + name));
         double imse = 0;
         double prior = 0;
         for (Kernel kernel : designs) {
             KrigingModel model = Synthetic.fit(
-                    trial.backend(), kernel, Trend.NONE, x, new double[m], NOISE_VARIANCE, point -> count);
+                    trial.backend(), solver, kernel, Trend.NONE, x, new double[m], NOISE_VARIANCE, point -> count);
             imse = Math.max(
                     imse,
                     model.predict(nodes(sampling, d)).stream()
@@ -135,6 +141,7 @@ final class Theorem4 {
             double[] found = Kriging.with(setting.kernel())
                     .trend(Trend.NONE)
                     .noise(Noise.POOLED)
+                    .solver(Solver.DENSE)
                     .backend(one.backend())
                     .fit(runs.build())
                     .means(nodes);

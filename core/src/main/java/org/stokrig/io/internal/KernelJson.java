@@ -9,6 +9,7 @@ import org.stokrig.kernel.KernelFamily;
 import org.stokrig.kernel.internal.Covariance;
 import org.stokrig.linalg.internal.ScalarBlockMath;
 import org.stokrig.model.Noise;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 import org.stokrig.model.internal.FixedParameters;
 import org.stokrig.model.internal.Settings;
@@ -53,7 +54,8 @@ public final class KernelJson {
                 .put("isotropic", settings.isotropic())
                 .put("trend", Fields.nameOf(settings.trend()))
                 .put("noise", settings.noise().toString())
-                .put("seed", settings.seed());
+                .put("seed", settings.seed())
+                .put("solver", settings.solver().toString());
         FixedParameters fixed = settings.fixed();
         fixed.phi()
                 .forEach(json.putObject("fixed")
@@ -75,6 +77,12 @@ public final class KernelJson {
                         Fields.numberOrNull(fixed, "tau2"),
                         Arrays.stream(Fields.numbers(fixed, "phi")).boxed().toList(),
                         Fields.numberOrNull(fixed, "offset")),
-                Fields.whole(json, "seed"));
+                Fields.whole(json, "seed"),
+                readSolver(json));
+    }
+
+    /** A file that names no solver is dense. */
+    static Solver readSolver(JsonNode json) {
+        return json.has("solver") ? Solver.parse(Fields.text(json, "solver")) : Solver.DENSE;
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import org.stokrig.model.Observations;
+import org.stokrig.model.internal.KernelSum;
 import org.stokrig.model.internal.Monomials;
 import org.stokrig.model.internal.NoiseFunction;
 
@@ -31,10 +32,12 @@ final class NoiseJson {
                     .put("level", kriging.level())
                     .put("least", kriging.least())
                     .put("most", kriging.most());
-            json.set("kernel", KernelJson.write(kriging.kernel()));
+            json.set("kernel", KernelJson.write(kriging.sum().kernel()));
             json.putArray("coordinates")
-                    .addAll(Arrays.stream(kriging.points()).map(Json::array).toList());
-            json.set("weights", Json.array(kriging.weights()));
+                    .addAll(Arrays.stream(kriging.sum().points())
+                            .map(Json::array)
+                            .toList());
+            json.set("weights", Json.array(kriging.sum().weights()));
         }
         return json;
     }
@@ -84,9 +87,7 @@ final class NoiseJson {
                 points.length == dimension && Arrays.stream(points).allMatch(list -> list.length == weights.length),
                 "the noise's points do not suit its weights or the covariates");
         return new NoiseFunction.LogKriging(
-                KernelJson.readKernel(Fields.object(json, "kernel"), points),
-                points,
-                weights,
+                new KernelSum(KernelJson.readKernel(Fields.object(json, "kernel"), points), points, weights),
                 Fields.number(json, "level"),
                 Fields.number(json, "least"),
                 Fields.number(json, "most"));

@@ -14,9 +14,11 @@ import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
 import org.stokrig.model.internal.FittedModel;
 import org.stokrig.model.internal.ModelState;
 import org.stokrig.model.internal.Sample;
+import org.stokrig.model.internal.SolverState;
 
 /**
  * The contents of a model file, before any matrix is factored.
@@ -75,6 +77,10 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
     private static void writeDesign(ObjectNode json, ModelState state) {
         json.set("settings", KernelJson.write(state.settings()));
         json.set("kernel", KernelJson.write(state.kernel()));
+        json.put("solver", state.solver().solver().toString());
+        if (state.solver().solver() == Solver.LOW_RANK) {
+            Arrays.stream(state.solver().pivots()).forEach(json.putArray("pivots")::add);
+        }
         json.put("jitter", state.jitter()).set("warnings", Json.array(state.warnings()));
         Observations runs = state.runs();
         ObjectNode points = json.putObject("points");
@@ -131,6 +137,24 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
                 NoiseJson.read(Fields.object(json, "noise"), runs),
                 runVariances,
                 jitter,
-                Fields.texts(json, "warnings"));
+                Fields.texts(json, "warnings"),
+                readSolver(json, runs.size()));
+    }
+
+    private static SolverState readSolver(JsonNode json, int points) {
+        Solver solver = KernelJson.readSolver(json);
+        Fields.check(solver != Solver.AUTO, "field 'solver' must name the solver that was used");
+        if (solver != Solver.LOW_RANK) {
+            return SolverState.of(solver);
+        }
+        double[] pivots = Fields.numbers(json, "pivots");
+        Fields.check(
+                pivots.length > 0
+                        && Arrays.stream(pivots).distinct().count() == pivots.length
+                        && Arrays.stream(pivots)
+                                .allMatch(pivot -> pivot == (int) pivot && pivot >= 0 && pivot < points),
+                "the pivots must be different points of the design, numbered from 0");
+        return new SolverState(
+                solver, Arrays.stream(pivots).mapToInt(pivot -> (int) pivot).toArray());
     }
 }

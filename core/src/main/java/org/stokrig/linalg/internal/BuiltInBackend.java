@@ -11,7 +11,13 @@ import org.stokrig.linalg.Cholesky;
  * @param math the loops that compute its kernel matrices
  */
 public record BuiltInBackend(
-        String name, String description, int threads, int bytesPerEntry, Storage storage, BlockMath math)
+        String name,
+        String description,
+        int threads,
+        int bytesPerEntry,
+        Storage storage,
+        BlockMath math,
+        RankUpdate rankUpdate)
         implements Backend {
 
     /** The constructor of a backend's factor. */
@@ -26,14 +32,26 @@ public record BuiltInBackend(
     }
 
     /** A backend with one thread per processor. */
-    public static Backend of(String name, String description, int bytesPerEntry, Storage storage, BlockMath math) {
+    public static BuiltInBackend of(
+            String name, String description, int bytesPerEntry, Storage storage, BlockMath math) {
         return new BuiltInBackend(
-                name, description, Runtime.getRuntime().availableProcessors(), bytesPerEntry, storage, math);
+                name,
+                description,
+                Runtime.getRuntime().availableProcessors(),
+                bytesPerEntry,
+                storage,
+                math,
+                ScalarRankUpdate.INSTANCE);
+    }
+
+    /** This backend with a faster {@link RankUpdate} than plain loops. */
+    public Backend with(RankUpdate faster) {
+        return new BuiltInBackend(name, description, threads, bytesPerEntry, storage, math, faster);
     }
 
     @Override
     public Backend withThreads(int count) {
-        return new BuiltInBackend(name, description, count, bytesPerEntry, storage, math);
+        return new BuiltInBackend(name, description, count, bytesPerEntry, storage, math, rankUpdate);
     }
 
     @Override

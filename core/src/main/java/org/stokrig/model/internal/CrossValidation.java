@@ -17,20 +17,21 @@ final class CrossValidation {
     private CrossValidation() {}
 
     /** Each Pᵢᵢ; 0 at a point that the trend cannot do without. */
-    static double[] precisions(Cholesky factor, Regression regression) {
-        double[] inverse = inverseDiagonal(factor);
+    static double[] precisions(Posterior posterior) {
+        Regression regression = posterior.regression();
+        double[] inverse = posterior.inverseDiagonal();
         double[] precisions = inverse.clone();
         for (int term = 0; term < regression.terms(); term++) {
-            double[] column = regression.orthonormal(term).clone();
-            factor.solveUpper(column, 1);
+            double[] column = posterior.transposed(regression.orthonormal(term));
             Arrays.setAll(precisions, i -> precisions[i] - column[i] * column[i]);
         }
         Arrays.setAll(precisions, i -> precisions[i] > INDISPENSABLE * inverse[i] ? precisions[i] : 0);
         return precisions;
     }
 
-    static LeaveOneOut of(Cholesky factor, Regression regression, double[] weights) {
-        double[] precisions = precisions(factor, regression);
+    static LeaveOneOut of(Posterior posterior) {
+        double[] weights = posterior.weights();
+        double[] precisions = precisions(posterior);
         int points = 0;
         double squares = 0;
         double covered = 0;
@@ -51,7 +52,7 @@ final class CrossValidation {
         return new LeaveOneOut(points, Math.sqrt(squares / points), covered / points, ratios / points, score);
     }
 
-    private static double[] inverseDiagonal(Cholesky factor) {
+    static double[] inverseDiagonal(Cholesky factor) {
         double[] diagonal = new double[factor.order()];
         factor.inverse((block, values, at) -> {
             int end = Math.min(block.row() + block.rows(), block.column() + block.columns());

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.kernel.internal.Covariance;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
@@ -16,16 +15,12 @@ import org.stokrig.linalg.SymmetricMatrix;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.linalg.internal.Parallel;
 import org.stokrig.linalg.internal.Scratch;
-import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /** Equations (2), (3) and (6), from one Cholesky factor. Immutable once made. */
-public final class DensePosterior {
-    /** In units of the mean prior variance. A matrix that needs more is not merely rounded: it is not a covariance. */
-    private static final double LARGEST_JITTER = 1e-3;
-
-    private static final int JITTER_GROWTH = 4;
+final class DensePosterior extends Posterior {
     private static final double UNIT_ROUNDOFF = 0x1p-53;
 
     /** Below this many flops, a helper thread costs more than it saves. */
@@ -49,13 +44,13 @@ public final class DensePosterior {
         this.sample = sample;
         this.factor = factor;
         this.jitter = jitter;
-        this.regression = new Regression(trend, sample);
+        this.regression = new Regression(trend, sample, 0);
         this.logLikelihood = regression.solve(factor);
         this.weights = regression.weights(factor);
     }
 
     /** Conditions on {@code sample}, with the least jitter from {@code leastJitter} up that gives a sound factor. */
-    public static DensePosterior of(Kernel kernel, Trend trend, Sample sample, double leastJitter, Backend backend) {
+    static DensePosterior of(Kernel kernel, Trend trend, Sample sample, double leastJitter, Backend backend) {
         BlockMath math = BlockMath.of(backend);
         Covariance covariance = Covariance.of(kernel, sample.dimension(), math);
         covariance.requireInDomain(sample.x());
@@ -78,15 +73,15 @@ public final class DensePosterior {
             jitter = Math.max(JITTER_GROWTH * jitter, 2 * rounding * typical);
         } while (jitter > 0 && jitter < LARGEST_JITTER * typical);
         factor.close();
-        throw new IllegalArgumentException("the covariance matrix of " + kernel + " is not positive definite even with"
-                + " jitter, as its entries overflow or vanish; rescale the covariates, or use a stationary kernel");
+        throw notPositiveDefinite(kernel);
     }
 
     /**
      * Conditions on a sample that begins with this one, in O(m²) for each further point. Empty if the larger matrix
      * needs more jitter.
      */
-    Optional<DensePosterior> extendedTo(Sample larger, Trend trend) {
+    @Override
+    Optional<Posterior> extendedTo(Sample larger, Trend trend) {
         covariance.requireInDomain(larger.x());
         Cholesky grown = factor;
         for (int i = sample.size(); i < larger.size(); i++) {
@@ -121,8 +116,9 @@ public final class DensePosterior {
         }
     }
 
-    /** The prediction at one point, which an online decision waits for: no tiles, lists or threads. */
-    public Prediction predictOne(double[][] x) {
+    /** With no tiles, lists or threads. */
+    @Override
+    Prediction predictOne(double[][] x) {
         covariance.requireInDomain(x);
         int size = sample.size();
         double[] k = TILE.atLeast(size);
@@ -143,8 +139,9 @@ public final class DensePosterior {
         return new Prediction(mean, Math.max(0, covariance.variance(x, 0) - explained), trendMse);
     }
 
-    /** The predictions at points that are given as {@link Coordinates}. Works in tiles, whatever their number. */
-    public List<Prediction> predict(double[][] x, int threads) {
+    /** Works in tiles, whatever the number of points. */
+    @Override
+    List<Prediction> predict(double[][] x, int threads) {
         Prediction[] predictions = new Prediction[x[0].length];
         inTiles(x, threads, (double) sample.size() * sample.size(), (first, count, tile, means) -> {
             factor.solveLower(tile, count);
@@ -170,8 +167,8 @@ public final class DensePosterior {
         return Collections.unmodifiableList(Arrays.asList(predictions));
     }
 
-    /** The predicted means alone. */
-    public double[] means(double[][] x, int threads) {
+    @Override
+    double[] means(double[][] x, int threads) {
         double[] all = new double[x[0].length];
         inTiles(
                 x,
@@ -210,37 +207,39 @@ public final class DensePosterior {
         });
     }
 
-    LeaveOneOut leaveOneOut() {
-        return CrossValidation.of(factor, regression, weights);
+    @Override
+    double[] transposed(double[] whitened) {
+        double[] result = whitened.clone();
+        factor.solveUpper(result, 1);
+        return result;
     }
 
-    double[] leaveOneOutPrecisions() {
-        return CrossValidation.precisions(factor, regression);
+    @Override
+    double[] inverseDiagonal() {
+        return CrossValidation.inverseDiagonal(factor);
     }
 
-    public double logLikelihood() {
+    @Override
+    double logLikelihood() {
         return logLikelihood;
     }
 
-    public double jitter() {
+    @Override
+    double jitter() {
         return jitter;
     }
 
-    double[] beta(Trend trend) {
-        return regression.beta(trend);
+    @Override
+    SolverState solver() {
+        return SolverState.of(Solver.DENSE);
     }
 
-    /** The number of the trend's terms that the points can tell apart. */
-    int trendTerms() {
-        return regression.terms();
+    @Override
+    Regression regression() {
+        return regression;
     }
 
-    /** α = A⁻¹(Y − Fβ). */
-    double[] weights() {
-        return weights.clone();
-    }
-
-    /** Frees a posterior that only its maker has seen. */
+    @Override
     void discard() {
         factor.close();
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
+import org.stokrig.model.Solver;
 import org.stokrig.model.internal.QuasiNewton.Peak;
 
 /** The maximum-likelihood estimate of the parameters that are not fixed. */
@@ -16,8 +17,16 @@ record Estimate(SearchSpace space, Peak peak) {
     private static final int SMALLEST_SUBSAMPLE = 128;
     private static final int SUBSAMPLE_RATIO = 4;
 
+    /** The low-rank solver starts from a dense estimate on at most this many points. */
+    private static final int LARGEST_DENSE_SUBSAMPLE = 2000;
+
     /** Estimates the kernel, in the likelier form if that is open, and the errors' scale if one is given. */
     static Estimate of(Settings settings, Sample given, @Nullable NoiseScale noiseScale, Backend backend) {
+        return Route.run(
+                settings.solver(), settings.family(), given, backend, route -> of(settings, given, noiseScale, route));
+    }
+
+    static Estimate of(Settings settings, Sample given, @Nullable NoiseScale noiseScale, Route route) {
         List<Form> forms = settings.forms(given.dimension());
         SearchSpace first = new SearchSpace(settings, forms.get(0), given, noiseScale);
         if (forms.size() == 1 && first.axes().isEmpty()) {
@@ -27,7 +36,40 @@ record Estimate(SearchSpace space, Peak peak) {
         List<SearchSpace> spaces = forms.stream()
                 .map(form -> new SearchSpace(settings, form, sample, noiseScale))
                 .toList();
-        List<List<Peak>> peaks = search(settings, spaces, sample, noiseScale, backend);
+        if (route.solver() == Solver.LOW_RANK
+                && (sample.size() > Route.FEW_POINTS || !Memory.fits(sample.size(), route.backend()))) {
+            return lowRank(settings, spaces, sample, noiseScale, route);
+        }
+        return best(spaces, search(settings, spaces, sample, noiseScale, route));
+    }
+
+    /** Only the forms that the subsample leaves in the running are followed up, and one that is refused drops out. */
+    private static Estimate lowRank(
+            Settings settings, List<SearchSpace> spaces, Sample sample, @Nullable NoiseScale noiseScale, Route route) {
+        int room = Math.min(LARGEST_DENSE_SUBSAMPLE, Memory.mostPoints(route.backend()) / 2);
+        Sample part = sample.first(Math.max(1, Math.min(room, sample.size() / SUBSAMPLE_RATIO)));
+        List<List<Peak>> coarse = search(settings, spaces, part, noiseScale, route);
+        Estimate leader = best(spaces, coarse);
+        LowRankSearch search = new LowRankSearch(settings, sample, noiseScale, route.limits(), route.backend());
+        Estimate best =
+                new Estimate(leader.space, search.from(leader.space, part, coarse.get(spaces.indexOf(leader.space))));
+        for (int i = 0; i < spaces.size(); i++) {
+            if (!spaces.get(i).equals(leader.space)
+                    && coarse.get(i).get(0).value() >= leader.peak.value() - Search.CONTENDER) {
+                try {
+                    Peak peak = search.from(spaces.get(i), part, coarse.get(i));
+                    best = peak.value() > best.peak.value() + Search.SAME_HEIGHT
+                            ? new Estimate(spaces.get(i), peak)
+                            : best;
+                } catch (LowRank.Refusal outOfReach) {
+                    return best;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static Estimate best(List<SearchSpace> spaces, List<List<Peak>> peaks) {
         int best = 0;
         for (int i = 1; i < spaces.size(); i++) {
             if (peaks.get(i).get(0).value() > peaks.get(best).get(0).value() + Search.SAME_HEIGHT) {
@@ -39,18 +81,14 @@ record Estimate(SearchSpace space, Peak peak) {
 
     /** The peaks in each space, best first. The spaces share one likelihood, and so one matrix. */
     private static List<List<Peak>> search(
-            Settings settings,
-            List<SearchSpace> spaces,
-            Sample sample,
-            @Nullable NoiseScale noiseScale,
-            Backend backend) {
+            Settings settings, List<SearchSpace> spaces, Sample sample, @Nullable NoiseScale noiseScale, Route route) {
         List<List<Peak>> coarse = List.of();
         if (sample.size() > SMALL_SAMPLE) {
             Sample part = sample.first(Math.max(SMALLEST_SUBSAMPLE, sample.size() / SUBSAMPLE_RATIO));
-            coarse = search(settings, spaces, part, noiseScale, backend);
+            coarse = search(settings, spaces, part, noiseScale, route);
         }
         List<List<Peak>> peaks = new ArrayList<>();
-        try (Likelihood likelihood = new Likelihood(sample, settings.trend(), backend)) {
+        try (Likelihood likelihood = route.likelihood(settings, sample)) {
             for (int i = 0; i < spaces.size(); i++) {
                 Search search = new Search(spaces.get(i), new Surface(likelihood, spaces.get(i), noiseScale), sample);
                 peaks.add(

@@ -18,7 +18,7 @@ final class FitWarnings {
 
     private FitWarnings() {}
 
-    static List<String> of(Settings settings, Observations runs, Estimate estimate, DensePosterior posterior) {
+    static List<String> of(Settings settings, Observations runs, Estimate estimate, Posterior posterior) {
         List<String> warnings = new ArrayList<>();
         double[][] x = Sample.coordinates(runs);
         for (int j = 0; j < x.length; j++) {

@@ -1,5 +1,6 @@
 package org.stokrig.model.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.internal.Coordinates;
@@ -9,15 +10,16 @@ import org.stokrig.model.KrigingModel;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /** The implementation of {@link KrigingModel}. */
 public final class FittedModel implements KrigingModel {
     private final ModelState state;
-    private final DensePosterior posterior;
+    private final Posterior posterior;
     private final Backend backend;
 
-    FittedModel(ModelState state, DensePosterior posterior, Backend backend) {
+    FittedModel(ModelState state, Posterior posterior, Backend backend) {
         this.state = state;
         this.posterior = posterior;
         this.backend = backend;
@@ -25,11 +27,34 @@ public final class FittedModel implements KrigingModel {
 
     /** The model that {@code state} defines. This factors its matrix, and estimates nothing. */
     public static FittedModel of(ModelState state, Backend backend) {
-        Memory.require(state.runs().size(), backend);
         Sample sample = Sample.of(state.runs(), state.runVariances());
-        DensePosterior posterior =
-                DensePosterior.of(state.kernel(), state.settings().trend(), sample, state.jitter(), backend);
-        return new FittedModel(state, posterior, backend);
+        Posterior posterior = condition(state, state.solver().solver(), sample, backend);
+        return new FittedModel(
+                new ModelState(
+                        state.settings(),
+                        state.runs(),
+                        state.kernel(),
+                        state.noise(),
+                        state.runVariances(),
+                        posterior.jitter(),
+                        state.warnings(),
+                        posterior.solver()),
+                posterior,
+                backend);
+    }
+
+    /** The posterior of a model's kernel and trend on a sample that begins with the model's points. */
+    static Posterior condition(ModelState state, Solver solver, Sample sample, Backend backend) {
+        // Points that differ only by rounding can merge when others widen the range.
+        int[] pivots = Arrays.stream(state.solver().pivots())
+                .filter(pivot -> pivot < sample.size())
+                .toArray();
+        return Route.run(
+                solver,
+                state.kernel().family(),
+                sample,
+                backend,
+                route -> route.condition(state.kernel(), state.settings().trend(), sample, state.jitter(), pivots));
     }
 
     /** The internals of a model that came through the public API. */
@@ -128,6 +153,27 @@ public final class FittedModel implements KrigingModel {
     @Override
     public double jitter() {
         return posterior.jitter();
+    }
+
+    @Override
+    public Solver solver() {
+        return state.solver().solver();
+    }
+
+    @Override
+    public double approximationError() {
+        return posterior.approximationError();
+    }
+
+    /** The number of features of a finite-rank or low-rank model, and 0 for the others. */
+    public int rank() {
+        return posterior.rank();
+    }
+
+    /** The bytes to set aside for a fit like this one. */
+    public double bytesOfAFit() {
+        return Memory.needed(
+                solver(), state.runs().size(), state.runs().covariates().size(), rank(), backend);
     }
 
     @Override

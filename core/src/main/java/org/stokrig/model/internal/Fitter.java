@@ -15,6 +15,7 @@ import org.stokrig.linalg.internal.Parallel;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
 
 /** A whole fit: the noise, then the kernel, then the posterior. */
 public final class Fitter {
@@ -22,20 +23,33 @@ public final class Fitter {
 
     /** Fits one design. */
     public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
-        Memory.require(runs.size(), backend);
+        List<KernelFamily> families = families(settings);
+        families.forEach(family -> Route.require(settings.solver(), family, runs, backend));
         Replications replications = new Replications(runs);
         boolean known =
                 replications.suffice() && !(settings.noise().equals(Noise.SMOOTH) && replications.areOutweighed());
-        NoiseFunction noise = known ? noise(settings, runs, replications, backend) : null;
+        List<String> warnings = new ArrayList<>();
+        NoiseFunction noise =
+                known ? noise(settings.withFamilies(families), runs, replications, backend, warnings) : null;
         if (settings.families().size() == 1) {
-            return fitKernel(settings, runs, replications, noise, backend);
+            return fitKernel(settings, runs, replications, noise, warnings, backend);
         }
         // Only the states are kept, so that the memory never holds more than one fit's matrices.
         List<ModelState> states = new ArrayList<>();
+        List<KernelFamily> refused = new ArrayList<>();
         int best = 0;
         double bestScore = Double.NEGATIVE_INFINITY;
-        for (KernelFamily family : settings.families()) {
-            FittedModel model = fitKernel(settings.withFamilies(List.of(family)), runs, replications, noise, backend);
+        for (KernelFamily family : families) {
+            FittedModel model;
+            try {
+                model = fitKernel(settings.withFamilies(List.of(family)), runs, replications, noise, warnings, backend);
+            } catch (LowRank.Refusal refusal) {
+                refused.add(family);
+                if (refused.size() == families.size()) {
+                    throw refusal;
+                }
+                continue;
+            }
             double score = model.leaveOneOut().score();
             if (score > bestScore) {
                 best = states.size();
@@ -44,7 +58,19 @@ public final class Fitter {
             states.add(model.state());
             model.discard();
         }
-        return FittedModel.of(states.get(best).withSettings(settings), backend);
+        List<String> all = new ArrayList<>(states.get(best).warnings());
+        if (!refused.isEmpty()) {
+            all.add("the kernels " + refused + " were not compared, as the low-rank solver cannot meet its tolerance"
+                    + " for them; compare them on fewer points");
+        }
+        return FittedModel.of(states.get(best).withChoices(settings, all), backend);
+    }
+
+    /** Of several families, the state-space solver tries those that it can. */
+    private static List<KernelFamily> families(Settings settings) {
+        return settings.families().size() > 1 && settings.solver() == Solver.STATE_SPACE
+                ? settings.families().stream().filter(Transition::exists).toList()
+                : settings.families();
     }
 
     /** Fits one family. Without a {@code known} noise function, the noise is estimated with the kernel. */
@@ -53,8 +79,9 @@ public final class Fitter {
             Observations runs,
             Replications replications,
             @Nullable NoiseFunction known,
+            List<String> ofNoise,
             Backend backend) {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(ofNoise);
         NoiseFunction noise;
         double[] runVariances;
         Estimate estimate;
@@ -68,18 +95,18 @@ public final class Fitter {
                         "points with one run have no sample variance, and use the pooled one; smooth noise suits them better");
             }
         } else {
-            ResidualNoise found = ResidualNoise.of(settings, runs, replications, backend);
+            ResidualNoise found = ResidualNoise.of(settings, runs, replications, backend, warnings);
             estimate = found.estimate();
             noise = found.noise();
             runVariances = noise.atObserved(runs, BlockMath.of(backend));
             warnings.add(found.warning());
         }
         Kernel kernel = estimate.kernel();
-        DensePosterior posterior =
-                DensePosterior.of(kernel, settings.trend(), Sample.of(runs, runVariances), 0, backend);
+        Posterior posterior = Route.condition(settings, kernel, Sample.of(runs, runVariances), backend);
         warnings.addAll(FitWarnings.of(settings, runs, estimate, posterior));
         return new FittedModel(
-                new ModelState(settings, runs, kernel, noise, runVariances, posterior.jitter(), warnings),
+                new ModelState(
+                        settings, runs, kernel, noise, runVariances, posterior.jitter(), warnings, posterior.solver()),
                 posterior,
                 backend);
     }
@@ -88,10 +115,14 @@ public final class Fitter {
     public static Map<String, KrigingModel> fitAll(
             Settings settings, Map<String, Observations> designs, Backend backend) {
         List<Map.Entry<String, Observations>> entries = List.copyOf(designs.entrySet());
-        int largest =
-                designs.values().stream().mapToInt(Observations::size).max().orElse(1);
+        double largest = 1;
+        for (Observations runs : designs.values()) {
+            for (KernelFamily family : families(settings)) {
+                largest = Math.max(largest, Route.bytes(settings.solver(), family, runs, backend));
+            }
+        }
         // Finished designs keep their factors, so only half of the memory is shared out.
-        double room = Memory.available() / (2 * Memory.needed(largest, backend));
+        double room = Memory.available() / (2 * largest);
         int together = (int) Math.max(1, Math.min(room, Math.min(backend.threads(), entries.size())));
         Backend share = backend.withThreads(backend.threads() / together);
         List<KrigingModel> models = Parallel.map(together, entries.size(), i -> {
@@ -112,10 +143,10 @@ public final class Fitter {
     }
 
     private static NoiseFunction noise(
-            Settings settings, Observations runs, Replications replications, Backend backend) {
+            Settings settings, Observations runs, Replications replications, Backend backend, List<String> warnings) {
         Noise choice = settings.noise();
         if (choice.equals(Noise.SMOOTH)) {
-            return SmoothNoise.fit(replications, settings.seed(), backend);
+            return SmoothNoise.fit(replications, settings, runs, backend, warnings);
         }
         if (choice.equals(Noise.SAMPLE)) {
             return new NoiseFunction.Nearest(runs, replications.pooled());

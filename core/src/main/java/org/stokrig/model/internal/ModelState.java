@@ -3,6 +3,7 @@ package org.stokrig.model.internal;
 import java.util.List;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
 
 /**
  * All that defines a model, on any backend: what a model file holds.
@@ -17,12 +18,19 @@ public record ModelState(
         NoiseFunction noise,
         double[] runVariances,
         double jitter,
-        List<String> warnings) {
+        List<String> warnings,
+        SolverState solver) {
     public ModelState {
         warnings = List.copyOf(warnings);
     }
 
-    ModelState withSettings(Settings value) {
-        return new ModelState(value, runs, kernel, noise, runVariances, jitter, warnings);
+    ModelState withChoices(Settings value, List<String> notes) {
+        return new ModelState(value, runs, kernel, noise, runVariances, jitter, notes, solver);
+    }
+
+    /** This state for another solver, which also becomes the choice of any later fit. */
+    public ModelState withSolver(Solver value) {
+        return new ModelState(
+                settings.withSolver(value), runs, kernel, noise, runVariances, jitter, warnings, SolverState.of(value));
     }
 }

@@ -2,9 +2,7 @@ package org.stokrig.model.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.internal.Coordinates;
-import org.stokrig.kernel.internal.Covariance;
 import org.stokrig.linalg.Block;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.model.Observations;
@@ -35,15 +33,23 @@ public sealed interface NoiseFunction {
      * stands in at points with a single run.
      */
     final class Nearest implements NoiseFunction {
+        private static final int RUN = 256;
+
         private final Observations runs;
         private final double pooled;
+
+        /** The points, sorted by their first covariate. */
         private final double[][] points;
+
+        private final int[] order;
         private final double[] gapWeights;
 
         public Nearest(Observations runs, double pooled) {
             this.runs = runs;
             this.pooled = pooled;
-            this.points = Sample.coordinates(runs);
+            double[][] unsorted = Sample.coordinates(runs);
+            this.order = Order.of(unsorted[0]);
+            this.points = Coordinates.select(unsorted, order);
             this.gapWeights = Arrays.stream(points)
                     .mapToDouble(Coordinates::range)
                     .map(range -> range > 0 ? 1 / (range * range) : 0)
@@ -57,23 +63,37 @@ public sealed interface NoiseFunction {
         @Override
         public double[] at(double[][] x, BlockMath math) {
             double[] variances = new double[x[0].length];
-            double[] distances = new double[runs.size()];
-            for (int i = 0; i < variances.length; i++) {
-                Arrays.fill(distances, 0);
-                for (int j = 0; j < points.length; j++) {
-                    math.addSquaredGaps(points[j], x[j], new Block(0, runs.size(), i, 1), gapWeights[j], distances, 0);
-                }
-                int nearest = 0;
-                for (int k = 1; k < distances.length; k++) {
-                    // Halfway between two points the larger variance wins, whatever the order of the rows.
-                    if (distances[k] < distances[nearest]
-                            || (distances[k] == distances[nearest] && own(runs, k) > own(runs, nearest))) {
-                        nearest = k;
+            double[] distances = new double[RUN];
+            Arrays.setAll(variances, i -> nearest(x, i, distances, math));
+            return variances;
+        }
+
+        /** Works outwards along the first covariate, a run of points at a time, until that alone is too far. */
+        private double nearest(double[][] x, int point, double[] distances, BlockMath math) {
+            int start = Math.min(order.length - 1, Order.countUpTo(points[0], x[0][point])) / RUN * RUN;
+            double least = Double.POSITIVE_INFINITY;
+            double variance = 0;
+            for (int step : new int[] {RUN, -RUN}) {
+                for (int first = step > 0 ? start : start - RUN; first >= 0 && first < order.length; first += step) {
+                    double gap = points[0][step > 0 ? first : first + RUN - 1] - x[0][point];
+                    if (gapWeights[0] * gap * gap > least) {
+                        break;
+                    }
+                    Block run = new Block(first, Math.min(RUN, order.length - first), point, 1);
+                    Arrays.fill(distances, 0, run.rows(), 0);
+                    for (int j = 0; j < points.length; j++) {
+                        math.addSquaredGaps(points[j], x[j], run, gapWeights[j], distances, 0);
+                    }
+                    for (int k = 0; k < run.rows(); k++) {
+                        // Halfway between two points the larger variance wins, whatever the order of the rows.
+                        if (distances[k] < least || (distances[k] == least && own(runs, order[first + k]) > variance)) {
+                            least = distances[k];
+                            variance = own(runs, order[first + k]);
+                        }
                     }
                 }
-                variances[i] = own(runs, nearest);
             }
-            return variances;
+            return variance;
         }
 
         @Override
@@ -99,21 +119,15 @@ public sealed interface NoiseFunction {
     }
 
     /**
-     * exp(level + Σ weightᵢ·k(x, pointᵢ)): the mean of a kriging model of the log variance.
+     * exp(level + sum): the mean of a kriging model of the log variance.
      *
      * @param least with {@code most}, bounds the exponent, so that a slope in the data is not followed far beyond it
      */
-    record LogKriging(Kernel kernel, double[][] points, double[] weights, double level, double least, double most)
-            implements NoiseFunction {
+    record LogKriging(KernelSum sum, double level, double least, double most) implements NoiseFunction {
         @Override
         public double[] at(double[][] x, BlockMath math) {
-            Covariance covariance = Covariance.of(kernel, points.length, math);
-            double[] variances = new double[x[0].length];
-            double[] covariances = new double[weights.length];
-            for (int i = 0; i < variances.length; i++) {
-                covariance.fill(points, x, new Block(0, weights.length, i, 1), covariances, 0);
-                variances[i] = Math.exp(Math.max(least, Math.min(most, level + GramSchmidt.dot(weights, covariances))));
-            }
+            double[] variances = sum.at(x, math);
+            Arrays.setAll(variances, i -> Math.exp(Math.max(least, Math.min(most, level + variances[i]))));
             return variances;
         }
     }

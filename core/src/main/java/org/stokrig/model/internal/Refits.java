@@ -7,6 +7,7 @@ import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
 
 /** The models that other runs would have given, which planning compares. */
 public final class Refits {
@@ -27,6 +28,10 @@ public final class Refits {
                         state.settings().isotropic()
                                 ? Form.RADIAL
                                 : state.kernel().form());
+        if (model.solver() == Solver.LOW_RANK) {
+            // Auto would fit the smaller parts densely, each for longer than the whole took.
+            settings = settings.withSolver(Solver.LOW_RANK);
+        }
         FittedModel part = Fitter.fit(settings, builder.build(), model.backend().withThreads(1));
         List<Prediction> predictions = part.predict(points);
         part.discard();
@@ -40,12 +45,8 @@ public final class Refits {
         double[] errors = Arrays.stream(state.runVariances())
                 .map(variance -> variance / replications)
                 .toArray();
-        DensePosterior posterior = DensePosterior.of(
-                state.kernel(),
-                model.trend(),
-                new Sample(actual.x(), actual.values(), errors),
-                state.jitter(),
-                model.backend());
+        Posterior posterior = FittedModel.condition(
+                state, state.settings().solver(), new Sample(actual.x(), actual.values(), errors), model.backend());
         List<Prediction> predictions = posterior.predict(
                 Coordinates.of(actual.dimension(), points), model.backend().threads());
         posterior.discard();

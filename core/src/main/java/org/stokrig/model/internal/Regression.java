@@ -12,6 +12,7 @@ import org.stokrig.model.Trend;
 final class Regression {
     private final Monomials regressors;
     private final int size;
+    private final int rows;
     private final int terms;
 
     /** Taken off the values first when the trend has a constant, so that a large offset costs no digits. */
@@ -26,12 +27,20 @@ final class Regression {
 
     private final double[] coefficients;
     private final double[] residuals;
-    private final double[] weights;
+    private double[] weights = new double[0];
     private double misfit;
 
-    Regression(Trend trend, Sample sample) {
+    /** A matrix W with WᵀW = A⁻¹, which stands where L⁻¹ would. It may have more rows than columns. */
+    interface Whitening {
+        /** Replaces the interleaved columns B by WB, for which the array has room, and returns log det A. */
+        double whiten(double[] b, int columns);
+    }
+
+    /** For a W that has {@code extraRows} more rows than the sample has points. */
+    Regression(Trend trend, Sample sample, int extraRows) {
         regressors = Monomials.of(trend, sample.x());
         size = sample.size();
+        rows = size + extraRows;
         terms = regressors.size();
         level = terms == 0 ? 0 : Arrays.stream(sample.values()).average().orElseThrow();
         sides = new double[size * (terms + 1)];
@@ -41,24 +50,30 @@ final class Regression {
             }
             sides[i * (terms + 1) + terms] = sample.values()[i] - level;
         }
-        whitened = new double[sides.length];
-        orthonormal = new double[terms][size];
+        whitened = new double[rows * (terms + 1)];
+        orthonormal = new double[terms][rows];
         triangle = new double[terms][terms];
         coefficients = new double[terms];
-        residuals = new double[size];
-        weights = new double[size];
+        residuals = new double[rows];
     }
 
     /** Estimates β under the covariance matrix that {@code factor} holds, and returns the log-likelihood. */
     double solve(Cholesky factor) {
+        return solve((b, columns) -> {
+            factor.solveLower(b, columns);
+            return factor.logDeterminant();
+        });
+    }
+
+    double solve(Whitening whitening) {
         System.arraycopy(sides, 0, whitened, 0, sides.length);
-        factor.solveLower(whitened, terms + 1);
+        double logDeterminant = whitening.whiten(whitened, terms + 1);
         for (int term = 0; term < terms; term++) {
-            Rows.copy(whitened, term, terms + 1, orthonormal[term], 0, 1, size, 1);
+            Rows.copy(whitened, term, terms + 1, orthonormal[term], 0, 1, rows, 1);
             triangle[term][term] = GramSchmidt.orthogonalise(orthonormal[term], orthonormal, term, triangle[term]);
             GramSchmidt.divide(orthonormal[term], triangle[term][term]);
         }
-        Rows.copy(whitened, terms, terms + 1, residuals, 0, 1, size, 1);
+        Rows.copy(whitened, terms, terms + 1, residuals, 0, 1, rows, 1);
         double length = GramSchmidt.orthogonalise(residuals, orthonormal, terms, coefficients);
         misfit = length * length;
         for (int term = terms - 1; term >= 0; term--) {
@@ -67,19 +82,27 @@ final class Regression {
             }
             coefficients[term] /= triangle[term][term];
         }
-        return -(misfit + factor.logDeterminant() + size * Math.log(2 * Math.PI)) / 2;
+        return -(misfit + logDeterminant + size * Math.log(2 * Math.PI)) / 2;
     }
 
     /** α = A⁻¹(Y − Fβ), for the factor last solved with. The next call overwrites the array. */
     double[] weights(Cholesky factor) {
+        if (weights.length != size) {
+            weights = new double[size];
+        }
         System.arraycopy(residuals, 0, weights, 0, size);
         factor.solveUpper(weights, 1);
         return weights;
     }
 
-    /** (Y − Fβ)ᵀA⁻¹(Y − Fβ). */
-    double misfit() {
-        return misfit;
+    /** W(Y − Fβ). The next solve overwrites the array. */
+    double[] residuals() {
+        return residuals;
+    }
+
+    /** The derivative of the log-likelihood in the logarithm of a factor on A, which scales τ² and the errors alike. */
+    double scaleSlope() {
+        return (misfit - size) / 2;
     }
 
     int terms() {

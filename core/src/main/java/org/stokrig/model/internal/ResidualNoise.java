@@ -1,7 +1,7 @@
 package org.stokrig.model.internal;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.internal.BlockMath;
@@ -23,7 +23,8 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
     /** With less than this share of the leave-one-out variance, the noise cannot be told from the model's own error. */
     private static final double VISIBLE_SHARE = 0.25;
 
-    static ResidualNoise of(Settings settings, Observations runs, Replications replications, Backend backend) {
+    static ResidualNoise of(
+            Settings settings, Observations runs, Replications replications, Backend backend, List<String> warnings) {
         double[] ones = new double[runs.size()];
         Arrays.fill(ones, 1);
         NoiseScale scale = new NoiseScale(0, replications.totalDegrees(), replications.sumOfSquares());
@@ -33,8 +34,8 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
             return new ResidualNoise(constant, first);
         }
         Sample sample = Sample.of(runs, constant.atObserved(runs, BlockMath.of(backend)));
-        DensePosterior posterior = DensePosterior.of(first.kernel(), settings.trend(), sample, 0, backend);
-        double[] precisions = posterior.leaveOneOutPrecisions();
+        Posterior posterior = Route.condition(settings, first.kernel(), sample, backend);
+        double[] precisions = CrossValidation.precisions(posterior);
         double[] weights = posterior.weights();
         posterior.discard();
         double[] ratios = new double[runs.size()];
@@ -44,7 +45,7 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
         }
         Replications residuals =
                 new Replications(sample.x(), variances(runs, ratios, first.noiseScale()), counts(runs));
-        return SmoothNoise.fit(residuals, settings.seed(), backend) instanceof NoiseFunction.LogKriging shape
+        return SmoothNoise.fit(residuals, settings, runs, backend, warnings) instanceof NoiseFunction.LogKriging shape
                 ? withShape(shape, settings, runs, backend)
                 : new ResidualNoise(constant, first);
     }
@@ -63,12 +64,7 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
         double shift = Math.log(second.noiseScale());
         return new ResidualNoise(
                 new NoiseFunction.LogKriging(
-                        shape.kernel(),
-                        shape.points(),
-                        shape.weights(),
-                        shape.level() + shift,
-                        shape.least() + shift,
-                        shape.most() + shift),
+                        shape.sum(), shape.level() + shift, shape.least() + shift, shape.most() + shift),
                 second);
     }
 
@@ -122,8 +118,7 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
 
     /** From ½ to the length less ½. Equal values share their mean rank. */
     private static double[] ranks(double[] values) {
-        Integer[] order = IntStream.range(0, values.length).boxed().toArray(Integer[]::new);
-        Arrays.sort(order, Comparator.comparingDouble(i -> values[i]));
+        int[] order = Order.of(values);
         double[] ranks = new double[values.length];
         int end = 0;
         for (int start = 0; start < order.length; start = end) {

@@ -1,5 +1,6 @@
 package org.stokrig.model.internal;
 
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.kernel.Kernel;
@@ -31,7 +32,12 @@ public final class RunningEstimate {
         ModelState state = FittedModel.of(grown).state();
         Sample sample = Sample.of(state.runs(), state.runVariances());
         SearchSpace space = new SearchSpace(settings, kernel.form(), sample, null);
-        try (Likelihood likelihood = new Likelihood(sample, settings.trend(), grown.backend())) {
+        try (Likelihood likelihood = Route.run(
+                grown.solver(),
+                kernel.family(),
+                sample,
+                grown.backend(),
+                route -> route.likelihood(settings.withFamilies(List.of(kernel.family())), sample))) {
             Peak peak = new QuasiNewton(
                             new Surface(likelihood, space, null),
                             space.axes().stream()
@@ -52,7 +58,8 @@ public final class RunningEstimate {
                         state.noise(),
                         state.runVariances(),
                         0,
-                        state.warnings()),
+                        state.warnings(),
+                        state.solver()),
                 grown.backend());
     }
 

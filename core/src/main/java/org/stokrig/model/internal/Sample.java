@@ -27,9 +27,14 @@ public record Sample(double[][] x, double[] values, double[] errors) {
 
     /** The points of {@code runs}, as {@link Coordinates}. */
     public static double[][] coordinates(Observations runs) {
-        return Coordinates.of(
-                runs.covariates().size(),
-                IntStream.range(0, runs.size()).mapToObj(runs::point).toArray(double[][]::new));
+        double[][] x = new double[runs.covariates().size()][runs.size()];
+        for (int i = 0; i < runs.size(); i++) {
+            double[] point = runs.point(i);
+            for (int j = 0; j < x.length; j++) {
+                x[j][i] = point[j];
+            }
+        }
+        return x;
     }
 
     public int size() {
@@ -47,11 +52,7 @@ public record Sample(double[][] x, double[] values, double[] errors) {
 
     /** The points in a random order that depends on the seed, and not on the order that they came in. */
     Sample shuffled(long seed) {
-        int[] order = IntStream.range(0, size())
-                .boxed()
-                .sorted(this::comparePoints)
-                .mapToInt(i -> i)
-                .toArray();
+        int[] order = Order.of(x);
         ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(seed), order);
         return select(order);
     }
@@ -60,19 +61,10 @@ public record Sample(double[][] x, double[] values, double[] errors) {
         return select(IntStream.range(0, count).toArray());
     }
 
-    private Sample select(int[] indices) {
+    Sample select(int[] indices) {
         return new Sample(
                 Coordinates.select(x, indices),
                 Coordinates.select(values, indices),
                 Coordinates.select(errors, indices));
-    }
-
-    private int comparePoints(int a, int b) {
-        for (double[] covariate : x) {
-            if (covariate[a] != covariate[b]) {
-                return Double.compare(covariate[a], covariate[b]);
-            }
-        }
-        return 0;
     }
 }

@@ -2,6 +2,7 @@ package org.stokrig.model.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -29,10 +30,13 @@ final class Search {
     static final double SAME_HEIGHT = 1e-4;
 
     /** A lower peak or start is followed up if it lies this close to the best, in log-likelihood. */
-    private static final double CONTENDER = 3;
+    static final double CONTENDER = 3;
 
     /** A τ² below this share of the variance is no signal; there the likelihood is flat in every other parameter. */
     private static final double NO_SIGNAL = 1e-3;
+
+    /** Beyond this many points, a search from scratch costs too much for what a large subsample may have missed. */
+    private static final int LARGE_SAMPLE = 10_000;
 
     private final SearchSpace space;
     private final Surface surface;
@@ -81,7 +85,10 @@ final class Search {
     /** Climbs from a subsample's peaks, best first; or from scratch, where the subsample saw too little. */
     List<Peak> from(List<Peak> coarse, long seed) {
         if (isBlind(coarse.get(0).x())) {
-            return fromScratch(seed);
+            if (sample.size() > LARGE_SAMPLE) {
+                climb(coarse.get(0));
+            }
+            return lookAgain(seed);
         }
         for (Peak peak : coarse) {
             if (peak.value() >= coarse.get(0).value() - CONTENDER && !isBlind(peak.x())) {
@@ -95,7 +102,19 @@ final class Search {
                 climb(new Peak(fine, 0, null, true));
             }
         }
-        return isBlind(peaks.get(0).x()) ? fromScratch(seed) : peaks;
+        return isBlind(peaks.get(0).x()) ? lookAgain(seed) : peaks;
+    }
+
+    /** A large sample is climbed from the best point of the grid alone. */
+    private List<Peak> lookAgain(long seed) {
+        if (sample.size() <= LARGE_SAMPLE) {
+            return fromScratch(seed);
+        }
+        climb(IntStream.range(0, BANDS)
+                .mapToObj(this::bestInBand)
+                .max(Comparator.comparingDouble(Peak::value))
+                .orElseThrow());
+        return peaks;
     }
 
     private Peak bestInBand(int band) {

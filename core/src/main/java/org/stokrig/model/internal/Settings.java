@@ -6,6 +6,7 @@ import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Noise;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /**
@@ -21,7 +22,8 @@ public record Settings(
         Trend trend,
         Noise noise,
         FixedParameters fixed,
-        long seed) {
+        long seed,
+        Solver solver) {
 
     /** The paper's four kernels. */
     public static final List<KernelFamily> AUTO = List.of(
@@ -48,7 +50,8 @@ public record Settings(
     }
 
     public static Settings defaults(KernelFamily family) {
-        return new Settings(List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0);
+        return new Settings(
+                List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0, Solver.AUTO);
     }
 
     /** The families that a kernel's name stands for, on the command line and in model files. */
@@ -67,31 +70,35 @@ public record Settings(
     }
 
     public Settings withFamilies(List<KernelFamily> value) {
-        return new Settings(value, form, isotropic, trend, noise, fixed, seed);
+        return new Settings(value, form, isotropic, trend, noise, fixed, seed, solver);
     }
 
     public Settings withForm(Form value) {
-        return new Settings(families, value, isotropic, trend, noise, fixed, seed);
+        return new Settings(families, value, isotropic, trend, noise, fixed, seed, solver);
     }
 
     public Settings asIsotropic() {
-        return new Settings(families, form, true, trend, noise, fixed, seed);
+        return new Settings(families, form, true, trend, noise, fixed, seed, solver);
     }
 
     public Settings withTrend(Trend value) {
-        return new Settings(families, form, isotropic, value, noise, fixed, seed);
+        return new Settings(families, form, isotropic, value, noise, fixed, seed, solver);
     }
 
     public Settings withNoise(Noise value) {
-        return new Settings(families, form, isotropic, trend, value, fixed, seed);
+        return new Settings(families, form, isotropic, trend, value, fixed, seed, solver);
     }
 
     public Settings withFixed(FixedParameters value) {
-        return new Settings(families, form, isotropic, trend, noise, value, seed);
+        return new Settings(families, form, isotropic, trend, noise, value, seed, solver);
     }
 
     public Settings withSeed(long value) {
-        return new Settings(families, form, isotropic, trend, noise, fixed, value);
+        return new Settings(families, form, isotropic, trend, noise, fixed, value, solver);
+    }
+
+    public Settings withSolver(Solver value) {
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, value);
     }
 
     /** These settings with nothing of the kernel left to estimate. */
@@ -102,7 +109,7 @@ public record Settings(
         } else if (kernel.family().degree() > 0) {
             all = all.withOffset(kernel.offset());
         }
-        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed);
+        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver);
     }
 
     /** The forms that are worth trying on this many covariates. */

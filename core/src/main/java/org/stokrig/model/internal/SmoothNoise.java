@@ -2,12 +2,15 @@ package org.stokrig.model.internal;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Trigamma;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.KernelFamily;
+import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.linalg.Backend;
+import org.stokrig.model.Observations;
 import org.stokrig.model.Trend;
 
 /**
@@ -25,27 +28,37 @@ final class SmoothNoise {
 
     private SmoothNoise() {}
 
-    static NoiseFunction fit(Replications replications, long seed, Backend backend) {
+    static NoiseFunction fit(
+            Replications replications, Settings ofResponse, Observations runs, Backend backend, List<String> warnings) {
         if (replications.size() < FEWEST_POINTS || replications.pooled() == 0) {
             return new NoiseFunction.Constant(replications.pooled());
         }
         Sample sample = logVariances(replications);
         Settings settings =
-                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(seed);
-        Estimate estimate = Estimate.of(settings, sample, new NoiseScale(1, 0, 0), backend);
+                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(ofResponse.seed());
+        Route route = Route.ofNoise(ofResponse, runs, sample.size(), backend);
+        Estimate estimate = Estimate.of(settings, sample, new NoiseScale(1, 0, 0), route);
         double[] errors = Arrays.stream(sample.errors())
                 .map(error -> error * estimate.noiseScale())
                 .toArray();
-        DensePosterior posterior = DensePosterior.of(
-                estimate.kernel(), Trend.CONSTANT, new Sample(sample.x(), sample.values(), errors), 0, backend);
+        Posterior posterior = route.condition(
+                estimate.kernel(), Trend.CONSTANT, new Sample(sample.x(), sample.values(), errors), 0, new int[0]);
         double[] fitted = posterior.means(sample.x(), backend.threads());
+        KernelSum sum = posterior instanceof WoodburyPosterior lowRank
+                ? new KernelSum(
+                        estimate.kernel(),
+                        Coordinates.select(sample.x(), lowRank.solver().pivots()),
+                        lowRank.rawWeights())
+                : new KernelSum(estimate.kernel(), sample.x(), posterior.weights());
         posterior.discard();
+        if (posterior.approximationError() > route.limits().tolerance()) {
+            warnings.add("the noise variance has more detail than a low-rank model of rank " + posterior.rank()
+                    + " holds, so its estimate is too smooth; with many runs at each point, use sample noise");
+        }
         double shift = Math.log(calibration(replications, fitted));
         DoubleSummaryStatistics range = Arrays.stream(fitted).summaryStatistics();
         return new NoiseFunction.LogKriging(
-                estimate.kernel(),
-                sample.x(),
-                posterior.weights(),
+                sum,
                 posterior.beta(Trend.CONSTANT)[0] + shift,
                 range.getMin() + shift - EXTRAPOLATION,
                 range.getMax() + shift + EXTRAPOLATION);

@@ -21,7 +21,7 @@ final class Updater {
 
     private Updater() {}
 
-    static FittedModel update(ModelState old, DensePosterior posterior, Observations more, Backend backend) {
+    static FittedModel update(ModelState old, Posterior posterior, Observations more, Backend backend) {
         Observations before = old.runs();
         if (!more.covariates().equals(before.covariates())) {
             throw new IllegalArgumentException("the new runs have the covariates " + more.covariates()
@@ -30,7 +30,7 @@ final class Updater {
         Observations.Builder builder = before.toBuilder();
         IntStream.range(0, more.size()).forEach(i -> Refits.copyPoint(more, i, builder));
         Observations runs = builder.build();
-        Memory.require(runs.size(), backend);
+        Route.require(old.settings().solver(), old.kernel().family(), runs, backend);
 
         NoiseFunction noise = old.noise() instanceof NoiseFunction.Nearest nearest
                 ? new NoiseFunction.Nearest(runs, nearest.pooled())
@@ -45,8 +45,8 @@ final class Updater {
         Sample sample = Sample.of(runs, runVariances);
         Trend trend = old.settings().trend();
         boolean append = onlyNewPoints && more.size() <= 1 + before.size() / POINTS_PER_APPEND;
-        DensePosterior updated = (append ? posterior.extendedTo(sample, trend) : Optional.<DensePosterior>empty())
-                .orElseGet(() -> DensePosterior.of(old.kernel(), trend, sample, old.jitter(), backend));
+        Posterior updated = (append ? posterior.extendedTo(sample, trend) : Optional.<Posterior>empty())
+                .orElseGet(() -> FittedModel.condition(old, old.settings().solver(), sample, backend));
 
         Set<String> warnings = new LinkedHashSet<>(old.warnings());
         if (updated.jitter() > old.jitter()) {
@@ -66,7 +66,8 @@ final class Updater {
                         noise,
                         runVariances,
                         updated.jitter(),
-                        List.copyOf(warnings)),
+                        List.copyOf(warnings),
+                        updated.solver()),
                 updated,
                 backend);
     }
@@ -74,11 +75,11 @@ final class Updater {
     /** One noisy point may repeat by chance, if the response is a count. Half of the shared ones do not. */
     private static boolean repeatsRuns(Observations before, Observations more) {
         Map<List<Double>, Integer> known = new HashMap<>();
-        IntStream.range(0, before.size()).forEach(i -> known.put(key(before, i), i));
+        IntStream.range(0, more.size()).forEach(i -> known.put(key(more, i), i));
         int balance = 0;
-        for (int i = 0; i < more.size(); i++) {
-            Integer old = known.get(key(more, i));
-            if (old != null && more.variance(i) > 0) {
+        for (int old = 0; old < before.size(); old++) {
+            Integer i = known.get(key(before, old));
+            if (i != null && more.variance(i) > 0) {
                 balance += before.mean(old) == more.mean(i) && before.variance(old) == more.variance(i) ? 1 : -1;
             }
         }

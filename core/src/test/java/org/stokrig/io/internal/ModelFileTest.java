@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,8 @@ import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
+import org.stokrig.model.SolverData;
 import org.stokrig.model.Trend;
 
 class ModelFileTest {
@@ -84,6 +88,58 @@ class ModelFileTest {
                         .containsExactly(saved.means(POINTS), within(1e-8));
             }
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"matern52, 1, auto", "polynomial:2, 2, auto", "sqexp, 2, low-rank"})
+    void aFastSolverIsSavedWithItsModel(String kernel, int dimension, String solver) {
+        KrigingModel saved = Kriging.with(SolverData.kernel(kernel, 2))
+                .solver(Solver.parse(solver))
+                .fit(SolverData.runs(dimension == 1 ? 300 : 60, dimension, 4, 1));
+        KrigingModel loaded =
+                ModelFile.read(write(DesignSet.of(Map.of("a", saved)))).models().get("a");
+        double[][] points = SolverData.points(5, dimension, 2);
+        assertThat(loaded.solver()).isEqualTo(saved.solver()).isNotEqualTo(Solver.DENSE);
+        assertThat(loaded.approximationError()).isEqualTo(saved.approximationError());
+        assertThat(loaded.predict(points)).isEqualTo(saved.predict(points));
+        assertThat(loaded.noiseVariance(points[0])).isEqualTo(saved.noiseVariance(points[0]));
+        assertThat(loaded.refit().solver()).isEqualTo(saved.solver());
+    }
+
+    private Path editedLine(Consumer<ObjectNode> ofDesign) {
+        Path file = write(
+                DesignSet.of(Map.of("a", Kriging.with(KernelFamily.MATERN_32).fit(SolverData.runs(9, 1, 3, 1)))));
+        ObjectNode json = (ObjectNode) Json.read(file);
+        ofDesign.accept((ObjectNode) json.at("/designs/0"));
+        Checksum.seal(json);
+        Json.write(json, file);
+        return file;
+    }
+
+    @Test
+    void aFileThatNamesNoSolverIsDense() {
+        Path file = editedLine(design -> {
+            design.remove("solver");
+            design.withObjectProperty("settings").remove("solver");
+        });
+        KrigingModel model = ModelFile.read(file).models().get("a");
+        assertThat(model.solver()).isEqualTo(Solver.DENSE);
+        assertThat(model.refit().solver()).isEqualTo(Solver.DENSE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "auto, 0, that was used",
+        "sparse, 0, unknown solver",
+        "low-rank, 9, the pivots",
+        "low-rank, 1, the pivots"
+    })
+    void aSolverOrPivotsThatCannotBeAreRefused(String solver, int pivot, String cause) {
+        Path file = editedLine(
+                design -> design.put("solver", solver).putArray("pivots").add(1).add(pivot));
+        assertThatThrownBy(() -> ModelFile.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test

@@ -64,7 +64,7 @@ class OptimiserTest {
                 runs,
                 IntStream.range(0, runs.size()).mapToDouble(runs::variance).toArray());
         double power = family.equals(KernelFamily.SQUARED_EXPONENTIAL) ? 2 : 1;
-        try (Likelihood likelihood = new Likelihood(sample, Trend.CONSTANT, BACKEND)) {
+        try (Likelihood likelihood = new DenseLikelihood(sample, Trend.CONSTANT, BACKEND)) {
             // The unit cube stands for τ² from 1e-5 to 1e5, and for inverse length scales from 1e-2 to 1e3.
             ToDoubleFunction<double[]> height = u -> {
                 double[] phi = Arrays.stream(u, 1, u.length)

@@ -26,6 +26,11 @@ final class Jblas {
         return NativeBlas.dpotrf('L', order, a, 0, order);
     }
 
+    /** C += AᵀA, for a column-major A with {@code order} columns. */
+    static synchronized void addGram(double[] a, int order, int depth, double[] c) {
+        NativeBlas.dgemm('T', 'N', order, order, depth, 1, a, 0, depth, a, 0, depth, 1, c, 0, order);
+    }
+
     /** C −= A·op(B), on column-major arrays; {@code operation} is 'N', or 'T' for the transpose. */
     static synchronized void subtractProduct(
             int rows, int columns, int depth, double[] a, char operation, double[] b, double[] c) {

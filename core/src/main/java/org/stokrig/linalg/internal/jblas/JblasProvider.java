@@ -25,7 +25,8 @@ public final class JblasProvider implements BackendProvider {
         }
         try {
             return BuiltInBackend.of(
-                    name(), Jblas.load(), /* bytesPerEntry= */ 16, JblasCholesky::new, ScalarBlockMath.INSTANCE);
+                            name(), Jblas.load(), /* bytesPerEntry= */ 16, JblasCholesky::new, ScalarBlockMath.INSTANCE)
+                    .with((panel, order, depth, gram, threads) -> Jblas.addGram(panel, order, depth, gram));
         } catch (LinkageError e) {
             String reason = Jblas.isMissing(e)
                     ? "add org.jblas:jblas to the class path"

@@ -17,11 +17,12 @@ public final class OpenblasProvider implements BackendProvider {
     public Backend load() {
         try {
             return BuiltInBackend.of(
-                    name(),
-                    Openblas.load(),
-                    /* bytesPerEntry= */ 16,
-                    OpenblasCholesky::create,
-                    ScalarBlockMath.INSTANCE);
+                            name(),
+                            Openblas.load(),
+                            /* bytesPerEntry= */ 16,
+                            OpenblasCholesky::create,
+                            ScalarBlockMath.INSTANCE)
+                    .with(new OpenblasRankUpdate());
         } catch (LinkageError e) {
             throw new BackendUnavailableException(
                     name(),

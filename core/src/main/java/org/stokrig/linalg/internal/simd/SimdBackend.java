@@ -10,6 +10,7 @@ public final class SimdBackend {
     /** The backend. */
     public static Backend create() {
         String description = "Vector API, " + Layout.SPECIES.vectorBitSize() + "-bit vectors";
-        return BuiltInBackend.of("simd", description, /* bytesPerEntry= */ 8, SimdCholesky::new, new VectorBlockMath());
+        return BuiltInBackend.of("simd", description, /* bytesPerEntry= */ 8, SimdCholesky::new, new VectorBlockMath())
+                .with(new SimdRankUpdate());
     }
 }
