@@ -24,7 +24,8 @@ class SolverSuiteTest {
     void eachSideOfAComparisonRunsTheSolverThatItNames() {
         for (SolverProblem problem : SolverProblem.ALL) {
             for (Solver solver : List.of(problem.solver(), Solver.DENSE)) {
-                assertThat(FittedModel.of(problem.state(30, solver), Backends.named("ejml")).solver())
+                assertThat(FittedModel.of(problem.state(30, solver), Backends.named("ejml"))
+                                .solver())
                         .isEqualTo(solver);
             }
         }

@@ -137,6 +137,7 @@ final class BenchCommand implements Callable<Integer> {
         }
         terminal.out().flush();
         terminal.note("wrote " + options.out().resolve(SolverSuite.FILE_NAME));
+        ReportCommand.reportOn(options.out(), terminal);
         return 0;
     }
 

@@ -27,13 +27,36 @@ class SolverCommandsTest {
 
     @BeforeAll
     static void simulate() throws IOException {
-        runs = Files.writeString(folder.resolve("runs.csv"), Run.of("simulate", "queue", "--m", 24, "--n", 6).succeeds().out());
-        more = Files.writeString(folder.resolve("more.csv"), Run.of("simulate", "queue", "--m", 2, "--n", 6, "--seed", 1).succeeds().out());
+        runs = Files.writeString(
+                folder.resolve("runs.csv"),
+                Run.of("simulate", "queue", "--m", 24, "--n", 6).succeeds().out());
+        more = Files.writeString(
+                folder.resolve("more.csv"),
+                Run.of("simulate", "queue", "--m", 2, "--n", 6, "--seed", 1)
+                        .succeeds()
+                        .out());
         points = Files.writeString(folder.resolve("points.csv"), "x1\n1\n2.5\n4\n");
     }
 
     private static Run fit(String kernel, String fixed, String solver) {
-        return Run.of("fit", runs, "--design", "design", "--response", "y", "--kernel", kernel, "--fix", fixed, "--noise", "pooled", "--solver", solver, "--json", "--out", folder.resolve(solver + ".json"));
+        return Run.of(
+                "fit",
+                runs,
+                "--design",
+                "design",
+                "--response",
+                "y",
+                "--kernel",
+                kernel,
+                "--fix",
+                fixed,
+                "--noise",
+                "pooled",
+                "--solver",
+                solver,
+                "--json",
+                "--out",
+                folder.resolve(solver + ".json"));
     }
 
     /** The tolerance is in percent. */
@@ -49,7 +72,8 @@ class SolverCommandsTest {
         Run fitted = fit(kernel, fixed, asked).succeeds();
         assertThat(fitted.err()).contains("solver", used);
         assertThat(fitted.json().at("/designs/0/solver").asText()).isEqualTo(used);
-        assertThat(fitted.json().at("/designs/0/approximationError").asDouble() > 0).isEqualTo(used.equals("low-rank"));
+        assertThat(fitted.json().at("/designs/0/approximationError").asDouble() > 0)
+                .isEqualTo(used.equals("low-rank"));
         assertThat(fit(kernel, fixed, "dense").succeeds().err()).contains("solver: dense");
         double[] expected = answers(folder.resolve("dense.json"));
         double[] found = answers(folder.resolve(asked + ".json"));
@@ -61,11 +85,32 @@ class SolverCommandsTest {
     private static double[] answers(Path model) {
         Path updated = folder.resolve("updated.json");
         Run.of("update", model, more, "--out", updated).succeeds();
-        JsonNode assessed = Run.of("assess", model, "--delta", 0.01, "--test-points", 200, "--json").succeeds().json();
+        JsonNode assessed = Run.of("assess", model, "--delta", 0.01, "--test-points", 200, "--json")
+                .succeeds()
+                .json();
         double imse = assessed.path("maxImse").asDouble();
         assertThat(imse).isPositive();
-        assertThat(Run.of("allocate", model, "--budget", 800, "--test-points", 100, "--json").succeeds().json().at("/designs/0/replications").asInt()).isPositive();
-        assertThat(Run.of("plan", model, "--target-imse", imse / 2, "--method", "subsample", "--test-points", 100, "--json").succeeds().json().path("m").asInt()).isGreaterThan(24);
+        assertThat(Run.of("allocate", model, "--budget", 800, "--test-points", 100, "--json")
+                        .succeeds()
+                        .json()
+                        .at("/designs/0/replications")
+                        .asInt())
+                .isPositive();
+        assertThat(Run.of(
+                                "plan",
+                                model,
+                                "--target-imse",
+                                imse / 2,
+                                "--method",
+                                "subsample",
+                                "--test-points",
+                                100,
+                                "--json")
+                        .succeeds()
+                        .json()
+                        .path("m")
+                        .asInt())
+                .isGreaterThan(24);
         return new double[] {
             imse,
             Run.of("predict", updated, points).succeeds().column("mean")[4],
@@ -78,7 +123,8 @@ class SolverCommandsTest {
     void aSolverThatIsUnknownOrDoesNotApplyIsRefused() {
         fit("sqexp", "tau2=1", "sparse").isRefused("unknown solver 'sparse'");
         fit("sqexp", "tau2=1", "state-space").isRefused("state-space", "not sqexp");
-        Run.of("bench", "--data", runs, "--response", "y", "--solver", "low-rank").isRefused("dense");
+        Run.of("bench", "--data", runs, "--response", "y", "--solver", "low-rank")
+                .isRefused("dense");
         Run.of("bench", "--solvers", "--only", "fit").isRefused("--solvers", "--only");
         Run.of("bench", "--solvers", "--sizes", 1).isRefused("--sizes");
     }
@@ -87,7 +133,8 @@ class SolverCommandsTest {
     @Tag("slow")
     void benchStoresAndPrintsEachSolverBesideDense() {
         Path out = folder.resolve("bench");
-        Run run = Run.of("bench", "--solvers", "--quick", "--sizes", 30, "--backends", "ejml", "--out", out).succeeds();
+        Run run = Run.of("bench", "--solvers", "--quick", "--sizes", 30, "--backends", "ejml", "--out", out)
+                .succeeds();
         assertThat(run.out()).contains("state-space (matern52, d = 1) on ejml", "finite-rank", "low-rank");
         JsonNode row = Json.read(out.resolve("solvers.json")).at("/solvers/1/measurements/0");
         assertThat(row.path("rank").asInt()).isEqualTo(10);
