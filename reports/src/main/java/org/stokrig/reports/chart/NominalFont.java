@@ -17,11 +17,12 @@ final class NominalFont extends Font {
     private static final float DESCENT = 0.25f;
 
     NominalFont(int style, int size) {
-        super(Font.SANS_SERIF, style, size);
+        // JFreeChart keeps its default font if it is given one that is equal, so the name has to differ.
+        super("nominal", style, size);
     }
 
-    static double width(String text, Font font) {
-        return text.codePoints().mapToDouble(NominalFont::ems).sum() * font.getSize() * (font.isBold() ? 1.07 : 1);
+    double width(String text) {
+        return text.codePoints().mapToDouble(NominalFont::ems).sum() * getSize() * (isBold() ? 1.07 : 1);
     }
 
     private static double ems(int letter) {
@@ -44,9 +45,7 @@ final class NominalFont extends Font {
         return Character.isUpperCase(letter) || letter == 'w' ? 0.7 : "cksvxyz".indexOf(letter) >= 0 ? 0.5 : 0.56;
     }
 
-    static FontMetrics metrics(Font font) {
-        return new Metrics(font);
-    }
+    FontMetrics metrics() { return new Metrics(this); }
 
     @Override
     public LineMetrics getLineMetrics(String text, FontRenderContext context) {
@@ -56,7 +55,7 @@ final class NominalFont extends Font {
     private static final class Metrics extends FontMetrics {
         private static final long serialVersionUID = 1;
 
-        Metrics(Font font) {
+        Metrics(NominalFont font) {
             super(font);
         }
 
@@ -72,12 +71,12 @@ final class NominalFont extends Font {
 
         @Override
         public int stringWidth(String text) {
-            return (int) Math.round(width(text, font));
+            return (int) Math.round(((NominalFont) font).width(text));
         }
 
         @Override
         public Rectangle2D getStringBounds(String text, Graphics context) {
-            return new Rectangle2D.Double(0, -getAscent(), width(text, font), getHeight());
+            return new Rectangle2D.Double(0, -getAscent(), ((NominalFont) font).width(text), getHeight());
         }
     }
 

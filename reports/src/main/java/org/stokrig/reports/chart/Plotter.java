@@ -36,7 +36,7 @@ final class Plotter {
 
     private static final int PLOT_HEIGHT = 250;
     private static final int PADDING = 6;
-    private static final Font FONT = new NominalFont(Font.PLAIN, 12);
+    private static final NominalFont FONT = new NominalFont(Font.PLAIN, 12);
     private static final Font TITLE_FONT = new NominalFont(Font.BOLD, 13);
     private static final Color INK = new Color(Pen.INK.rgb());
 
@@ -159,7 +159,7 @@ final class Plotter {
     /** The name goes on the middle one of the tiles that are wide enough for it. */
     private static Optional<XYTextAnnotation> regionLabel(Trace trace, double[] xs, double[] ys) {
         String name = Text.shortened(trace.name(), 20);
-        double needed = NominalFont.width(name, FONT) / (0.75 * WIDTH) * (xs[1] - xs[0]);
+        double needed = FONT.width(name) / (0.75 * WIDTH) * (xs[1] - xs[0]);
         List<Point> wide = trace.points().stream()
                 .filter(tile -> trace.kind() == Kind.REGION && tile.right() - tile.left() > needed)
                 .toList();

@@ -63,7 +63,7 @@ final class SvgCanvas extends AbstractGraphics2D {
     /** The reader's font is fitted into the width that the layout allowed for. */
     @Override
     public void drawString(String text, float x, float y) {
-        Font font = getFont();
+        NominalFont font = (NominalFont) getFont();
         AffineTransform transform = getTransform();
         Point2D at = transform.transform(new Point2D.Float(x, y), null);
         double angle = Math.toDegrees(Math.atan2(transform.getShearY(), transform.getScaleX()));
@@ -76,7 +76,7 @@ final class SvgCanvas extends AbstractGraphics2D {
         elements.addText(
                 shown,
                 place
-                        + attribute("textLength", number(NominalFont.width(shown, font)))
+                        + attribute("textLength", number(font.width(shown)))
                         + attribute("lengthAdjust", "spacingAndGlyphs")
                         + (font.getSize() == fontSize ? "" : attribute("font-size", number(font.getSize())))
                         + (font.isBold() ? attribute("font-weight", "bold") : "")
@@ -100,9 +100,9 @@ final class SvgCanvas extends AbstractGraphics2D {
         return " " + name + "=\"" + value + "\"";
     }
 
-    @Override
-    public FontMetrics getFontMetrics(Font font) {
-        return NominalFont.metrics(font);
+    /** Refuses a real font, so that its use fails a test and not a machine without fonts. */
+@Override public FontMetrics getFontMetrics(Font font) {
+        return ((NominalFont) font).metrics();
     }
 
     @Override
