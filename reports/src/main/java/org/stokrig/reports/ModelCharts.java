@@ -36,7 +36,7 @@ final class ModelCharts {
     private final Axis response;
     private final Box box;
 
-    /** The covariates, from the one that moves the means most. */
+    /** The covariates that vary, from the one that moves the means most. */
     private final List<Integer> byEffect;
 
     ModelCharts(DesignSet designs, List<String> drawn, String response) {
@@ -47,7 +47,10 @@ final class ModelCharts {
         double[] effects = IntStream.range(0, designs.covariates().size())
                 .mapToDouble(this::effect)
                 .toArray();
-        byEffect = IntStream.range(0, effects.length)
+        int[] varying = IntStream.range(0, effects.length)
+                .filter(j -> box.at(j, 0) < box.at(j, 1))
+                .toArray();
+        byEffect = Arrays.stream(varying.length == 0 ? new int[] {0} : varying)
                 .boxed()
                 .sorted(Comparator.comparingDouble(j -> -effects[j]))
                 .toList();
@@ -82,7 +85,7 @@ final class ModelCharts {
             blocks.addAll(List.of(new Block.Paragraph(band), apart));
         } else {
             blocks.add(new Block.Paragraph(band));
-            Chart together = together(0, CURVE_POINTS);
+            Chart together = together(byEffect.get(0), CURVE_POINTS);
             blocks.add(new Block.Charts(List.of(together, widths(together))));
             blocks.add(new Block.Fold("Each design alone, with its sample means", List.of(apart)));
         }
@@ -138,9 +141,10 @@ final class ModelCharts {
     }
 
     private Chart alone(String name) {
+        int covariate = byEffect.get(0);
         Observations runs = model(name).observations();
         List<Point> means = IntStream.range(0, runs.size())
-                .mapToObj(i -> Point.of(runs.point(i)[0], runs.mean(i)))
+                .mapToObj(i -> Point.of(runs.point(i)[covariate], runs.mean(i)))
                 .sorted(Comparator.comparingDouble(Point::x))
                 .toList();
         List<Point> shown = thinned(means);
@@ -148,9 +152,9 @@ final class ModelCharts {
         return new Chart(
                 "design-" + (drawn.indexOf(name) + 1),
                 "Design " + name,
-                axis(0),
+                axis(covariate),
                 response,
-                List.of(curve(name, "predicted mean", 0, CURVE_POINTS), Kind.CLOUD.of(label, Pen.INK, shown)));
+                List.of(curve(name, "predicted mean", covariate, CURVE_POINTS), Kind.CLOUD.of(label, Pen.INK, shown)));
     }
 
     private Trace curve(String design, String label, int covariate, int count) {
@@ -169,21 +173,23 @@ final class ModelCharts {
 
     /** For one covariate: the winners as a backdrop to the risk of the choice. */
     private Chart strip(Aim aim) {
-        double[][] points = cells(box.centre(), 0, STRIP_CELLS);
+        int covariate = byEffect.get(0);
+        double[][] points = cells(box.centre(), covariate, STRIP_CELLS);
         List<Selection> selections = designs.select(points, aim.goal());
         Map<String, List<Point>> tiles = new LinkedHashMap<>();
-        addRow(tiles, selections, 0, 0, 1);
+        addRow(tiles, selections, covariate, 0, 1);
         List<Trace> traces = regions(tiles);
         traces.add(Kind.CURVE.of(
                 "risk",
                 Pen.INK,
                 IntStream.range(0, points.length)
-                        .mapToObj(i -> Point.of(points[i][0], selections.get(i).pfs()))
+                        .mapToObj(i ->
+                                Point.of(points[i][covariate], selections.get(i).pfs()))
                         .toList()));
         return new Chart(
                 "winners",
                 "The winner, and the risk of choosing it",
-                axis(0),
+                axis(covariate),
                 Axis.linear("probability of false selection"),
                 traces);
     }

@@ -100,11 +100,20 @@ final class ModelPart {
                 + Units.list(designs.covariates()) + ". "
                 + (ranked.size() == 1
                         ? ""
-                        : "Designs that win somewhere: " + wins.size() + " of " + ranked.size() + ". ");
+                        : "Designs that win somewhere: " + wins.size() + " of " + ranked.size()
+                                + ". Mean risk of a false selection: "
+                                + risk(wins.values().stream()
+                                        .flatMap(List::stream)
+                                        .toList()) + ". ");
     }
 
     private String share(String design) {
         return Units.share(wins.getOrDefault(design, List.of()).size() / (double) SAMPLED_POINTS);
+    }
+
+    private static String risk(List<Selection> selections) {
+        return Units.share(
+                selections.stream().mapToDouble(Selection::pfs).average().orElse(Double.NaN));
     }
 
     private Section shares() {
@@ -117,13 +126,7 @@ final class ModelPart {
                                 : "."),
                 List.of("design", "wins on", "risk"),
                 ranked.stream()
-                        .map(name -> List.of(
-                                name,
-                                share(name),
-                                Units.share(wins.getOrDefault(name, List.of()).stream()
-                                        .mapToDouble(Selection::pfs)
-                                        .average()
-                                        .orElse(Double.NaN))))
+                        .map(name -> List.of(name, share(name), risk(wins.getOrDefault(name, List.of()))))
                         .toList());
     }
 
@@ -131,7 +134,7 @@ final class ModelPart {
         return Section.table(
                 "Parameters",
                 "In the data's own units. φ is in the order of the covariates.",
-                List.of("design", "points", "runs", "kernel", "trend", "log-likelihood", "τ²", "φ or offset"),
+                List.of("design", "points", "runs", "kernel", "trend", "solver", "log-likelihood", "τ²", "φ or offset"),
                 designs.models().entrySet().stream()
                         .map(design -> parameters(design.getKey(), design.getValue()))
                         .toList());
@@ -147,6 +150,7 @@ final class ModelPart {
                 Units.count(model.observations().runs()),
                 kernel.family() + (hasForm ? " " + Fields.nameOf(kernel.form()) : ""),
                 Fields.nameOf(model.trend()),
+                model.solver().toString(),
                 Units.number(model.logLikelihood(), 5),
                 Units.number(kernel.tau2()),
                 Arrays.stream(shape).mapToObj(Units::number).collect(Collectors.joining(", ")));

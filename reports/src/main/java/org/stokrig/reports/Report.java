@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -124,14 +125,14 @@ public final class Report {
     }
 
     private List<Block> absent() {
-        List<String> commands = Stream.of(Topic.BENCH, Topic.VERIFY, Topic.STUDY)
+        List<String> topics = Stream.of(Topic.BENCH, Topic.VERIFY, Topic.STUDY)
                 .filter(topic -> entries.stream().noneMatch(entry -> entry.topic() == topic))
-                .map(topic -> topic.key)
+                .map(topic -> topic.title.toLowerCase(Locale.ROOT) + " (from " + topic.key + ")")
                 .toList();
         boolean onlyModels = entries.stream().allMatch(entry -> entry.topic() == Topic.MODEL);
-        return commands.isEmpty() || onlyModels
+        return topics.isEmpty() || onlyModels
                 ? List.of()
-                : List.of(new Block.Paragraph("Not in this report: the results of " + Units.list(commands) + "."));
+                : List.of(new Block.Paragraph("Not in this report: " + Units.list(topics) + "."));
     }
 
     private String title(Entry entry) {

@@ -33,6 +33,19 @@ class ModelTest {
     }
 
     @Test
+    void aCovariateThatNeverVariesGetsNoAxis() {
+        Observations.Builder runs = Observations.builder("fixed", "x");
+        for (double x = 0; x < 1; x += 0.25) {
+            runs.addSummary(new double[] {7, x}, x, 0.01, 3);
+        }
+        KrigingModel model = Samples.KRIGING.fit(runs.build());
+        ModelCharts charts = new ModelCharts(DesignSet.of(Map.of("a", model, "b", model)), List.of("a", "b"), "y");
+        Chart winners = TheoryChartsTest.first(charts.winners(Aim.LEAST));
+        assertThat(winners.x().label()).isEqualTo("x");
+        assertThat(BenchTest.points(winners, "risk")).extracting(Point::y).containsOnly(0.5);
+    }
+
+    @Test
     void withoutNoiseNoMissIsDrawn() {
         Observations.Builder runs = Observations.builder("x");
         for (double x = 0; x < 1; x += 0.125) {

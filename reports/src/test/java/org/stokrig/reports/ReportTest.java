@@ -33,7 +33,7 @@ class ReportTest {
                         "Use ejml for m up to 316",
                         "1 of 2 checks failed",
                         "A partial run, without backend.failure",
-                        "Not in this report: the results of study",
+                        "Not in this report: studies (from study)",
                         "## Backends",
                         "Not timed in this run: estimate, fit, predict and cold",
                         "The peak was not measured",

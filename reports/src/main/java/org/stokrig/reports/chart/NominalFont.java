@@ -45,7 +45,9 @@ final class NominalFont extends Font {
         return Character.isUpperCase(letter) || letter == 'w' ? 0.7 : "cksvxyz".indexOf(letter) >= 0 ? 0.5 : 0.56;
     }
 
-    FontMetrics metrics() { return new Metrics(this); }
+    FontMetrics metrics() {
+        return new Metrics(this);
+    }
 
     @Override
     public LineMetrics getLineMetrics(String text, FontRenderContext context) {

@@ -95,12 +95,17 @@ final class Plotter {
         double[] ys = chart.y().range(values(chart, point -> heights(chart.y(), point)), map ? 0 : 0.05);
         XYPlot plot = new XYPlot(
                 null,
-                styled(Axes.of(chart.x(), xs, TextAnchor.TOP_CENTER), chart.x(), 56),
+                styled(Axes.of(chart.x(), xs, TextAnchor.TOP_CENTER), chart.x(), 44),
                 styled(Axes.of(chart.y(), ys, TextAnchor.CENTER_RIGHT), chart.y(), 38),
                 null);
         plot.setBackgroundPaint(null);
         plot.setOutlineVisible(false);
-        plot.setInsets(new RectangleInsets(8, 0, 0, 16));
+        // The last tick's label may be centred on the plot's right edge.
+        double overhang = chart.x().ticks(xs[0], xs[1]).stream()
+                .mapToDouble(tick -> FONT.width(chart.x().format().apply(tick)) / 2)
+                .max()
+                .orElse(0);
+        plot.setInsets(new RectangleInsets(8, 0, 0, Math.max(16, overhang)));
         plot.setDomainGridlinePaint(ink(28));
         plot.setRangeGridlinePaint(ink(28));
         plot.setDomainGridlineStroke(new BasicStroke(1));

@@ -101,7 +101,8 @@ final class SvgCanvas extends AbstractGraphics2D {
     }
 
     /** Refuses a real font, so that its use fails a test and not a machine without fonts. */
-@Override public FontMetrics getFontMetrics(Font font) {
+    @Override
+    public FontMetrics getFontMetrics(Font font) {
         return ((NominalFont) font).metrics();
     }
 

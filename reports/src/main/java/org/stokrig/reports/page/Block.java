@@ -22,8 +22,10 @@ public sealed interface Block {
         public static final String FAILED = "FAILED";
         public static final String SLOWER = "SLOWER";
 
-        static boolean isAlarm(String cell) {
-            return cell.startsWith(FAILED) || cell.startsWith(SLOWER);
+        /** The first column has names, which are never verdicts. */
+        static boolean isAlarm(List<String> row, int column) {
+            return column > 0
+                    && (row.get(column).startsWith(FAILED) || row.get(column).startsWith(SLOWER));
         }
 
         /** Whether a column has numbers alone, with or without a unit. */

@@ -119,7 +119,7 @@ record Html(Page page, Drawings drawings) {
 
     private static DomContent row(String cellTag, List<String> cells, List<String> kinds) {
         return tr(each(IntStream.range(0, cells.size()).boxed().toList(), j -> {
-            String kind = Block.Table.isAlarm(cells.get(j)) ? "alarm" : kinds.get(j);
+            String kind = Block.Table.isAlarm(cells, j) ? "alarm" : kinds.get(j);
             return tag(cellTag).withText(plain(cells.get(j))).withCondClass(!kind.isEmpty(), kind);
         }));
     }

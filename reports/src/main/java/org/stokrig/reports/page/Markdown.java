@@ -71,11 +71,14 @@ record Markdown(Page page, Drawings drawings) {
                 row(table.header().stream().map(Markdown::escape)),
                 row(IntStream.range(0, table.header().size()).mapToObj(j -> table.isNumeric(j) ? "--:" : "---")));
         return lines(Stream.concat(
-                head, table.rows().stream().map(cells -> row(cells.stream().map(Markdown::cell)))));
+                head,
+                table.rows().stream()
+                        .map(cells -> row(IntStream.range(0, cells.size()).mapToObj(j -> cell(cells, j))))));
     }
 
-    private static String cell(String text) {
-        return Block.Table.isAlarm(text) ? "**" + escape(text) + "**" : escape(text);
+    private static String cell(List<String> row, int column) {
+        String text = escape(row.get(column));
+        return Block.Table.isAlarm(row, column) ? "**" + text + "**" : text;
     }
 
     private static String row(Stream<String> cells) {
