@@ -72,7 +72,7 @@ final class BenchPart {
     private void addTimes() {
         blocks.add(new Block.Heading("Time against m"));
         blocks.add(new Block.Paragraph("Lower is faster. Both axes are logarithmic. Bars are 95% intervals; one that"
-                + " reaches the axis has few samples. A dashed line has the slope of the leading term of the work."));
+                + " reaches the axis goes on below it. A dashed line has the slope of the leading term of the work."));
         blocks.add(new Block.Charts(bench.methods().stream().map(charts::time).toList()));
         List<String> untimed = Bench.METHODS.stream()
                 .filter(method -> !bench.methods().contains(method))
@@ -171,7 +171,7 @@ final class BenchPart {
                 + (checks == null
                         ? "A report that has this machine's verification also shows their errors."
                         : "The residual is the largest of its factors, solves and inverses, scaled as in LAPACK's"
-                                + " tests: about 1 or less is rounding error alone.")));
+                                + " tests: rounding alone gives a few units.")));
         blocks.add(new Block.Table(header.subList(0, columns), rows));
         blocks.add(new Block.Charts(List.of(new Chart(
                 "accuracy",

@@ -136,7 +136,7 @@ public final class BenchSections {
     static Section crossovers(JsonNode results) {
         return Section.table(
                 "Crossovers",
-                "Where one backend overtakes another, interpolated between the sizes that were timed.",
+                "Where one backend goes from clearly slower than another to clearly faster, interpolated in m.",
                 List.of("method", "backend", "overtakes", "near m"),
                 rows(
                         results.path("crossovers"),

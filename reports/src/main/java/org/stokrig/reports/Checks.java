@@ -2,6 +2,7 @@ package org.stokrig.reports;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ record Checks(JsonNode json, Machine machine, List<Entry> entries) {
             return Family.ALL.stream()
                     .map(Family::id)
                     .filter(family -> (id + ".").startsWith(family + "."))
-                    .findFirst()
+                    .max(Comparator.comparingInt(String::length))
                     .orElseGet(() -> id.replaceFirst("(?s)^([^.]*\\.[^.]*)\\..*", "$1"));
         }
     }

@@ -27,10 +27,13 @@ final class ChecksPart {
             Map.entry("reference", "50-digit reference values"),
             Map.entry("backend.condition", "ill-conditioned matrices"),
             Map.entry("predictor", "the MSE against the true error"),
+            Map.entry("solver", "the fast solvers against dense"),
             Map.entry("theorem1", "the bound on the process part"),
             Map.entry("theorem2", "the rate of the trend part"),
             Map.entry("theorem3", "the rate of the IMSE"),
+            Map.entry("theorem3.large", "that rate at large m"),
             Map.entry("theorem4", "the limit of mn·IMSE"),
+            Map.entry("theorem4.large", "that limit at large m"),
             Map.entry("theorem5", "the bounds on the IPFS"),
             Map.entry("theorem6", "the tail of mn·MSE"),
             Map.entry("proposition1", "unequal numbers of runs"));

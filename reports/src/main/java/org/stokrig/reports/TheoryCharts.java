@@ -53,13 +53,16 @@ final class TheoryCharts {
 
     private void addLimit() {
         List<Trace> approach = new ArrayList<>();
-        List<Entry> curves = withCurves("theorem4\\.limit\\.uniform\\.d\\d{1,4}");
+        List<Entry> curves = withCurves("theorem4\\.large\\.d\\d{1,4}");
         for (int i = 0; i < curves.size(); i++) {
             int d = dimension(curves.get(i));
             List<Point> points = curves.get(i).curves().get(0).points();
             approach.add(Kind.LINE.of("d = " + d, Pen.numbered(FIRST_FREE_PEN + i), points));
-            approach.add(level(i + 1 == curves.size() ? "d + 1" : "", d + 1, points));
         }
+        if (!curves.isEmpty()) {
+            approach.add(level("the limit", 1, approach.get(0).points()));
+        }
+        Axis ratio = Axis.linear("mn·IMSE / ((d + 1)σ²)").including(0.95, 1.05);
         List<Entry> limits = checks.oneOfEach("theorem4\\.limit\\.[^.]+\\.d\\d{1,4}");
         List<Trace> reached = new ArrayList<>();
         for (String law :
@@ -80,30 +83,29 @@ final class TheoryCharts {
                 "With a linear kernel on d covariates, and n runs of variance σ² at each of m points. Each marker is"
                         + " one sample of points.",
                 Stream.of(
-                        new Chart(
-                                "limit",
-                                "As m grows, on uniform covariates",
-                                POINTS,
-                                Axis.log("mn·IMSE / σ²"),
-                                approach),
+                        new Chart("limit", "As m grows, on uniform covariates", POINTS, ratio, approach),
                         new Chart(
                                 "limit-reached",
-                                "At the largest m, for each law of the covariates",
+                                "At one m, for each law of the covariates",
                                 Axis.linear("d (covariates)"),
-                                Axis.linear("mn·IMSE / ((d + 1)σ²)").including(0.9, 1.1),
+                                ratio,
                                 reached)));
         if (!limits.isEmpty() && curves.isEmpty()) {
-            blocks.add(new Block.Notice("This run kept the value at its largest m alone."));
+            blocks.add(new Block.Notice("The curve over m needs theorem4.large, which this run lacks."));
         }
     }
 
     private void addRates() {
-        List<Entry> rates = withCurves("theorem3\\.rate\\..+\\.d\\d{1,4}");
+        List<Entry> dense = withCurves("theorem3\\.rate\\..+\\.d\\d{1,4}");
+        List<Entry> large = withCurves("theorem3\\.large\\.rate\\..+\\.d\\d{1,4}");
+        List<Entry> rates = Stream.concat(dense.stream(), large.stream()).toList();
         add(
                 "Theorem 3: each rate beside the theory's line",
                 "Markers are measured. A dashed line has the slope that the theorem gives; for linear and sqexp it"
                         + " gives a range of slopes, and the line has the middle one.",
-                byKernel("rate", "IMSE", rates, TheoryCharts::expectedSlope));
+                Stream.concat(
+                        byKernel("rate", "IMSE", dense, TheoryCharts::expectedSlope),
+                        byKernel("rate-large", "IMSE by the state-space solver", large, TheoryCharts::expectedSlope)));
         blocks.addAll(rates.isEmpty() ? List.of() : List.of(new Block.Fold("The slopes", List.of(slopes(rates)))));
         add(
                 "The IMSE from the kernel's spectrum",
@@ -190,9 +192,9 @@ final class TheoryCharts {
             List<Trace> traces = new ArrayList<>();
             for (Entry entry : entries) {
                 if (dimension(entry) == d) {
-                    Pen pen = Pen.ofKernel(word(entry, 2));
+                    Pen pen = Pen.ofKernel(kernel(entry));
                     traces.add(Kind.MARKERS.of(
-                            word(entry, 2), pen, entry.curves().get(0).points()));
+                            kernel(entry), pen, entry.curves().get(0).points()));
                     traces.add(Kind.GUIDE.of("", pen, theory.apply(entry)));
                 }
             }
@@ -218,11 +220,10 @@ final class TheoryCharts {
 
     private static Block slopes(List<Entry> rates) {
         return new Block.Table(
-                List.of("kernel", "d", "measured slope", "95% interval", "must be", "result"),
+                List.of("check", "measured slope", "95% interval", "must be", "result"),
                 rates.stream()
                         .map(entry -> List.of(
-                                word(entry, 2),
-                                Integer.toString(dimension(entry)),
+                                entry.id(),
                                 Units.number(entry.measured()),
                                 "± " + Units.number(entry.margin(), 2),
                                 ChecksPart.requirement(entry),
@@ -256,6 +257,10 @@ final class TheoryCharts {
 
     private static String word(Entry entry, int index) {
         return entry.id().split("\\.", -1)[index];
+    }
+
+    private static String kernel(Entry entry) {
+        return word(entry, entry.id().split("\\.", -1).length - 2);
     }
 
     private static int dimension(Entry entry) {

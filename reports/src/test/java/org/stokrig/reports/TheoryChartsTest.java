@@ -22,10 +22,11 @@ class TheoryChartsTest {
     @Test
     void theScaledImseIsDrawnAgainstItsLimit() {
         ObjectNode json = Samples.checks("simd");
-        ((ObjectNode) json.at("/checks/1")).put("id", "theorem4.limit.uniform.d3");
+        ((ObjectNode) json.at("/checks/1")).put("id", "theorem4.large.d3");
         Chart chart = first(TheoryCharts.blocks(Checks.of(json)));
         assertThat(BenchTest.points(chart, "d = 3")).extracting(Point::x).containsExactly(100.0, 400.0);
-        assertThat(BenchTest.points(chart, "d + 1")).extracting(Point::y).containsExactly(4.0, 4.0);
+        assertThat(BenchTest.points(chart, "the limit")).extracting(Point::y).containsExactly(1.0, 1.0);
+        assertThat(Checks.of(json).byFamily()).containsOnlyKeys("theorem4.large", "backend.residual");
     }
 
     static Chart first(List<Block> blocks) {
