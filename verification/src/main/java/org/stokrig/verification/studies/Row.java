@@ -12,6 +12,7 @@ import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.Noise;
+import org.stokrig.model.Solver;
 import org.stokrig.verification.problems.Sampling;
 
 /**
@@ -95,8 +96,10 @@ public record Row(
         return configure(Kriging.with(fixed), backend);
     }
 
+    /** Dense, so that no result moves with the limits at which a faster solver takes over. */
     private Kriging configure(Kriging kriging, Backend backend) {
         return kriging.noise(noise.equals(Protocol.PAPER) ? protocol().noise() : Noise.parse(noise))
+                .solver(Solver.DENSE)
                 .backend(backend);
     }
 
