@@ -64,6 +64,7 @@ record Forks(Depth depth, @Nullable Path model) {
 
     /** Times the problem of one solver, by that solver or the dense one, with the bytes that it allocates. */
     RunResult timeSolver(Solver problem, Solver solver, Backend backend, int m) {
+        boolean slow = solver == Solver.DENSE ? m > 2000 : solver == Solver.LOW_RANK && m > 10_000;
         TimeValue iteration = TimeValue.milliseconds(depth.choose(60, 100, 200));
         ChainedOptionsBuilder options = options(SolverBenchmark.class.getName() + ".fit")
                 .param("problem", problem.toString())
@@ -71,9 +72,9 @@ record Forks(Depth depth, @Nullable Path model) {
                 .param("backend", backend.name())
                 .param("m", String.valueOf(m))
                 .param("threads", String.valueOf(backend.threads()))
-                .warmupIterations(depth.choose(2, 4, 4))
+                .warmupIterations(slow ? 1 : depth.choose(2, 4, 4))
                 .warmupTime(iteration)
-                .measurementIterations(depth.choose(4, 8, 8))
+                .measurementIterations(slow ? 3 : depth.choose(4, 8, 8))
                 .measurementTime(iteration)
                 .addProfiler(GCProfiler.class);
         return run(options, solver + " at m = " + m);

@@ -72,7 +72,7 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
         }
         Stream<Integer> all = depth == Depth.QUICK
                 ? Stream.of(100, 2000, 100_000)
-                : Stream.of(10, 30, 100, 1000, 4000, 100_000, 1_000_000);
+                : Stream.of(10, 100, 1000, 4000, 100_000, 1_000_000);
         return all.filter(m -> m <= problem.mostPoints()).toList();
     }
 

@@ -1,5 +1,7 @@
 package org.stokrig.model;
 
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -41,6 +43,7 @@ class ExactSolversTest {
         assertThat(fast.approximationError()).isZero();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "exp, 1, CONSTANT, state-space",
@@ -89,7 +92,7 @@ class ExactSolversTest {
     @ParameterizedTest
     @CsvSource({"matern52, 1, 5", "exp, 1, 1", "brownian, 1, 5", "polynomial:2, 2, 1"})
     void estimatesAndSmoothNoiseMatchDense(String family, int dimension, int replications) {
-        Observations runs = runs(300, dimension, replications, 4);
+        Observations runs = runs(260, dimension, replications, 4);
         Kriging kriging = Kriging.with(KernelFamily.parse(family)).backend(Backends.named("simd"));
         KrigingModel fast = kriging.fit(runs);
         KrigingModel dense = kriging.solver(Solver.DENSE).fit(runs);
@@ -110,6 +113,25 @@ class ExactSolversTest {
             assertThat(found.mean()).isCloseTo(SolverData.truth(x), within(4 * Math.sqrt(found.mse())));
         }
         assertThat(model.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("org.stokrig.model.HardDataTest#degenerateData")
+    void degenerateDataOnALineGiveFiniteAnswers(String name, Observations plane) {
+        Observations.Builder line = SolverData.builder(1);
+        for (int i = 0; i < plane.size(); i++) {
+            // The first point lies at 0, where Brownian motion has no variance.
+            double[] x = {Math.abs(plane.point(i)[0] - plane.point(0)[0])};
+            line.addSummary(x, plane.mean(i), plane.count(i) > 1 ? plane.variance(i) : 0, plane.count(i));
+        }
+        for (String family : List.of("matern52", "exp", "brownian")) {
+            KrigingModel model = Kriging.with(KernelFamily.parse(family)).fit(line.build());
+            assertThat(model.logLikelihood()).as(family).isFinite();
+            for (double x : new double[] {0, 0.3, 1e6}) {
+                assertThat(model.predict(x).mean()).as(family).isFinite();
+                assertThat(model.predict(x).mse()).as(family).isFinite().isNotNegative();
+            }
+        }
     }
 
     @Test

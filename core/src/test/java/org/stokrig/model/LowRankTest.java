@@ -1,5 +1,6 @@
 package org.stokrig.model;
 
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -37,6 +38,7 @@ class LowRankTest {
         assertThat(squares).as("what the means add to the true IMSE").isLessThan(0.01 * imse(exact));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"sqexp, 3, 4, LINEAR", "matern52, 2, 2, CONSTANT"})
     void isWithinOnePercentOfDenseOnFourThousandPoints(String family, int dimension, double phi, Trend trend) {
@@ -47,6 +49,17 @@ class LowRankTest {
         assertThat(FittedModel.of(model).rank()).isLessThan(runs.size() / 3);
     }
 
+    @Test
+    void anEstimateFromSingleRunsIsWithinOnePercent() {
+        Observations runs = runs(1001, 2, 1, 8);
+        Kriging kriging = Kriging.with(KernelFamily.SQUARED_EXPONENTIAL).noise(Noise.POOLED);
+        KrigingModel model = kriging.solver(Solver.LOW_RANK).fit(runs);
+        KrigingModel dense = kriging.fit(runs);
+        assertClose(model, dense);
+        assertThat(model.noiseVariance(0, 0)).isCloseTo(dense.noiseVariance(0, 0), withinPercentage(1));
+    }
+
+    @Tag("slow")
     @Test
     void anEstimateWithSmoothNoiseIsWithinOnePercentToo() {
         Observations runs = runs(1200, 2, 5, 2);
@@ -90,6 +103,21 @@ class LowRankTest {
         assertThat(single.fit(reversed.build()).predict(0.2, 0.4, 0.9).mean()).isCloseTo(expected.mean(), within(1e-8));
     }
 
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("org.stokrig.model.HardDataTest#degenerateData")
+    void degenerateDataGiveFiniteAnswers(String name, Observations runs) {
+        for (String family : List.of("sqexp", "exp", "polynomial:2", "brownian")) {
+            KrigingModel model = Kriging.with(kernel(family, 2))
+                    .noise(Noise.SAMPLE)
+                    .solver(Solver.LOW_RANK)
+                    .fit(runs);
+            assertThat(model.logLikelihood()).as(family).isFinite();
+            assertThat(model.approximationError()).as(family).isBetween(0.0, TOLERANCE);
+            assertThat(model.predict(0.5, 0.5).mean()).as(family).isFinite();
+            assertThat(model.predict(0, 1e6).mse()).as(family).isFinite().isNotNegative();
+        }
+    }
+
     @Test
     void autoTakesItPastTenThousandPoints() {
         assertThat(GIVEN.solver(Solver.AUTO).fit(runs(10_001, 2, 5, 5)).solver())
@@ -109,6 +137,7 @@ class LowRankTest {
         assertThat(model.predict(x).mean()).isCloseTo(SolverData.truth(x), within(1e-4));
     }
 
+    @Tag("slow")
     @Test
     void noiseAloneNeedsFewPivots() {
         Random random = new Random(7);

@@ -1,5 +1,6 @@
 package org.stokrig.model;
 
+import java.util.stream.DoubleStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -35,7 +36,7 @@ class StateSpaceStabilityTest {
     void closePointsAndLongLengthScalesKeepTheirDigits(double nu, double tau2, double phi, double gap, double noise) {
         Kernel kernel = Kernel.stationary(KernelFamily.matern(nu), Form.RADIAL, tau2, phi);
         Random random = new Random(1);
-        double[] x = new double[POINTS + 1];
+        double[] x = new double[POINTS];
         double[] y = new double[POINTS];
         Observations.Builder builder = Observations.builder("x");
         for (int i = 0; i < POINTS; i++) {
@@ -46,15 +47,21 @@ class StateSpaceStabilityTest {
         KrigingModel model =
                 Kriging.with(kernel).trend(Trend.NONE).noise(Noise.SAMPLE).fit(builder.build());
         assertThat(model.jitter()).isZero();
-        for (double at : new double[] {-0.2, 0.5, x[3] + gap / 2, x[8] + gap, 1.1}) {
-            x[POINTS] = at;
-            double[] exact = exact(kernel, x, y, noise);
-            // A value's rounding error, 1e-16, is up to 1e-9 of the least innovation, and is extrapolated as far.
-            assertThat(model.logLikelihood()).isCloseTo(exact[0], within(1e-8 * Math.max(1, Math.abs(exact[0]))));
+        double[] at = {-0.2, 0.5, x[3] + gap / 2, x[8] + gap, 1.1};
+        double[] all = DoubleStream.concat(Arrays.stream(x), Arrays.stream(at)).toArray();
+        BigDecimal[][] a = eliminated(kernel, all, y, noise);
+        double exact = a[all.length][all.length].doubleValue() / 2;
+        for (int k = 0; k < POINTS; k++) {
+            exact -= Math.log(2 * Math.PI * a[k][k].doubleValue()) / 2;
+        }
+        // A value's rounding error, 1e-16, is up to 1e-9 of the least innovation, and is extrapolated as far.
+        assertThat(model.logLikelihood()).isCloseTo(exact, within(1e-8 * Math.max(1, Math.abs(exact))));
+        for (int i = POINTS; i < all.length; i++) {
+            Prediction found = model.predict(all[i]);
+            double mse = a[i][i].doubleValue();
+            assertThat(found.mean()).isCloseTo(-a[all.length][i].doubleValue(), within(1e-8));
             // Between points without noise, an MSE is rounded beside the variance of a step across the gap.
-            assertThat(model.predict(at).mean()).isCloseTo(exact[1], within(1e-8));
-            assertThat(model.predict(at).mse())
-                    .isCloseTo(exact[2], within(1e-10 * exact[2] + 1e-15 * tau2 * Math.pow(phi * gap, 2)));
+            assertThat(found.mse()).isCloseTo(mse, within(1e-10 * mse + 1e-15 * tau2 * Math.pow(phi * gap, 2)));
         }
     }
 
@@ -69,30 +76,25 @@ class StateSpaceStabilityTest {
         assertThat(model.leaveOneOut().rmse()).isLessThan(1e-8);
     }
 
-    /** The log-likelihood, and the mean and the MSE at the last point, by elimination on [A k y]. */
-    private static double[] exact(Kernel kernel, double[] x, double[] y, double noise) {
-        BigDecimal[][] a = new BigDecimal[POINTS + 2][POINTS + 2];
-        Arrays.fill(a[POINTS + 1], BigDecimal.ZERO);
-        for (int i = 0; i <= POINTS; i++) {
+    /** The covariances of all points, with y as a last row, after the observed points have been eliminated. */
+    private static BigDecimal[][] eliminated(Kernel kernel, double[] x, double[] y, double noise) {
+        BigDecimal[][] a = new BigDecimal[x.length + 1][x.length + 1];
+        Arrays.fill(a[x.length], BigDecimal.ZERO);
+        for (int i = 0; i < x.length; i++) {
             for (int j = 0; j <= i; j++) {
                 a[i][j] = covariance(kernel, x[i], x[j]).add(new BigDecimal(i == j && i < POINTS ? noise : 0));
             }
-            a[POINTS + 1][i] = new BigDecimal(i < POINTS ? y[i] : 0);
+            a[x.length][i] = new BigDecimal(i < POINTS ? y[i] : 0);
         }
-        double logDeterminant = 0;
         for (int k = 0; k < POINTS; k++) {
-            logDeterminant += Math.log(2 * Math.PI * a[k][k].doubleValue());
             for (int i = k + 1; i < a.length; i++) {
+                BigDecimal multiple = a[i][k].divide(a[k][k], DIGITS);
                 for (int j = k + 1; j <= i; j++) {
-                    a[i][j] = a[i][j].subtract(a[i][k].multiply(a[j][k]).divide(a[k][k], DIGITS), DIGITS);
+                    a[i][j] = a[i][j].subtract(multiple.multiply(a[j][k]), DIGITS);
                 }
             }
         }
-        return new double[] {
-            (a[POINTS + 1][POINTS + 1].doubleValue() - logDeterminant) / 2,
-            -a[POINTS + 1][POINTS].doubleValue(),
-            a[POINTS][POINTS].doubleValue()
-        };
+        return a;
     }
 
     private static BigDecimal covariance(Kernel kernel, double a, double b) {
@@ -101,7 +103,7 @@ class StateSpaceStabilityTest {
         BigDecimal s = new BigDecimal(a).subtract(new BigDecimal(b)).abs().multiply(rate, DIGITS);
         BigDecimal exponential = BigDecimal.ONE;
         BigDecimal term = BigDecimal.ONE;
-        for (int n = 1; term.doubleValue() > 1e-70; n++) {
+        for (int n = 1; term.signum() > 0 && term.scale() - term.precision() < DIGITS.getPrecision(); n++) {
             term = term.multiply(s).divide(BigDecimal.valueOf(n), DIGITS);
             exponential = exponential.add(term, DIGITS);
         }

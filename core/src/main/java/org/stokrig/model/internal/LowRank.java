@@ -1,5 +1,6 @@
 package org.stokrig.model.internal;
 
+import org.stokrig.linalg.NotPositiveDefiniteException;
 import java.util.Arrays;
 import java.util.Locale;
 import org.stokrig.kernel.Kernel;
@@ -82,8 +83,14 @@ record LowRank(double tolerance, int mostRank, boolean insists) {
 
     private Choice grow(Kernel kernel, Sample sample, double jitter, int[] start, double target, Backend backend) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
-        Choice choice = new Pivoting(covariance, sample.x(), Posterior.plus(sample.errors(), jitter), backend)
-                .grow(start, target, mostRank);
+        Choice choice;
+        try {
+            choice = new Pivoting(covariance, sample.x(), Posterior.plus(sample.errors(), jitter), backend)
+                    .grow(start, target, mostRank);
+        } catch (NotPositiveDefiniteException e) {
+            throw new IllegalArgumentException(
+                    "the low-rank solver cannot factor " + kernel + " at its pivots; rescale the covariates, or use the dense solver", e);
+        }
         if (insists && choice.end() == End.LIMITED && !(choice.error() <= tolerance)) {
             throw refusal(kernel, sample, choice.pivots().length, choice.error());
         }
