@@ -1,7 +1,5 @@
 package org.stokrig.model;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,9 +10,11 @@ import static org.stokrig.model.SolverData.runs;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backends;
 

@@ -53,7 +53,9 @@ public record Family(String id, Function<Trial, List<Check>> checks) {
     }
 
     private boolean answersTo(String name) {
-        return (id + ".").startsWith(name + ".") || (covers(name) && ALL.stream().noneMatch(other -> other.id.length() > id.length() && other.covers(name)));
+        return (id + ".").startsWith(name + ".")
+                || (covers(name)
+                        && ALL.stream().noneMatch(other -> other.id.length() > id.length() && other.covers(name)));
     }
 
     private boolean covers(String name) {

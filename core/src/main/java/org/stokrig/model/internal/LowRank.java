@@ -1,11 +1,11 @@
 package org.stokrig.model.internal;
 
-import org.stokrig.linalg.NotPositiveDefiniteException;
 import java.util.Arrays;
 import java.util.Locale;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.internal.Covariance;
 import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.NotPositiveDefiniteException;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.model.Trend;
 import org.stokrig.model.internal.Pivoting.Choice;
@@ -89,7 +89,9 @@ record LowRank(double tolerance, int mostRank, boolean insists) {
                     .grow(start, target, mostRank);
         } catch (NotPositiveDefiniteException e) {
             throw new IllegalArgumentException(
-                    "the low-rank solver cannot factor " + kernel + " at its pivots; rescale the covariates, or use the dense solver", e);
+                    "the low-rank solver cannot factor " + kernel
+                            + " at its pivots; rescale the covariates, or use the dense solver",
+                    e);
         }
         if (insists && choice.end() == End.LIMITED && !(choice.error() <= tolerance)) {
             throw refusal(kernel, sample, choice.pivots().length, choice.error());
