@@ -13,6 +13,13 @@ class BaselineTest {
     private static final Timing BEFORE = steady(Operation.FIT, "a", 100, 1);
 
     @Test
+    void theTimesOfTheFirstVersionOpen() {
+        assertThat(JmhResults.read(Path.of("../cli/src/test/resources/fixtures/1/results")))
+                .extracting(timing -> timing.cell().backend() + " " + timing.cell().m())
+                .containsExactly("ejml 32");
+    }
+
+    @Test
     void aSlowdownCountsOnlyBeyondTheThreshold() {
         assertThat(against(BEFORE).isSlower(steady(Operation.FIT, "a", 100, 1.3)))
                 .isTrue();

@@ -54,19 +54,24 @@ public final class Stokrig {
         System.exit(rehearsal == null ? run(terminal, arguments) : Rehearsal.run(terminal, Path.of(rehearsal)));
     }
 
-    static int run(Terminal terminal, String... arguments) {
+    /** The parser for these arguments. */
+    static CommandLine parser(Terminal terminal, String... arguments) {
         CommandLine line = new CommandLine(new Stokrig());
         // Reading a command's annotations takes time that a small fit would notice, so only the one named is read.
         boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]) && !arguments[0].equals("completion");
         for (String name : named ? List.of(arguments[0]) : COMMANDS) {
             line.addSubcommand(name, command(name, terminal));
         }
-        line.setOut(terminal.out())
+        return line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, unused) -> refuse(terminal, e))
                 .setExecutionExceptionHandler((e, unused, parsed) -> fail(terminal, e));
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine line = parser(terminal, arguments);
         try {
             int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
             if (terminal.out().checkError() && status == 0) {
