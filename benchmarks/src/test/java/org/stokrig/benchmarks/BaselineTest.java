@@ -15,7 +15,8 @@ class BaselineTest {
     @Test
     void theTimesOfTheFirstVersionOpen() {
         assertThat(JmhResults.read(Path.of("../cli/src/test/resources/fixtures/1/results")))
-                .extracting(timing -> timing.cell().backend() + " " + timing.cell().m())
+                .extracting(
+                        timing -> timing.cell().backend() + " " + timing.cell().m())
                 .containsExactly("ejml 32");
     }
 

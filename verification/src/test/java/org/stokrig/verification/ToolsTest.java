@@ -109,5 +109,8 @@ class ToolsTest {
                 .extracting(Family::id)
                 .containsExactly("backend.failure", "reference", "theorem3");
         assertThat(Family.named(List.of("backend"))).hasSize(5);
+        assertThat(Family.named(List.of("theorem4.large", "theorem3.large.rate")))
+                .extracting(Family::id)
+                .containsExactly("theorem3.large", "theorem4.large");
     }
 }
