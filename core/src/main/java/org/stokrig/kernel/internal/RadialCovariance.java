@@ -26,7 +26,7 @@ final class RadialCovariance extends Covariance {
 
     @Override
     void fillPiece(double[][] a, double[][] b, Block block, double[] into, int at) {
-        squaredDistances(a, b, block, into, at);
+        math.squaredDistances(a, b, block, gapWeights, into, at);
         if (closedForm != null) {
             math.decay(closedForm, into, at, block.size());
             return;
@@ -52,7 +52,7 @@ final class RadialCovariance extends Covariance {
     public void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
         int size = block.size();
         double[] h = WORK.atLeast(size);
-        squaredDistances(x, x, block, h, 0);
+        math.squaredDistances(x, x, block, gapWeights, h, 0);
         if (closedForm == null) {
             MaternTable table = MaternTable.of(smoothness);
             for (int i = 0; i < size; i++) {
@@ -71,13 +71,6 @@ final class RadialCovariance extends Covariance {
         math.multiplyFinite(weights, 0, h, size);
         for (int j = 0; j < gapWeights.length; j++) {
             sums[at + j] += tau2 * gapWeights[j] * math.sumSquaredGaps(x[j], x[j], block, weights);
-        }
-    }
-
-    private void squaredDistances(double[][] a, double[][] b, Block block, double[] into, int at) {
-        Arrays.fill(into, at, at + block.size(), 0);
-        for (int j = 0; j < gapWeights.length; j++) {
-            math.addSquaredGaps(a[j], b[j], block, gapWeights[j], into, at);
         }
     }
 }

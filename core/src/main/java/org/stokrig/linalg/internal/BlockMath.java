@@ -16,8 +16,8 @@ public interface BlockMath {
         return backend instanceof BuiltInBackend builtIn ? builtIn.math() : ScalarBlockMath.INSTANCE;
     }
 
-    /** Adds weight · gap² to each entry. */
-    void addSquaredGaps(double[] a, double[] b, Block block, double weight, double[] sums, int at);
+    /** Writes Σ weight · gap² over the covariates, each of which has an array in {@code a} and in {@code b}. */
+    void squaredDistances(double[][] a, double[][] b, Block block, double[] weights, double[] into, int at);
 
     /** The sum of weights · gap² over the block. */
     double sumSquaredGaps(double[] a, double[] b, Block block, double[] weights);

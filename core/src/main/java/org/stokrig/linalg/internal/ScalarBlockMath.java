@@ -10,7 +10,14 @@ public final class ScalarBlockMath implements BlockMath {
     private ScalarBlockMath() {}
 
     @Override
-    public void addSquaredGaps(double[] a, double[] b, Block block, double weight, double[] sums, int at) {
+    public void squaredDistances(double[][] a, double[][] b, Block block, double[] weights, double[] into, int at) {
+        Arrays.fill(into, at, at + block.size(), 0);
+        for (int c = 0; c < weights.length; c++) {
+            addSquaredGaps(a[c], b[c], block, weights[c], into, at);
+        }
+    }
+
+    private static void addSquaredGaps(double[] a, double[] b, Block block, double weight, double[] sums, int at) {
         for (int j = 0; j < block.columns(); j++) {
             double other = b[block.column() + j];
             int start = at + j * block.rows();

@@ -80,10 +80,7 @@ public sealed interface NoiseFunction {
                         break;
                     }
                     Block run = new Block(first, Math.min(RUN, order.length - first), point, 1);
-                    Arrays.fill(distances, 0, run.rows(), 0);
-                    for (int j = 0; j < points.length; j++) {
-                        math.addSquaredGaps(points[j], x[j], run, gapWeights[j], distances, 0);
-                    }
+                    math.squaredDistances(points, x, run, gapWeights, distances, 0);
                     for (int k = 0; k < run.rows(); k++) {
                         // Halfway between two points the larger variance wins, whatever the order of the rows.
                         if (distances[k] < least || (distances[k] == least && own(runs, order[first + k]) > variance)) {

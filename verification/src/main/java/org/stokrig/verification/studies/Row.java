@@ -33,6 +33,8 @@ public record Row(
     /** The paper's four, from smooth to rough. */
     static final List<String> KERNELS = List.of("sqexp", "matern52", "matern32", "exp");
 
+    private static final List<String> MARKOV_KERNELS = List.of("matern52", "matern32", "exp");
+
     private static final Comparator<Row> ORDER = Comparator.<Row>comparingInt(row -> Protocol.position(row.problem))
             .thenComparing(Row::noise)
             .thenComparing(Row::sampling)
@@ -96,10 +98,11 @@ public record Row(
         return configure(Kriging.with(fixed), backend);
     }
 
-    /** Dense, so that no result moves with the limits at which a faster solver takes over. */
+    /** Always an exact solver, so that no result moves with the limits at which an approximate one takes over. */
     private Kriging configure(Kriging kriging, Backend backend) {
+        boolean markov = protocol().problem().dimension() == 1 && MARKOV_KERNELS.contains(kernel);
         return kriging.noise(noise.equals(Protocol.PAPER) ? protocol().noise() : Noise.parse(noise))
-                .solver(Solver.DENSE)
+                .solver(markov ? Solver.STATE_SPACE : Solver.DENSE)
                 .backend(backend);
     }
 

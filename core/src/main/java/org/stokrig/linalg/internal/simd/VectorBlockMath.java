@@ -3,6 +3,7 @@ package org.stokrig.linalg.internal.simd;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.stokrig.linalg.Block;
 import org.stokrig.linalg.internal.BlockMath;
@@ -17,7 +18,45 @@ final class VectorBlockMath implements BlockMath {
     private static final Scratch LANE_SUMS = new Scratch();
 
     @Override
-    public void addSquaredGaps(double[] a, double[] b, Block block, double weight, double[] sums, int at) {
+    public void squaredDistances(double[][] a, double[][] b, Block block, double[] weights, double[] into, int at) {
+        Arrays.fill(into, at, at + block.size(), 0);
+        int c = 0;
+        for (; c + 3 <= weights.length && block.rows() % LANES == 0; c += 3) {
+            addThreeSquaredGaps(a, b, c, block, weights, into, at);
+        }
+        for (; c < weights.length; c++) {
+            addSquaredGaps(a[c], b[c], block, weights[c], into, at);
+        }
+    }
+
+    /** Loading and storing the sums costs more than a covariate's arithmetic. The rows must fill whole vectors. */
+    private static void addThreeSquaredGaps(
+            double[][] a, double[][] b, int c, Block block, double[] weights, double[] sums, int at) {
+        int rows = block.rows();
+        int first = block.column();
+        int end = first + block.columns();
+        double[] b0 = b[c];
+        double[] b1 = b[c + 1];
+        double[] b2 = b[c + 2];
+        DoubleVector w0 = DoubleVector.broadcast(SPECIES, weights[c]);
+        DoubleVector w1 = DoubleVector.broadcast(SPECIES, weights[c + 1]);
+        DoubleVector w2 = DoubleVector.broadcast(SPECIES, weights[c + 2]);
+        for (int i = 0; i < rows; i += LANES) {
+            DoubleVector a0 = DoubleVector.fromArray(SPECIES, a[c], block.row() + i);
+            DoubleVector a1 = DoubleVector.fromArray(SPECIES, a[c + 1], block.row() + i);
+            DoubleVector a2 = DoubleVector.fromArray(SPECIES, a[c + 2], block.row() + i);
+            for (int j = first, k = at + i; j < end; j++, k += rows) {
+                DoubleVector gap0 = a0.sub(b0[j]);
+                DoubleVector gap1 = a1.sub(b1[j]);
+                DoubleVector gap2 = a2.sub(b2[j]);
+                DoubleVector sum = gap0.mul(w0).fma(gap0, DoubleVector.fromArray(SPECIES, sums, k));
+                sum = gap1.mul(w1).fma(gap1, sum);
+                gap2.mul(w2).fma(gap2, sum).intoArray(sums, k);
+            }
+        }
+    }
+
+    private static void addSquaredGaps(double[] a, double[] b, Block block, double weight, double[] sums, int at) {
         int rows = block.rows();
         int first = block.column();
         int end = first + block.columns();

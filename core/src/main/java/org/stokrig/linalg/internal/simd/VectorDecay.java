@@ -4,6 +4,7 @@ import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import org.stokrig.linalg.internal.BlockMath;
 import org.stokrig.linalg.internal.Decay;
@@ -24,31 +25,43 @@ final class VectorDecay {
     private static final double ROUNDER = 0x1.8p52 + 1023;
 
     private static final int MANTISSA_BITS = 52;
+
+    /**
+     * Casts to these tell C2 the class of a reinterpreted vector. Without them it needs a type profile, and where that
+     * fails it boxes the vectors, which made a whole study take twice as long.
+     */
+    private static final Class<? extends LongVector> LONGS =
+            SPECIES.withLanes(long.class).vectorType().asSubclass(LongVector.class);
+
+    private static final Class<? extends DoubleVector> DOUBLES =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     private static final Scratch TAIL = new Scratch();
 
     private VectorDecay() {}
 
     static void apply(Decay function, double[] values, int at, int length) {
         int whole = length - length % LANES;
-        applyToVectors(function, values, at, at + whole);
+        // Weights of 0 and 1 choose the argument exactly. A branch in the loop's method would have it compiled again.
+        double root = function.argument() == Decay.Argument.SQUARE_ROOT ? 1 : 0;
+        applyToVectors(function, root, values, at, at + whole);
         if (whole < length) {
             double[] tail = TAIL.atLeast(LANES);
             System.arraycopy(values, at + whole, tail, 0, length - whole);
-            applyToVectors(function, tail, 0, LANES);
+            applyToVectors(function, root, tail, 0, LANES);
             System.arraycopy(tail, 0, values, at + whole, length - whole);
         }
     }
 
-    private static void applyToVectors(Decay function, double[] values, int from, int to) {
-        // Weights of 0 and 1 choose the argument exactly, where a branch would make C2 box the vector.
-        double root = function.argument() == Decay.Argument.SQUARE_ROOT ? 1 : 0;
+    private static void applyToVectors(Decay function, double root, double[] values, int from, int to) {
         DoubleVector rootWeight = DoubleVector.broadcast(SPECIES, root);
         DoubleVector c0 = DoubleVector.broadcast(SPECIES, function.c0());
         DoubleVector c1 = DoubleVector.broadcast(SPECIES, function.c1());
         DoubleVector c2 = DoubleVector.broadcast(SPECIES, function.c2());
+        DoubleVector zero = DOUBLES.cast(DoubleVector.zero(SPECIES));
         DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
         for (int i = from; i < to; i += LANES) {
-            DoubleVector value = DoubleVector.fromArray(SPECIES, values, i);
+            DoubleVector value = DOUBLES.cast(DoubleVector.fromArray(SPECIES, values, i));
             DoubleVector s = value.sqrt().fma(rootWeight, value.mul(1 - root));
             DoubleVector shifted = s.fma(DoubleVector.broadcast(SPECIES, -LOG2_E), rounder);
             DoubleVector n = shifted.sub(rounder);
@@ -69,13 +82,10 @@ final class VectorDecay {
             p = p.fma(t, DoubleVector.broadcast(SPECIES, 0.5));
             p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0));
             p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0));
-            DoubleVector power = shifted.reinterpretAsLongs()
-                    .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
-                    .reinterpretAsDoubles();
+            LongVector bits = LONGS.cast(shifted.reinterpretAsLongs()).lanewise(VectorOperators.LSHL, MANTISSA_BITS);
+            DoubleVector power = DOUBLES.cast(bits.reinterpretAsDoubles());
             DoubleVector result = p.mul(power).mul(c2.fma(s, c1).fma(s, c0));
-            DoubleVector.zero(SPECIES)
-                    .blend(result, s.lt(BlockMath.LARGEST_EXPONENT))
-                    .intoArray(values, i);
+            zero.blend(result, s.lt(BlockMath.LARGEST_EXPONENT)).intoArray(values, i);
         }
     }
 }

@@ -1,0 +1,96 @@
+package org.stokrig.model.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Backends;
+import org.stokrig.linalg.internal.BlockMath;
+import org.stokrig.linalg.internal.Decay;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Trend;
+
+/** Where C2 cannot tell a vector's class it puts the vector on the heap, which the right result does not reveal. */
+@Tag("slow")
+class UnboxedVectorsTest {
+    private static final int POINTS = 720;
+    private static final int ENTRIES = POINTS * POINTS / 2;
+    private static final int MOST_ROUNDS = 300;
+
+    /** One boxed vector in one loop over half a matrix takes at least this. */
+    private static final long BYTES_IF_BOXED = 8L * ENTRIES;
+
+    @Test
+    void noLoopOfAFitOrAPredictionAllocatesVectors() {
+        Random random = new Random(1);
+        Observations.Builder runs = Observations.builder("a", "b", "c", "d");
+        for (int i = 0; i < POINTS; i++) {
+            runs.add(random.doubles(4).toArray(), random.nextGaussian());
+        }
+        Sample sample = Sample.of(runs.build(), random.doubles(POINTS, 1, 2).toArray());
+        Backend simd = Backends.named("simd").withThreads(1);
+        Posterior posterior = DensePosterior.of(kernel(Form.RADIAL), Trend.CONSTANT, sample, 0, simd);
+        try (Likelihood likelihood = new DenseLikelihood(sample, Trend.CONSTANT, simd)) {
+            long bytes = bytesOnceCompiled(() -> {
+                for (Form form : Form.values()) {
+                    likelihood.value(kernel(form), 1);
+                    likelihood.gradient();
+                }
+                posterior.predict(sample.x(), 1);
+            });
+            assertThat(bytes).isLessThan(BYTES_IF_BOXED);
+        }
+    }
+
+    /** It reinterprets vectors through JDK methods whose profile sees several classes, and so may be of no use. */
+    @Test
+    void theExponentialNeedsNoTypeProfile() throws Exception {
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--add-modules=jdk.incubator.vector",
+                        "-XX:TypeProfileWidth=0",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        UnboxedVectorsTest.class.getName())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        String printed = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(child.waitFor()).isZero();
+        assertThat(Long.parseLong(printed.strip())).isLessThan(BYTES_IF_BOXED);
+    }
+
+    public static void main(String[] arguments) {
+        BlockMath math = BlockMath.of(Backends.named("simd"));
+        Decay decay = new Decay(Decay.Argument.SQUARE_ROOT, 1, 1, 0);
+        double[] values = new double[ENTRIES];
+        System.out.println(bytesOnceCompiled(() -> {
+            for (int at = 0; at < ENTRIES; at += POINTS) {
+                math.decay(decay, values, at, POINTS);
+            }
+        }));
+    }
+
+    private static long bytesOnceCompiled(Runnable work) {
+        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long bytes = Long.MAX_VALUE;
+        for (int round = 0; round < MOST_ROUNDS && bytes >= BYTES_IF_BOXED; round++) {
+            long before = thread.getCurrentThreadAllocatedBytes();
+            work.run();
+            bytes = thread.getCurrentThreadAllocatedBytes() - before;
+        }
+        return bytes;
+    }
+
+    private static Kernel kernel(Form form) {
+        return Kernel.stationary(KernelFamily.MATERN_52, form, 1, 2);
+    }
+}
