@@ -66,7 +66,7 @@ class OtherJvmsTest {
 
     @Test
     void aFitThatCannotFitIsRefusedWithWhatItNeeds() throws Exception {
-        run(CLASS_PATH, List.of(VECTORS, "-Xmx64m"), fit(5000) + " --backend simd")
+        run(CLASS_PATH, List.of(VECTORS, "-Xmx64m"), fit(5000) + " --backend simd --solver dense")
                 .isRefused("5000 points", "220 MB", "-Xmx");
         assertThat(folder.resolve("model.json")).doesNotExist();
     }

@@ -8,14 +8,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
-import org.stokrig.linalg.internal.BlockMath;
-import org.stokrig.linalg.internal.Decay;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Trend;
 
@@ -23,41 +22,21 @@ import org.stokrig.model.Trend;
 @Tag("slow")
 class UnboxedVectorsTest {
     private static final int POINTS = 720;
-    private static final int ENTRIES = POINTS * POINTS / 2;
     private static final int MOST_ROUNDS = 300;
 
     /** One boxed vector in one loop over half a matrix takes at least this. */
-    private static final long BYTES_IF_BOXED = 8L * ENTRIES;
+    private static final long BYTES_IF_BOXED = 8L * POINTS * POINTS / 2;
 
-    @Test
-    void noLoopOfAFitOrAPredictionAllocatesVectors() {
-        Random random = new Random(1);
-        Observations.Builder runs = Observations.builder("a", "b", "c", "d");
-        for (int i = 0; i < POINTS; i++) {
-            runs.add(random.doubles(4).toArray(), random.nextGaussian());
-        }
-        Sample sample = Sample.of(runs.build(), random.doubles(POINTS, 1, 2).toArray());
-        Backend simd = Backends.named("simd").withThreads(1);
-        Posterior posterior = DensePosterior.of(kernel(Form.RADIAL), Trend.CONSTANT, sample, 0, simd);
-        try (Likelihood likelihood = new DenseLikelihood(sample, Trend.CONSTANT, simd)) {
-            long bytes = bytesOnceCompiled(() -> {
-                for (Form form : Form.values()) {
-                    likelihood.value(kernel(form), 1);
-                    likelihood.gradient();
-                }
-                posterior.predict(sample.x(), 1);
-            });
-            assertThat(bytes).isLessThan(BYTES_IF_BOXED);
-        }
-    }
-
-    /** It reinterprets vectors through JDK methods whose profile sees several classes, and so may be of no use. */
-    @Test
-    void theExponentialNeedsNoTypeProfile() throws Exception {
+    /** Type profiles fail only now and then, so the test does without them. The widths take both micro-kernels. */
+    @ParameterizedTest
+    @ValueSource(ints = {32, 64})
+    void noLoopOfAFitOrAPredictionAllocatesVectors(int vectorBytes) throws Exception {
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
                         "-XX:TypeProfileWidth=0",
+                        "-XX:MaxVectorSize=" + vectorBytes,
+                        "-XX:-PrintWarnings",
                         "-cp",
                         System.getProperty("java.class.path"),
                         UnboxedVectorsTest.class.getName())
@@ -68,26 +47,29 @@ class UnboxedVectorsTest {
         assertThat(Long.parseLong(printed.strip())).isLessThan(BYTES_IF_BOXED);
     }
 
+    /** Prints the bytes that a round of work allocates, once they are few or the compiler has had its chance. */
     public static void main(String[] arguments) {
-        BlockMath math = BlockMath.of(Backends.named("simd"));
-        Decay decay = new Decay(Decay.Argument.SQUARE_ROOT, 1, 1, 0);
-        double[] values = new double[ENTRIES];
-        System.out.println(bytesOnceCompiled(() -> {
-            for (int at = 0; at < ENTRIES; at += POINTS) {
-                math.decay(decay, values, at, POINTS);
-            }
-        }));
-    }
-
-    private static long bytesOnceCompiled(Runnable work) {
+        Random random = new Random(1);
+        Observations.Builder runs = Observations.builder("a", "b", "c", "d");
+        for (int i = 0; i < POINTS; i++) {
+            runs.add(random.doubles(4).toArray(), random.nextGaussian());
+        }
+        Sample sample = Sample.of(runs.build(), random.doubles(POINTS, 1, 2).toArray());
+        Backend simd = Backends.named("simd").withThreads(1);
+        Likelihood likelihood = new DenseLikelihood(sample, Trend.CONSTANT, simd);
+        Posterior posterior = DensePosterior.of(kernel(Form.RADIAL), Trend.CONSTANT, sample, 0, simd);
         ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long bytes = Long.MAX_VALUE;
         for (int round = 0; round < MOST_ROUNDS && bytes >= BYTES_IF_BOXED; round++) {
             long before = thread.getCurrentThreadAllocatedBytes();
-            work.run();
+            for (Form form : Form.values()) {
+                likelihood.value(kernel(form), 1);
+                likelihood.gradient();
+            }
+            posterior.predict(sample.x(), 1);
             bytes = thread.getCurrentThreadAllocatedBytes() - before;
         }
-        return bytes;
+        System.out.println(bytes);
     }
 
     private static Kernel kernel(Form form) {

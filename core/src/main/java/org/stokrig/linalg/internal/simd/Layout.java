@@ -12,6 +12,12 @@ final class Layout {
             DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
 
+    /**
+     * A cast to this tells C2 the class of a vector whose methods are called. Otherwise it relies on type profiles in
+     * the JDK, and when those fail it puts the vectors on the heap, which can double the time of a whole run.
+     */
+    static final Class<? extends DoubleVector> EXACT = SPECIES.vectorType().asSubclass(DoubleVector.class);
+
     /** Three vectors of eight lanes, and a whole number of triples of narrower ones. */
     static final int WIDTH = 24;
 

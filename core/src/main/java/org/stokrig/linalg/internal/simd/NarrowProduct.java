@@ -1,5 +1,6 @@
 package org.stokrig.linalg.internal.simd;
 
+import static org.stokrig.linalg.internal.simd.Layout.EXACT;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 import static org.stokrig.linalg.internal.simd.Layout.WIDTH;
@@ -95,23 +96,23 @@ final class NarrowProduct {
             VarHandle.acquireFence();
         }
         int at = cAt & INDEX_BITS;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c00).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c00)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c10).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c10)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c20).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c20)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c30).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c30)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c40).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c41).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c40)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c41)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c50).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c51).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c50)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c51)).intoArray(c, at + LANES);
     }
 
     /** The same on four columns, for what is narrower than a tile. */
@@ -146,16 +147,16 @@ final class NarrowProduct {
             VarHandle.acquireFence();
         }
         int at = cAt & INDEX_BITS;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c00).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c00)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c10).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c10)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c20).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c20)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21)).intoArray(c, at + LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c30).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c30)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31)).intoArray(c, at + LANES);
     }
 }

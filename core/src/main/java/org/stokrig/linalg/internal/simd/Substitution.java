@@ -1,5 +1,6 @@
 package org.stokrig.linalg.internal.simd;
 
+import static org.stokrig.linalg.internal.simd.Layout.EXACT;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 import static org.stokrig.linalg.internal.simd.Layout.STEP;
@@ -94,14 +95,16 @@ final class Substitution {
     /** Takes L·x over the first {@code solved} columns from three vectors of x's next entries. */
     private static void subtractSolved(double[] l, int row, double[] x, int solved) {
         int at = solved + row;
-        DoubleVector x0 = DoubleVector.fromArray(SPECIES, x, at);
-        DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, at + LANES);
-        DoubleVector x2 = DoubleVector.fromArray(SPECIES, x, at + 2 * LANES);
+        DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at));
+        DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES));
+        DoubleVector x2 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + 2 * LANES));
         for (int k = 0; k < solved; k++) {
             DoubleVector multiple = DoubleVector.broadcast(SPECIES, -x[k]);
-            x0 = DoubleVector.fromArray(SPECIES, l, k * WIDTH + row).fma(multiple, x0);
-            x1 = DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + LANES).fma(multiple, x1);
-            x2 = DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + 2 * LANES).fma(multiple, x2);
+            x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row)).fma(multiple, x0);
+            x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + LANES))
+                    .fma(multiple, x1);
+            x2 = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + 2 * LANES))
+                    .fma(multiple, x2);
         }
         x0.intoArray(x, at);
         x1.intoArray(x, at + LANES);
@@ -136,10 +139,12 @@ final class Substitution {
         DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, unsolved + row + LANES);
         DoubleVector x2 = DoubleVector.fromArray(SPECIES, x, unsolved + row + 2 * LANES);
         for (int k = 0; k < unsolved; k++) {
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, partial, k * LANES);
-            sum = DoubleVector.fromArray(SPECIES, l, k * WIDTH + row).fma(x0, sum);
-            sum = DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + LANES).fma(x1, sum);
-            sum = DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + 2 * LANES)
+            DoubleVector sum = EXACT.cast(DoubleVector.fromArray(SPECIES, partial, k * LANES));
+            sum = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row))
+                    .fma(x0, sum);
+            sum = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + LANES))
+                    .fma(x1, sum);
+            sum = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + 2 * LANES))
                     .fma(x2, sum);
             sum.intoArray(partial, k * LANES);
         }

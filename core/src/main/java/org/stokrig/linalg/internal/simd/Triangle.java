@@ -1,5 +1,6 @@
 package org.stokrig.linalg.internal.simd;
 
+import static org.stokrig.linalg.internal.simd.Layout.EXACT;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 import static org.stokrig.linalg.internal.simd.Layout.STEP;
@@ -36,29 +37,29 @@ final class Triangle {
         for (int r = cAt + firstRow; r < cAt + WIDTH; r += LANES) {
             DoubleVector x0 = DoubleVector.fromArray(SPECIES, c, r);
             x0 = x0.mul(DoubleVector.broadcast(SPECIES, reciprocals[first]));
-            x0.intoArray(c, r);
+            EXACT.cast(x0).intoArray(c, r);
             DoubleVector x1 = DoubleVector.fromArray(SPECIES, c, r + WIDTH);
             x1 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 1]), x1);
             x1 = x1.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 1]));
-            x1.intoArray(c, r + WIDTH);
+            EXACT.cast(x1).intoArray(c, r + WIDTH);
             DoubleVector x2 = DoubleVector.fromArray(SPECIES, c, r + 2 * WIDTH);
             x2 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 2]), x2);
             x2 = x1.fma(DoubleVector.broadcast(SPECIES, -t[at + WIDTH + 2]), x2);
             x2 = x2.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 2]));
-            x2.intoArray(c, r + 2 * WIDTH);
+            EXACT.cast(x2).intoArray(c, r + 2 * WIDTH);
             DoubleVector x3 = DoubleVector.fromArray(SPECIES, c, r + 3 * WIDTH);
             x3 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 3]), x3);
             x3 = x1.fma(DoubleVector.broadcast(SPECIES, -t[at + WIDTH + 3]), x3);
             x3 = x2.fma(DoubleVector.broadcast(SPECIES, -t[at + 2 * WIDTH + 3]), x3);
             x3 = x3.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 3]));
-            x3.intoArray(c, r + 3 * WIDTH);
+            EXACT.cast(x3).intoArray(c, r + 3 * WIDTH);
             DoubleVector x4 = DoubleVector.fromArray(SPECIES, c, r + 4 * WIDTH);
             x4 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 4]), x4);
             x4 = x1.fma(DoubleVector.broadcast(SPECIES, -t[at + WIDTH + 4]), x4);
             x4 = x2.fma(DoubleVector.broadcast(SPECIES, -t[at + 2 * WIDTH + 4]), x4);
             x4 = x3.fma(DoubleVector.broadcast(SPECIES, -t[at + 3 * WIDTH + 4]), x4);
             x4 = x4.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 4]));
-            x4.intoArray(c, r + 4 * WIDTH);
+            EXACT.cast(x4).intoArray(c, r + 4 * WIDTH);
             DoubleVector x5 = DoubleVector.fromArray(SPECIES, c, r + 5 * WIDTH);
             x5 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 5]), x5);
             x5 = x1.fma(DoubleVector.broadcast(SPECIES, -t[at + WIDTH + 5]), x5);
@@ -66,7 +67,7 @@ final class Triangle {
             x5 = x3.fma(DoubleVector.broadcast(SPECIES, -t[at + 3 * WIDTH + 5]), x5);
             x5 = x4.fma(DoubleVector.broadcast(SPECIES, -t[at + 4 * WIDTH + 5]), x5);
             x5 = x5.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 5]));
-            x5.intoArray(c, r + 5 * WIDTH);
+            EXACT.cast(x5).intoArray(c, r + 5 * WIDTH);
             DoubleVector x6 = DoubleVector.fromArray(SPECIES, c, r + 6 * WIDTH);
             x6 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 6]), x6);
             x6 = x1.fma(DoubleVector.broadcast(SPECIES, -t[at + WIDTH + 6]), x6);
@@ -75,7 +76,7 @@ final class Triangle {
             x6 = x4.fma(DoubleVector.broadcast(SPECIES, -t[at + 4 * WIDTH + 6]), x6);
             x6 = x5.fma(DoubleVector.broadcast(SPECIES, -t[at + 5 * WIDTH + 6]), x6);
             x6 = x6.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 6]));
-            x6.intoArray(c, r + 6 * WIDTH);
+            EXACT.cast(x6).intoArray(c, r + 6 * WIDTH);
             DoubleVector x7 = DoubleVector.fromArray(SPECIES, c, r + 7 * WIDTH);
             x7 = x0.fma(DoubleVector.broadcast(SPECIES, -t[at + 7]), x7);
             x7 = x1.fma(DoubleVector.broadcast(SPECIES, -t[at + WIDTH + 7]), x7);
@@ -85,7 +86,7 @@ final class Triangle {
             x7 = x5.fma(DoubleVector.broadcast(SPECIES, -t[at + 5 * WIDTH + 7]), x7);
             x7 = x6.fma(DoubleVector.broadcast(SPECIES, -t[at + 6 * WIDTH + 7]), x7);
             x7 = x7.mul(DoubleVector.broadcast(SPECIES, reciprocals[first + 7]));
-            x7.intoArray(c, r + 7 * WIDTH);
+            EXACT.cast(x7).intoArray(c, r + 7 * WIDTH);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.stokrig.linalg.internal.simd;
 
+import static org.stokrig.linalg.internal.simd.Layout.EXACT;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 
@@ -42,9 +43,9 @@ final class VectorBlockMath implements BlockMath {
         DoubleVector w1 = DoubleVector.broadcast(SPECIES, weights[c + 1]);
         DoubleVector w2 = DoubleVector.broadcast(SPECIES, weights[c + 2]);
         for (int i = 0; i < rows; i += LANES) {
-            DoubleVector a0 = DoubleVector.fromArray(SPECIES, a[c], block.row() + i);
-            DoubleVector a1 = DoubleVector.fromArray(SPECIES, a[c + 1], block.row() + i);
-            DoubleVector a2 = DoubleVector.fromArray(SPECIES, a[c + 2], block.row() + i);
+            DoubleVector a0 = EXACT.cast(DoubleVector.fromArray(SPECIES, a[c], block.row() + i));
+            DoubleVector a1 = EXACT.cast(DoubleVector.fromArray(SPECIES, a[c + 1], block.row() + i));
+            DoubleVector a2 = EXACT.cast(DoubleVector.fromArray(SPECIES, a[c + 2], block.row() + i));
             for (int j = first, k = at + i; j < end; j++, k += rows) {
                 DoubleVector gap0 = a0.sub(b0[j]);
                 DoubleVector gap1 = a1.sub(b1[j]);
@@ -62,7 +63,7 @@ final class VectorBlockMath implements BlockMath {
         int end = first + block.columns();
         int i = 0;
         for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
             for (int j = first, k = at + i; j < end; j++, k += rows) {
                 DoubleVector gap = own.sub(b[j]);
                 gap.mul(weight)
@@ -87,8 +88,8 @@ final class VectorBlockMath implements BlockMath {
         double total = 0;
         int i = 0;
         for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
-            DoubleVector sum = DoubleVector.zero(SPECIES);
+            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
+            DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int j = first, k = i; j < end; j++, k += rows) {
                 DoubleVector gap = own.sub(b[j]);
                 sum = gap.mul(gap).fma(DoubleVector.fromArray(SPECIES, weights, k), sum);
@@ -118,15 +119,17 @@ final class VectorBlockMath implements BlockMath {
         int end = first + block.columns();
         DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
         DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
-        DoubleVector c2 = DoubleVector.broadcast(SPECIES, factor.c2());
+        DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
         int i = 0;
         for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
             for (int j = first, k = i; j < end; j++, k += rows) {
                 DoubleVector s = own.sub(b[j]).abs().mul(rate);
-                DoubleVector.fromArray(SPECIES, sums, at + k).add(s).intoArray(sums, at + k);
+                EXACT.cast(DoubleVector.fromArray(SPECIES, sums, at + k)).add(s).intoArray(sums, at + k);
                 DoubleVector polynomial = c2.fma(s, c1).fma(s, c0);
-                DoubleVector.fromArray(SPECIES, products, k).mul(polynomial).intoArray(products, k);
+                EXACT.cast(DoubleVector.fromArray(SPECIES, products, k))
+                        .mul(polynomial)
+                        .intoArray(products, k);
             }
         }
         for (; i < rows; i++) {
@@ -145,17 +148,17 @@ final class VectorBlockMath implements BlockMath {
         int end = first + block.columns();
         DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
         DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
-        DoubleVector c2 = DoubleVector.broadcast(SPECIES, factor.c2());
+        DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
         // The polynomial's derivative less the polynomial, as in Decay.logSlope.
         DoubleVector n0 = DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0());
         DoubleVector n1 = DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1());
-        DoubleVector n2 = DoubleVector.broadcast(SPECIES, -factor.c2());
+        DoubleVector n2 = EXACT.cast(DoubleVector.broadcast(SPECIES, -factor.c2()));
         double[] lanes = LANE_SUMS.atLeast(LANES);
         double total = 0;
         int i = 0;
         for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
-            DoubleVector sum = DoubleVector.zero(SPECIES);
+            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
+            DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int j = first, k = i; j < end; j++, k += rows) {
                 DoubleVector s = own.sub(b[j]).abs().mul(rate);
                 DoubleVector slope =
@@ -177,9 +180,11 @@ final class VectorBlockMath implements BlockMath {
     public void multiplyFinite(double[] values, int at, double[] factors, int length) {
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, i);
-            factor = DoubleVector.zero(SPECIES).blend(factor, factor.lt(Double.MAX_VALUE));
-            DoubleVector.fromArray(SPECIES, values, at + i).mul(factor).intoArray(values, at + i);
+            DoubleVector factor = EXACT.cast(DoubleVector.fromArray(SPECIES, factors, i));
+            factor = EXACT.cast(DoubleVector.zero(SPECIES)).blend(factor, factor.lt(Double.MAX_VALUE));
+            EXACT.cast(DoubleVector.fromArray(SPECIES, values, at + i))
+                    .mul(factor)
+                    .intoArray(values, at + i);
         }
         for (; i < length; i++) {
             values[at + i] *= factors[i] < Double.MAX_VALUE ? factors[i] : 0;
@@ -193,7 +198,7 @@ final class VectorBlockMath implements BlockMath {
         int end = first + block.columns();
         int i = 0;
         for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = DoubleVector.fromArray(SPECIES, a, block.row() + i);
+            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
             for (int j = first, k = i; j < end; j++, k += rows) {
                 own.mul(a[j])
                         .sub(DoubleVector.fromArray(SPECIES, values, at + k))
@@ -211,9 +216,10 @@ final class VectorBlockMath implements BlockMath {
     public void columnDots(double[] weights, double[] tile, int columns, double[] into) {
         int j = 0;
         for (; j <= columns - LANES; j += LANES) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
+            DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int i = 0, k = j; i < weights.length; i++, k += columns) {
-                sum = DoubleVector.fromArray(SPECIES, tile, k).fma(DoubleVector.broadcast(SPECIES, weights[i]), sum);
+                sum = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k))
+                        .fma(DoubleVector.broadcast(SPECIES, weights[i]), sum);
             }
             sum.intoArray(into, j);
         }
@@ -230,9 +236,9 @@ final class VectorBlockMath implements BlockMath {
     public void columnSquares(double[] tile, int rows, int columns, double[] into) {
         int j = 0;
         for (; j <= columns - LANES; j += LANES) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
+            DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int i = 0, k = j; i < rows; i++, k += columns) {
-                DoubleVector value = DoubleVector.fromArray(SPECIES, tile, k);
+                DoubleVector value = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k));
                 sum = value.fma(value, sum);
             }
             sum.intoArray(into, j);

@@ -1,5 +1,6 @@
 package org.stokrig.linalg.internal.simd;
 
+import static org.stokrig.linalg.internal.simd.Layout.EXACT;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 
@@ -26,15 +27,9 @@ final class VectorDecay {
 
     private static final int MANTISSA_BITS = 52;
 
-    /**
-     * Casts to these tell C2 the class of a reinterpreted vector. Without them it needs a type profile, and where that
-     * fails it boxes the vectors, which made a whole study take twice as long.
-     */
+    /** As {@link Layout#EXACT}. */
     private static final Class<? extends LongVector> LONGS =
             SPECIES.withLanes(long.class).vectorType().asSubclass(LongVector.class);
-
-    private static final Class<? extends DoubleVector> DOUBLES =
-            SPECIES.vectorType().asSubclass(DoubleVector.class);
 
     private static final Scratch TAIL = new Scratch();
 
@@ -58,10 +53,10 @@ final class VectorDecay {
         DoubleVector c0 = DoubleVector.broadcast(SPECIES, function.c0());
         DoubleVector c1 = DoubleVector.broadcast(SPECIES, function.c1());
         DoubleVector c2 = DoubleVector.broadcast(SPECIES, function.c2());
-        DoubleVector zero = DOUBLES.cast(DoubleVector.zero(SPECIES));
+        DoubleVector zero = EXACT.cast(DoubleVector.zero(SPECIES));
         DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
         for (int i = from; i < to; i += LANES) {
-            DoubleVector value = DOUBLES.cast(DoubleVector.fromArray(SPECIES, values, i));
+            DoubleVector value = EXACT.cast(DoubleVector.fromArray(SPECIES, values, i));
             DoubleVector s = value.sqrt().fma(rootWeight, value.mul(1 - root));
             DoubleVector shifted = s.fma(DoubleVector.broadcast(SPECIES, -LOG2_E), rounder);
             DoubleVector n = shifted.sub(rounder);
@@ -83,7 +78,7 @@ final class VectorDecay {
             p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0));
             p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0));
             LongVector bits = LONGS.cast(shifted.reinterpretAsLongs()).lanewise(VectorOperators.LSHL, MANTISSA_BITS);
-            DoubleVector power = DOUBLES.cast(bits.reinterpretAsDoubles());
+            DoubleVector power = EXACT.cast(bits.reinterpretAsDoubles());
             DoubleVector result = p.mul(power).mul(c2.fma(s, c1).fma(s, c0));
             zero.blend(result, s.lt(BlockMath.LARGEST_EXPONENT)).intoArray(values, i);
         }

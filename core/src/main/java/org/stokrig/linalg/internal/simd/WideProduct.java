@@ -1,5 +1,6 @@
 package org.stokrig.linalg.internal.simd;
 
+import static org.stokrig.linalg.internal.simd.Layout.EXACT;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 import static org.stokrig.linalg.internal.simd.Layout.WIDTH;
@@ -80,36 +81,36 @@ final class WideProduct {
             c72 = a2.fma(x, c72);
         }
         int at = cAt;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c00).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c02).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c00)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c01)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c02)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c10).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c12).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c10)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c11)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c12)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c20).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c22).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c20)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c21)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c22)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c30).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c32).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c30)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c31)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c32)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c40).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c41).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c42).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c40)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c41)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c42)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c50).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c51).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c52).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c50)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c51)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c52)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c60).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c61).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c62).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c60)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c61)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c62)).intoArray(c, at + 2 * LANES);
         at += WIDTH;
-        DoubleVector.fromArray(SPECIES, c, at).sub(c70).intoArray(c, at);
-        DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c71).intoArray(c, at + LANES);
-        DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c72).intoArray(c, at + 2 * LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at).sub(c70)).intoArray(c, at);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + LANES).sub(c71)).intoArray(c, at + LANES);
+        EXACT.cast(DoubleVector.fromArray(SPECIES, c, at + 2 * LANES).sub(c72)).intoArray(c, at + 2 * LANES);
     }
 }
