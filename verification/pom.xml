@@ -24,7 +24,7 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*</mutation.classes>
-        <mutation.tests>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.verification.QuickestChecks</mutation.tests>
+        <mutation.tests>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.internal.verification.QuickestChecks</mutation.tests>
       </properties>
       <dependencies>
         <dependency>

@@ -4,11 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.benchmarks.Profile;
+import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.verification.Machine;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
-import org.stokrig.verification.Machine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

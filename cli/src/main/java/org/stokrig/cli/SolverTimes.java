@@ -1,7 +1,7 @@
 package org.stokrig.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.stokrig.reports.Units;
+import org.stokrig.internal.reports.Units;
 
 /** The contents of solvers.json, for a terminal. */
 final class SolverTimes {

@@ -3,9 +3,9 @@ package org.stokrig.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.Verifier;
 import org.stokrig.linalg.Backends;
-import org.stokrig.verification.Depth;
-import org.stokrig.verification.Verifier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

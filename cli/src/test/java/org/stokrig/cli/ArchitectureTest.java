@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final List<String> CORE = List.of("linalg", "kernel", "model", "theory", "decision", "io");
     private static final List<String> ORDER = Stream.concat(
-                    CORE.stream(), Stream.of("verification", "reports", "benchmarks", "cli"))
+                    CORE.stream(), Stream.of("internal.verification", "internal.reports", "internal.benchmarks", "cli"))
             .toList();
     static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -46,7 +46,7 @@ class ArchitectureTest {
         "jdk.incubator.vector.., ..linalg.internal.simd",
         "org.jblas.., ..linalg.internal.jblas",
         "org.bytedeco.., ..linalg.internal.openblas",
-        "org.openjdk.jmh.., org.stokrig.benchmarks..",
+        "org.openjdk.jmh.., org.stokrig.internal.benchmarks..",
         "picocli.., org.stokrig.cli"
     })
     void aLibraryStaysInItsPackage(String library, String home) {

@@ -41,6 +41,7 @@ class OptimiserTest {
         IntStream.range(0, PROBLEMS)
                 .filter(i -> !(shortfalls.get(i) <= CLOSE))
                 .forEach(i -> misses.put(i, shortfalls.get(i)));
+        System.out.println("optimiser: " + (PROBLEMS - misses.size()) + " of " + PROBLEMS + " reach the grid's best");
         assertThat(misses).as("shortfall by seed").hasSizeLessThanOrEqualTo(PROBLEMS / 100);
         assertThat(shortfalls.stream().filter(shortfall -> shortfall < -CLOSE))
                 .as("problems where the grid is too coarse to be a rival")

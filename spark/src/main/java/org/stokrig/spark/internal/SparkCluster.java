@@ -1,7 +1,7 @@
 package org.stokrig.spark.internal;
 
 import java.util.function.Consumer;
-import org.stokrig.verification.studies.CellRunner;
+import org.stokrig.internal.verification.studies.CellRunner;
 
 /** What {@code stokrig study --spark} finds. It names no class of Spark's, so that it can say when they are missing. */
 public final class SparkCluster implements CellRunner.Cluster {

@@ -1,5 +1,0 @@
-/** Times the backends with JMH, ranks them, and compares runs. Not API. */
-@NullMarked
-package org.stokrig.benchmarks;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package org.stokrig.internal.benchmarks;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.stokrig.internal.verification.Machine;
+import org.stokrig.io.internal.Fields;
+
+/**
+ * An earlier run, and the rule for a slowdown against it. Noise on a shared machine only ever adds time, so the rule
+ * looks at the fast end of the samples, which a busy neighbour cannot move but slower code must.
+ *
+ * @param threshold the least slowdown that counts, as a share of the earlier time
+ */
+public record Baseline(Path folder, Map<Cell, Timing> timings, double threshold) {
+    /** Reads a results folder, and refuses one from other hardware or another workload. */
+    public static Baseline read(Path folder, double threshold, String workload) {
+        if (!(threshold > 0)) {
+            throw new IllegalArgumentException("--threshold must be a positive percentage");
+        }
+        Profile.FORMAT.read(folder.resolve(Profile.FILE_NAME), json -> {
+            Machine machine = Machine.fromJson(Fields.object(json, "machine"));
+            if (!machine.sameHardware(Machine.current())) {
+                throw new IllegalArgumentException(
+                        "this baseline was measured on other hardware (" + machine + "); measure one on this machine");
+            }
+            if (!Fields.text(json, "workload").equals(workload)) {
+                throw new IllegalArgumentException(
+                        "this baseline timed other work (" + Fields.text(json, "workload") + ")");
+            }
+            return machine;
+        });
+        Map<Cell, Timing> timings = new LinkedHashMap<>();
+        JmhResults.read(folder).forEach(timing -> timings.put(timing.cell(), timing));
+        return new Baseline(folder, timings, threshold);
+    }
+
+    /** Whether even the fastest new sample is beyond the threshold, and slower than three quarters of the old ones. */
+    boolean isSlower(Timing now) {
+        Timing before = timings.get(now.cell());
+        return before != null && slowdown(now) > 1 + threshold && now.fastest() > before.quantile(0.75);
+    }
+
+    /** The fastest new sample over the fastest old one; NaN for a cell that the baseline lacks. */
+    double slowdown(Timing now) {
+        Timing before = timings.get(now.cell());
+        return before == null ? Double.NaN : now.fastest() / before.fastest();
+    }
+}

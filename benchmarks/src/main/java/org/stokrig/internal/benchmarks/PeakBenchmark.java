@@ -1,0 +1,24 @@
+package org.stokrig.internal.benchmarks;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.stokrig.linalg.internal.simd.FmaPeak;
+
+/** The machine's rate of fused multiply-adds. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.Throughput)
+@OutputTimeUnit(TimeUnit.SECONDS)
+public class PeakBenchmark {
+    private final double[] state = FmaPeak.newState();
+
+    @Benchmark
+    public double[] fma() {
+        FmaPeak.run(state);
+        return state;
+    }
+}

@@ -1,0 +1,102 @@
+package org.stokrig.internal.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Turns times into advice. Only backends that passed the accuracy checks take part. */
+final class Ranking {
+    /** What decides at one size: the first of these that was timed there. */
+    private static final List<Operation> WARM_BASES =
+            List.of(Operation.ESTIMATE, Operation.FIT, Operation.CHOLESKY, Operation.PREDICT);
+
+    private final List<Timing> timings;
+
+    Ranking(List<Timing> all, Set<String> accurate, int threads) {
+        timings = all.stream()
+                .filter(timing -> timing.cell().threads() == threads
+                        && accurate.contains(timing.cell().backend()))
+                .toList();
+    }
+
+    /** The backends at one size that no other beats by more than the noise, fastest first. */
+    List<Timing> leaders(Operation operation, int m) {
+        List<Timing> field = field(operation, m);
+        return field.stream()
+                .filter(timing -> field.stream().noneMatch(other -> other.beats(timing)))
+                .toList();
+    }
+
+    /** For a JVM that has compiled its code. */
+    List<Recommendation> warm() {
+        return ranges(warmBases());
+    }
+
+    /** For a JVM's first fit. Above the sizes timed cold, starting up counts for less, and the warm times decide. */
+    List<Recommendation> cold() {
+        NavigableMap<Integer, Operation> bases = new TreeMap<>();
+        timings.stream()
+                .map(Timing::cell)
+                .filter(cell -> cell.operation() == Operation.COLD)
+                .forEach(cell -> bases.put(cell.m(), Operation.COLD));
+        if (bases.isEmpty()) {
+            return List.of();
+        }
+        bases.putAll(warmBases().tailMap(bases.lastKey(), false));
+        return ranges(bases);
+    }
+
+    private NavigableMap<Integer, Operation> warmBases() {
+        NavigableMap<Integer, Operation> bases = new TreeMap<>();
+        for (Operation operation : WARM_BASES) {
+            timings.stream()
+                    .map(Timing::cell)
+                    .filter(cell -> cell.operation() == operation)
+                    .forEach(cell -> bases.putIfAbsent(cell.m(), operation));
+        }
+        return bases;
+    }
+
+    /** Each size speaks for the values of m that are nearest to it on a log scale. */
+    private List<Recommendation> ranges(NavigableMap<Integer, Operation> bases) {
+        List<Recommendation> ranges = new ArrayList<>();
+        bases.forEach((m, basis) -> {
+            Integer next = bases.higherKey(m);
+            int to = next == null ? Recommendation.UNBOUNDED : (int) Math.sqrt((double) m * next);
+            Recommendation last = ranges.isEmpty() ? null : ranges.get(ranges.size() - 1);
+            Recommendation here = at(basis, m, last == null ? 1 : last.toM() + 1, to);
+            if (last != null
+                    && last.backend().equals(here.backend())
+                    && Set.copyOf(last.ties()).equals(Set.copyOf(here.ties()))) {
+                ranges.set(ranges.size() - 1, last.joinedWith(here));
+            } else {
+                ranges.add(here);
+            }
+        });
+        return ranges;
+    }
+
+    private Recommendation at(Operation basis, int m, int from, int to) {
+        List<Timing> leaders = leaders(basis, m);
+        Timing best = leaders.get(0);
+        double speedup = field(basis, m).stream()
+                .filter(timing -> !leaders.contains(timing))
+                .mapToDouble(timing -> timing.mean() / best.mean())
+                .min()
+                .orElse(Double.NaN);
+        List<String> ties =
+                leaders.stream().skip(1).map(timing -> timing.cell().backend()).toList();
+        return new Recommendation(from, to, best.cell().backend(), ties, List.of(basis.label()), speedup, speedup);
+    }
+
+    private List<Timing> field(Operation operation, int m) {
+        return timings.stream()
+                .filter(timing ->
+                        timing.cell().operation() == operation && timing.cell().m() == m)
+                .sorted(Comparator.comparingDouble(Timing::mean))
+                .toList();
+    }
+}

@@ -1,0 +1,145 @@
+package org.stokrig.internal.benchmarks;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.verification.Depth;
+import org.stokrig.io.internal.Json;
+import org.stokrig.io.internal.StoredModel;
+import org.stokrig.linalg.Backends;
+import org.stokrig.model.internal.Memory;
+import org.stokrig.model.internal.ModelState;
+
+/**
+ * One run of {@code stokrig bench}: the accuracy checks, the times, and the files.
+ *
+ * @param model the user's own fit, or null for the synthetic problem
+ * @param limit the time for which a full run finds the largest m
+ */
+public record Suite(
+        Plan plan, List<String> backends, @Nullable StoredModel model, Duration limit, Consumer<String> progress) {
+    /** A suspected slowdown must last through this many more forks, as a neighbour's burst of work seldom does. */
+    private static final int CONFIRMATIONS = 4;
+
+    private static final int PROBE_BASE_POINTS = 500;
+
+    /** What is timed, in words. Runs can be compared only if this is the same. */
+    public String workload() {
+        if (model == null) {
+            return "synthetic data, d = 3, matern52, one phi";
+        }
+        ModelState first = model.designs().values().iterator().next();
+        long runs = model.designs().values().stream()
+                .mapToLong(state -> state.runs().runs())
+                .sum();
+        return String.format(
+                Locale.ROOT,
+                "the user's %d runs, k = %d, d = %d, %s, %s noise",
+                runs,
+                model.designs().size(),
+                first.runs().covariates().size(),
+                first.kernel().family(),
+                first.settings().noise());
+    }
+
+    /** Runs the suite, writes its result files to {@code folder}, and returns the contents of backends.json. */
+    public ObjectNode run(String command, @Nullable Baseline baseline, Path folder) {
+        long started = System.nanoTime();
+        requireFeasible(baseline);
+        List<Entrant> entrants = new ArrayList<>();
+        for (String name : backends) {
+            progress.accept("checking the accuracy of " + name);
+            entrants.add(Entrant.examine(name, plan.threads()));
+        }
+        List<String> available =
+                entrants.stream().filter(Entrant::available).map(Entrant::name).toList();
+        Path modelFile = model == null
+                ? null
+                : folder.resolve(".bench-model-" + ProcessHandle.current().pid() + ".json");
+        try {
+            if (model != null && modelFile != null) {
+                model.write(modelFile);
+            }
+            Forks forks = new Forks(plan.depth(), modelFile);
+            Schedule schedule = new Schedule(plan, forks, progress, started);
+            JmhResults results = schedule.run(available);
+            for (int i = 0; baseline != null && i < CONFIRMATIONS; i++) {
+                results.timings().stream()
+                        .filter(baseline::isSlower)
+                        .forEach(suspect -> progress.accept("again, to be sure: " + schedule.time(suspect.cell())));
+            }
+            Findings findings = new Findings(plan, entrants, results.timings(), designSizes());
+            ObjectNode json = findings.toJson(command, workload());
+            if (plan.depth() == Depth.FULL) {
+                addFull(json, findings, forks, available);
+            }
+            if (baseline != null) {
+                json.set("baseline", findings.against(baseline));
+            }
+            results.write(folder);
+            Json.write(json, folder.resolve(Profile.FILE_NAME));
+            return json;
+        } finally {
+            if (modelFile != null && !modelFile.toFile().delete()) {
+                modelFile.toFile().deleteOnExit();
+            }
+        }
+    }
+
+    private void requireFeasible(@Nullable Baseline baseline) {
+        int largest = plan.sizes().values().stream()
+                .flatMap(List::stream)
+                .max(Integer::compare)
+                .orElseThrow();
+        if (model != null && largest > model.mostPoints()) {
+            throw new IllegalArgumentException(
+                    "--sizes asks for " + largest + " points, but the data has " + model.mostPoints());
+        }
+        Memory.require(largest, Backends.named("ejml"));
+        if (baseline != null
+                && plan.groups(backends).stream().flatMap(List::stream).noneMatch(baseline.timings()::containsKey)) {
+            throw new IllegalArgumentException(
+                    "the baseline in " + baseline.folder() + " has nothing in common with this"
+                            + " run; give the same --only, --sizes, --backends and --threads");
+        }
+    }
+
+    private List<Integer> designSizes() {
+        return model == null
+                ? List.of(Integer.MAX_VALUE)
+                : model.designs().values().stream()
+                        .map(state -> state.runs().size())
+                        .toList();
+    }
+
+    private void addFull(ObjectNode json, Findings findings, Forks forks, List<String> available) {
+        if (available.contains("simd")
+                || Backends.forSize(Integer.MAX_VALUE).name().equals("simd")) {
+            progress.accept("measuring the machine's FMA peak");
+            findings.addPeak(json, forks.peakGflops(plan.threads()));
+        }
+        json.set("crossovers", findings.crossovers());
+        json.put("limitSeconds", limit.toMillis() / 1e3).put("availableBytes", Memory.available());
+        ArrayNode list = json.putArray("capacity");
+        for (Curve curve : findings.curves(Operation.ESTIMATE)) {
+            progress.accept("measuring the peak memory of " + curve.backend());
+            int m = curve.last().cell().m();
+            int baseM = Math.min(PROBE_BASE_POINTS, m / 2);
+            long peak = MemoryProbe.peakBytes(forks, curve.backend(), m, plan.threads());
+            long base = MemoryProbe.peakBytes(forks, curve.backend(), Math.max(2, baseM), plan.threads());
+            list.addObject()
+                    .put("backend", curve.backend())
+                    .put("m", m)
+                    .put("peakBytes", peak)
+                    .put("bytesPerEntry", (peak - base) / ((double) m * m - (double) baseM * baseM))
+                    .put("largestInTime", curve.largestWithin(limit.toMillis() / 1e3))
+                    .put("largestInMemory", Memory.mostPoints(Backends.named(curve.backend())));
+        }
+    }
+}

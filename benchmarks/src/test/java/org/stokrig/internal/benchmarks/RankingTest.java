@@ -1,0 +1,99 @@
+package org.stokrig.internal.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.stokrig.internal.benchmarks.Operation.CHOLESKY;
+import static org.stokrig.internal.benchmarks.Operation.COLD;
+import static org.stokrig.internal.benchmarks.Operation.ESTIMATE;
+import static org.stokrig.internal.benchmarks.Operation.FIT;
+import static org.stokrig.internal.benchmarks.Timings.ofForks;
+import static org.stokrig.internal.benchmarks.Timings.steady;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.verification.SinglePrecision;
+import org.stokrig.linalg.Backends;
+
+class RankingTest {
+    @Test
+    void rangesMeetAtTheGeometricMeanOfTheSizes() {
+        List<Recommendation> ranges = rank(
+                        steady(FIT, "a", 100, 1), steady(FIT, "b", 100, 2),
+                        steady(FIT, "a", 400, 30), steady(FIT, "b", 400, 10),
+                        steady(FIT, "a", 1000, 500), steady(FIT, "b", 1000, 100))
+                .warm();
+        assertThat(ranges).extracting(Recommendation::backend).containsExactly("a", "b");
+        assertThat(ranges).extracting(Recommendation::fromM).containsExactly(1, 201);
+        assertThat(ranges).extracting(Recommendation::toM).containsExactly(200, Recommendation.UNBOUNDED);
+        assertThat(ranges.get(1).leastSpeedup()).isCloseTo(3, within(1e-12));
+        assertThat(ranges.get(1).mostSpeedup()).isCloseTo(5, within(1e-12));
+    }
+
+    @Test
+    void theWholeFitOutranksItsParts() {
+        Ranking ranking = rank(
+                steady(CHOLESKY, "a", 100, 1), steady(CHOLESKY, "b", 100, 2),
+                steady(ESTIMATE, "a", 100, 9), steady(ESTIMATE, "b", 100, 5));
+        assertThat(ranking.warm()).extracting(Recommendation::backend).containsExactly("b");
+    }
+
+    @Test
+    void coldTimesDecideUpToTheLargestThatWasTimedCold() {
+        Ranking ranking = rank(
+                steady(COLD, "a", 100, 1), steady(COLD, "b", 100, 2),
+                steady(FIT, "a", 100, 2), steady(FIT, "b", 100, 1),
+                steady(FIT, "a", 900, 20), steady(FIT, "b", 900, 10));
+        Profile profile = new Profile(Machine.current(), ranking.warm(), ranking.cold());
+        assertThat(profile.forOneCommand(300)).contains("a");
+        assertThat(profile.forOneCommand(301)).contains("b");
+    }
+
+    @Test
+    void aDifferenceWithinTheNoiseIsATie() {
+        assertThat(rank(steady(FIT, "a", 100, 1), steady(FIT, "b", 100, 1.03))
+                        .warm()
+                        .get(0)
+                        .ties())
+                .containsExactly("b");
+        Timing scattered = ofForks("b", List.of(List.of(0.5, 2.5, 1.0, 2.0)));
+        assertThat(steady(FIT, "a", 100, 1).beats(scattered)).isFalse();
+    }
+
+    @Test
+    void aBackendThatLostOneRoundHasNotWon() {
+        List<Double> fast = Collections.nCopies(20, 0.3);
+        Timing mixed = ofForks("a", List.of(fast, fast, List.of(1.1)));
+        assertThat(mixed.beats(steady(FIT, "b", 100, 1))).isFalse();
+        assertThat(ofForks("a", List.of(fast, fast, List.of(0.9))).beats(steady(FIT, "b", 100, 1)))
+                .isTrue();
+    }
+
+    @Test
+    void anInaccurateBackendIsNeverRecommended() {
+        Entrant wrong = Entrant.examine(new SinglePrecision(Backends.named("ejml")));
+        assertThat(wrong.failedChecks()).isPositive();
+        JsonNode json = new Findings(
+                        Plan.of(Depth.QUICK, List.of(FIT), List.of(100), 1),
+                        List.of(wrong, new Entrant("slow", "a sound backend", 1, 0, null)),
+                        List.of(steady(FIT, wrong.name(), 100, 1), steady(FIT, "slow", 100, 50)),
+                        List.of(100))
+                .toJson("bench", "made up");
+        assertThat(json.path("recommendations").findValuesAsText("backend")).containsExactly("slow");
+    }
+
+    @Test
+    void theIntervalIsStudents() {
+        // The standard error is 1/√3, and t for two degrees of freedom is 4.3027.
+        assertThat(ofForks("a", List.of(List.of(1.0, 2.0), List.of(3.0))).margin())
+                .isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
+    }
+
+    private static Ranking rank(Timing... timings) {
+        return new Ranking(List.of(timings), Set.of("a", "b"), 1);
+    }
+}

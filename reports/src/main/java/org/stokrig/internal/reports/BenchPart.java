@@ -1,0 +1,215 @@
+package org.stokrig.internal.reports;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.reports.Bench.Time;
+import org.stokrig.internal.reports.chart.Axis;
+import org.stokrig.internal.reports.chart.Chart;
+import org.stokrig.internal.reports.chart.Pen;
+import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.internal.reports.chart.Trace;
+import org.stokrig.internal.reports.page.Block;
+import org.stokrig.internal.reports.page.Page.Tone;
+import org.stokrig.io.internal.Fields;
+
+/** What a report says of a benchmark run. */
+final class BenchPart {
+    private final Bench bench;
+    private final BenchCharts charts;
+    private final List<Block> blocks = new ArrayList<>();
+
+    private BenchPart(Bench bench) {
+        this.bench = bench;
+        this.charts = new BenchCharts(bench);
+    }
+
+    /** @param checks from the same machine, for each backend's measured errors */
+    static Part of(Bench bench, @Nullable Checks checks) {
+        BenchPart part = new BenchPart(bench);
+        JsonNode json = bench.json();
+        if (bench.times().isEmpty()) {
+            part.blocks.add(new Block.Notice("No backend was timed."));
+        } else {
+            part.addTimes();
+            part.addRates();
+            part.addCrossovers();
+        }
+        part.addAccuracy(checks);
+        part.blocks.addAll(BenchSections.scaling(json).blocks());
+        part.blocks.addAll(BenchSections.capacity(json).blocks());
+        part.blocks.addAll(BenchSections.baseline(json).blocks());
+        List<Block> summary = new ArrayList<>(BenchAdvice.blocks(json));
+        part.scope().ifPresent(summary::add);
+        long slower = json.path("baseline").path("slower").asLong();
+        if (slower > 0) {
+            summary.add(0, new Block.Notice("Slower than the baseline: " + Units.count(slower, "measurement") + "."));
+        }
+        boolean failed = slower > 0
+                || bench.times().isEmpty()
+                || bench.entrants().stream()
+                        .anyMatch(entrant -> entrant.path("failedChecks").asLong() > 0);
+        return new Part(
+                failed ? Tone.BAD : Tone.NEUTRAL, BenchAdvice.headline(json), summary, part.blocks, part.origin());
+    }
+
+    /** How far the advice rests on measurements. */
+    private Optional<Block> scope() {
+        if (bench.times().isEmpty()) {
+            return Optional.empty();
+        }
+        long first = bench.times().get(0).m();
+        long last = bench.times().get(bench.times().size() - 1).m();
+        String sizes = first == last ? "m = " + first + " alone" : "m from " + first + " to " + last;
+        String rivals = bench.backends().size() == 1 ? " It had no rival in this run." : "";
+        return Optional.of(new Block.Paragraph("Timed " + Units.list(bench.backends()) + " at " + sizes + ", on "
+                + Units.count(bench.json().path("threads").asLong(), "thread") + " of "
+                + bench.machine().cpu() + "." + rivals));
+    }
+
+    private void addTimes() {
+        blocks.add(new Block.Heading("Time against m"));
+        blocks.add(new Block.Paragraph("Lower is faster. Both axes are logarithmic. Bars are 95% intervals; one that"
+                + " reaches the axis goes on below it. A dashed line has the slope of the leading term of the work."));
+        blocks.add(new Block.Charts(bench.methods().stream().map(charts::time).toList()));
+        List<String> untimed = Bench.METHODS.stream()
+                .filter(method -> !bench.methods().contains(method))
+                .toList();
+        if (!untimed.isEmpty()) {
+            blocks.add(new Block.Notice("Not timed in this run: " + Units.list(untimed) + "."));
+        }
+        List<String> gaps = bench.times().stream()
+                .flatMap(time -> bench.backends().stream()
+                        .filter(backend ->
+                                bench.time(time.method(), backend, time.m()).isEmpty())
+                        .map(backend -> time.method() + " on " + backend + " at m = " + time.m()))
+                .distinct()
+                .toList();
+        if (!gaps.isEmpty()) {
+            blocks.add(new Block.Notice("No time for " + Units.list(gaps)
+                    + ". A run leaves out a size that would take a backend too long."));
+        }
+        fold("Every time", BenchSections.times(bench.json()));
+        fold("The measured slopes", BenchSections.exponents(bench.json()));
+    }
+
+    private void addRates() {
+        Block.Charts rates =
+                new Block.Charts(bench.methods().stream().map(charts::rate).toList());
+        if (rates.charts().isEmpty()) {
+            return;
+        }
+        String peak = Units.number(bench.json().path("peakGflops").asDouble(Double.NaN));
+        blocks.add(new Block.Heading("GFLOP/s against the machine's peak"));
+        blocks.add(new Block.Paragraph("Higher is faster. Only the leading term of the work is counted."
+                + (peak.isEmpty() ? "" : " The peak, " + peak + " GFLOP/s, is that of multiply-adds alone.")));
+        blocks.add(rates);
+        if (peak.isEmpty()) {
+            blocks.add(new Block.Notice("The peak was not measured in this run; bench --full measures it."));
+        }
+    }
+
+    private void addCrossovers() {
+        List<Chart> speedUps = bench.methods().stream()
+                .filter(method -> method.equals(bench.methods().get(0))
+                        || method.equals("cold")
+                        || bench.json()
+                                .path("crossovers")
+                                .findValuesAsText("method")
+                                .contains(method))
+                .filter(method -> bench.backends().stream()
+                                .filter(backend -> bench.times(method, backend).size() > 1)
+                                .count()
+                        > 1)
+                .map(charts::speedUp)
+                .toList();
+        if (speedUps.isEmpty()) {
+            return;
+        }
+        blocks.add(new Block.Heading("Crossovers"));
+        blocks.add(new Block.Paragraph("The highest line is the fastest backend."));
+        blocks.add(new Block.Charts(speedUps));
+        if (!bench.json().has("crossovers")) {
+            blocks.add(new Block.Notice("Crossovers were not located in this run; bench --full locates them."));
+        } else if (bench.json().path("crossovers").isEmpty()) {
+            blocks.add(new Block.Paragraph("No backend goes from clearly slower than another to clearly faster."));
+        }
+        blocks.addAll(BenchSections.crossovers(bench.json()).body());
+    }
+
+    private void addAccuracy(@Nullable Checks checks) {
+        List<Time> field = bench.showcase();
+        double best = field.stream().mapToDouble(Time::seconds).min().orElse(Double.NaN);
+        String task = field.isEmpty()
+                ? "time"
+                : field.get(0).method() + " at m = " + field.get(0).m();
+        List<String> header = List.of("backend", task, "over the fastest", "accuracy checks", "worst residual");
+        int columns = checks == null ? header.size() - 1 : header.size();
+        List<List<String>> rows = new ArrayList<>();
+        List<Trace> marks = new ArrayList<>();
+        for (JsonNode entrant : bench.entrants()) {
+            String name = Fields.text(entrant, "name");
+            double seconds = field.stream()
+                    .filter(time -> time.backend().equals(name))
+                    .mapToDouble(Time::seconds)
+                    .findFirst()
+                    .orElse(Double.NaN);
+            double residual = checks == null ? Double.NaN : checks.worstResidual(name);
+            rows.add(List.of(
+                            name,
+                            Units.duration(seconds),
+                            Units.number(seconds / best),
+                            verdict(entrant),
+                            Units.number(residual))
+                    .subList(0, columns));
+            marks.add(Trace.Kind.MARKERS.of(name, Pen.ofBackend(name), List.of(Point.of(seconds, residual))));
+        }
+        blocks.add(new Block.Heading("Accuracy beside speed"));
+        blocks.add(new Block.Paragraph("A backend is recommended only if it passes every accuracy check. "
+                + (checks == null
+                        ? "A report that has this machine's verification also shows their errors."
+                        : "The residual is the largest of its factors, solves and inverses, scaled as in LAPACK's"
+                                + " tests: rounding alone gives a few units.")));
+        blocks.add(new Block.Table(header.subList(0, columns), rows));
+        blocks.add(new Block.Charts(List.of(new Chart(
+                "accuracy",
+                "Error against time: lower left is better",
+                Axis.log("time of " + task).labelledBy(Units::roundTime),
+                Axis.linear("worst scaled residual").including(0),
+                marks))));
+    }
+
+    private static String verdict(JsonNode entrant) {
+        long checks = Fields.whole(entrant, "checks");
+        long failed = Fields.whole(entrant, "failedChecks");
+        if (!Fields.flag(entrant, "available")) {
+            return "did not load";
+        }
+        return failed > 0 ? Block.Table.FAILED + " " + failed + " of " + checks : "passed all " + checks;
+    }
+
+    private void fold(String summary, Section table) {
+        if (!table.rows().isEmpty()) {
+            blocks.add(new Block.Fold(summary, table.body()));
+        }
+    }
+
+    private List<List<String>> origin() {
+        JsonNode json = bench.json();
+        List<List<String>> facts = Origin.of(Bench.FILE_NAME, json, List.of(Fields.text(json, "command")));
+        facts.add(List.of("workload", Fields.text(json, "workload")));
+        facts.add(List.of("threads", json.path("threads").asText()));
+        if (json.hasNonNull("openblasCoretype")) {
+            facts.add(List.of(
+                    "OPENBLAS_CORETYPE",
+                    json.path("openblasCoretype").asText() + ", which may not be OpenBLAS's fastest kernel here"));
+        }
+        bench.entrants()
+                .forEach(entrant -> facts.add(List.of(
+                        Fields.text(entrant, "name"),
+                        entrant.path("description").asText("did not load"))));
+        return facts;
+    }
+}

@@ -1,0 +1,39 @@
+package org.stokrig.internal.reports;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.theory.CovariateLaw;
+
+/** The range of a model's runs, and the lines through its centre. */
+record Box(CovariateLaw law) {
+    static Box of(DesignSet designs) {
+        return new Box(designs.uniformLaw());
+    }
+
+    double[][] sample(int count) {
+        return law.sample(count, 0);
+    }
+
+    /** The value this share of the way along a covariate's range. */
+    double at(int covariate, double share) {
+        return (1 - share) * law.lower()[covariate] + share * law.upper()[covariate];
+    }
+
+    double[] centre() {
+        double[] centre = new double[law.dimension()];
+        Arrays.setAll(centre, j -> at(j, 0.5));
+        return centre;
+    }
+
+    /** Evenly spaced points from one end of a covariate's range to the other. */
+    double[][] line(int covariate, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    double[] point = centre();
+                    point[covariate] = at(covariate, i / (count - 1.0));
+                    return point;
+                })
+                .toArray(double[][]::new);
+    }
+}

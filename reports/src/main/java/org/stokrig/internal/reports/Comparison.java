@@ -1,0 +1,167 @@
+package org.stokrig.internal.reports;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.stokrig.internal.reports.Bench.Time;
+import org.stokrig.internal.reports.StudyTable.Line;
+import org.stokrig.internal.reports.chart.Chart;
+import org.stokrig.internal.reports.chart.Pen;
+import org.stokrig.internal.reports.chart.Trace;
+import org.stokrig.internal.reports.page.Block;
+
+/** Results of one kind from several folders, side by side. Each map has a result for each folder's name. */
+final class Comparison {
+    private Comparison() {}
+
+    static List<Block> ofBenches(Map<String, Bench> runs) {
+        if (runs.size() < 2) {
+            return List.of();
+        }
+        List<Block> blocks = new ArrayList<>(List.of(
+                new Block.Heading("The benchmarks"),
+                table(
+                        runs,
+                        List.of(
+                                row("hardware", runs, run -> Origin.hardware(run.machine())),
+                                row("Java", runs, run -> run.machine().jvm()),
+                                row(
+                                        "threads",
+                                        runs,
+                                        run -> run.json().path("threads").asText()),
+                                row("workload", runs, Comparison::workload),
+                                row("advice", runs, run -> BenchAdvice.headline(run.json()))))));
+        if (runs.values().stream().map(Comparison::workload).distinct().count() > 1) {
+            blocks.add(new Block.Notice("The workloads differ, so the times are not those of the same work."));
+        }
+        List<String> shared = runs.values().iterator().next().methods().stream()
+                .filter(method ->
+                        runs.values().stream().allMatch(run -> run.methods().contains(method)))
+                .toList();
+        if (shared.isEmpty()) {
+            blocks.add(new Block.Notice("No method was timed in all of these runs."));
+        } else {
+            blocks.add(new Block.Charts(runs.values().stream()
+                    .flatMap(run -> run.backends().stream())
+                    .distinct()
+                    .map(backend -> chart(runs, shared.get(0), backend))
+                    .toList()));
+        }
+        List<List<String>> times = times(runs);
+        if (!times.isEmpty()) {
+            blocks.add(new Block.Fold(
+                    "Every time that two runs have, and its ratio to the first", List.of(table(runs, times))));
+        }
+        return blocks;
+    }
+
+    static List<Block> ofChecks(Map<String, Checks> runs) {
+        if (runs.size() < 2) {
+            return List.of();
+        }
+        List<List<String>> rows = new ArrayList<>(List.of(
+                row("hardware", runs, run -> Origin.hardware(run.machine())),
+                row("Java", runs, run -> run.machine().jvm()),
+                row("backends", runs, run -> Units.list(run.backends())),
+                row("all checks", runs, run -> ChecksPart.score(run.entries()))));
+        runs.values().stream()
+                .flatMap(run -> run.byFamily().keySet().stream())
+                .distinct()
+                .forEach(family -> rows.add(row(
+                        family, runs, run -> ChecksPart.score(run.byFamily().getOrDefault(family, List.of())))));
+        return List.of(new Block.Heading("The verifications"), table(runs, rows));
+    }
+
+    static List<Block> ofStudies(Map<String, StudyTable> runs) {
+        if (runs.size() < 2) {
+            return List.of();
+        }
+        List<List<String>> rows = new ArrayList<>();
+        StudyTable all = new StudyTable(
+                runs.values().stream().flatMap(run -> run.lines().stream()).toList());
+        for (StudyTable curve : all.by("problem", "sampling", "n", "procedure", "kernel")) {
+            curve.by("m").stream()
+                    .filter(size ->
+                            size.lines().stream().map(Line::file).distinct().count() > 1)
+                    .max(Comparator.comparingDouble(size -> size.first().number("m")))
+                    .ifPresent(size -> Stream.of("max_imse", "ipfs")
+                            .forEach(measure -> rows.add(row(
+                                    setting(size.first()) + ": " + measure, runs, run -> means(size, run, measure)))));
+        }
+        return List.of(
+                new Block.Heading("The studies"),
+                rows.isEmpty()
+                        ? new Block.Notice("No two of these studies have a setting in common.")
+                        : new Block.Fold(
+                                "Each curve at the largest m that two studies have, with standard errors",
+                                List.of(table(runs, rows))));
+    }
+
+    private static String setting(Line line) {
+        return String.join(
+                        ", ", line.text("problem"), line.text("sampling"), line.text("procedure"), line.text("kernel"))
+                + ", n = " + line.text("n") + ", m = " + line.text("m");
+    }
+
+    /** One study can have a setting under several noise models. */
+    private static String means(StudyTable setting, StudyTable run, String measure) {
+        return setting.lines().stream()
+                .filter(line -> line.file().equals(run.first().file()))
+                .map(line -> line.rounded(measure) + " (" + line.text("noise") + " noise)")
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String workload(Bench run) {
+        return run.json().path("workload").asText();
+    }
+
+    private static Chart chart(Map<String, Bench> runs, String method, String backend) {
+        List<Trace> traces = new ArrayList<>();
+        runs.forEach((name, run) -> traces.add(Trace.Kind.LINE.of(
+                name,
+                Pen.ofBackend(backend).variant(traces.size()),
+                run.times(method, backend).stream().map(BenchCharts::point).toList())));
+        return new Chart(
+                backend, backend + ": " + Bench.describe(method), BenchCharts.POINTS, BenchCharts.TIME, traces);
+    }
+
+    private static List<List<String>> times(Map<String, Bench> runs) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Bench owner : runs.values()) {
+            for (Time cell : owner.methods().stream()
+                    .flatMap(method -> owner.times(method).stream())
+                    .toList()) {
+                List<Bench> having = runs.values().stream()
+                        .filter(run -> run.time(cell.method(), cell.backend(), cell.m())
+                                .isPresent())
+                        .toList();
+                if (having.size() > 1) {
+                    Time first = having.get(0)
+                            .time(cell.method(), cell.backend(), cell.m())
+                            .orElseThrow();
+                    rows.add(row(
+                            cell.method() + " on " + cell.backend() + ", m = " + cell.m(),
+                            runs,
+                            run -> run.time(cell.method(), cell.backend(), cell.m())
+                                    .map(time -> Units.duration(time.seconds()) + " ("
+                                            + Units.number(time.seconds() / first.seconds()) + ")")
+                                    .orElse("")));
+                }
+            }
+        }
+        return rows.stream().distinct().toList();
+    }
+
+    private static <T> List<String> row(String name, Map<String, T> runs, Function<T, String> cell) {
+        return Stream.concat(Stream.of(name), runs.values().stream().map(cell)).toList();
+    }
+
+    private static Block table(Map<String, ?> runs, List<List<String>> rows) {
+        return new Block.Table(
+                Stream.concat(Stream.of("folder"), runs.keySet().stream()).toList(), rows);
+    }
+}

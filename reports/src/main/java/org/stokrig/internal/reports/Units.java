@@ -1,0 +1,102 @@
+package org.stokrig.internal.reports;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers with few significant digits, in a unit that suits them. A number that is missing is empty. */
+public final class Units {
+    private Units() {}
+
+    public static String number(double value) {
+        return number(value, 3);
+    }
+
+    static String number(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        if (value == 0) {
+            return "0";
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
+        int power = rounded.precision() - rounded.scale() - 1;
+        return power > -4 && power < Math.max(6, digits)
+                ? rounded.setScale(digits - 1 - power).toPlainString()
+                : rounded.movePointLeft(power).setScale(digits - 1).toPlainString() + "e" + power;
+    }
+
+    /** The same without trailing zeros, for a value that was chosen and not measured. */
+    static String round(double value) {
+        return trimmed(value, 6);
+    }
+
+    static String trimmed(double value, int digits) {
+        return number(value, digits).replaceFirst("(\\.\\d*?)0+(?=e|$)", "$1").replaceFirst("\\.(?=e|$)", "");
+    }
+
+    /** For a terminal. */
+    public static String time(double seconds) {
+        return spelledOut(duration(seconds));
+    }
+
+    /** Not every terminal shows our symbols. */
+    static String spelledOut(String text) {
+        return text.replace(" µs", " us").replace("± ", "+/- ").replace("m²", "m^2");
+    }
+
+    static String duration(double seconds) {
+        if (!Double.isFinite(seconds)) {
+            return "";
+        }
+        return seconds >= 0.9995
+                ? number(seconds) + " s"
+                : seconds >= 0.9995e-3 ? number(seconds * 1e3) + " ms" : number(seconds * 1e6) + " µs";
+    }
+
+    static String roundTime(double seconds) {
+        return seconds >= 1
+                ? round(seconds) + " s"
+                : seconds >= 1e-3 ? round(seconds * 1e3) + " ms" : round(seconds * 1e6) + " µs";
+    }
+
+    static String bytes(double bytes) {
+        if (!Double.isFinite(bytes)) {
+            return "";
+        }
+        return bytes >= 1e9
+                ? number(bytes / 1e9) + " GB"
+                : bytes >= 1e6 ? number(bytes / 1e6) + " MB" : number(bytes / 1e3) + " kB";
+    }
+
+    static String percent(double share) {
+        return Double.isFinite(share) ? Math.round(100 * share) + "%" : "";
+    }
+
+    /** A percentage that says 0% or 100% only if that is exact. */
+    static String share(double share) {
+        return share > 0 && share < 0.005 ? "<1%" : share < 1 && share >= 0.995 ? ">99%" : percent(share);
+    }
+
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** Such as "1 check" or "1,200 checks". */
+    static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String span(String least, String most) {
+        return least.equals(most) ? least : least + " to " + most;
+    }
+
+    /** Such as "a, b and c". */
+    static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+}

@@ -1,5 +1,0 @@
-/** Charts as small SVG files, laid out by JFreeChart without any font. Not API. */
-@NullMarked
-package org.stokrig.reports.chart;
-
-import org.jspecify.annotations.NullMarked;

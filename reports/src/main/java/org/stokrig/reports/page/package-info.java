@@ -1,5 +1,0 @@
-/** A report's contents, and their HTML and Markdown. Not API. */
-@NullMarked
-package org.stokrig.reports.page;
-
-import org.jspecify.annotations.NullMarked;

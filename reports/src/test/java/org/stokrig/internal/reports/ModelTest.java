@@ -1,0 +1,75 @@
+package org.stokrig.internal.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.decision.Goal;
+import org.stokrig.internal.reports.chart.Chart;
+import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
+
+class ModelTest {
+    @Test
+    void eachMissIsThatOfAFitWithoutThePoint() {
+        KrigingModel model = Samples.model("x", x -> Math.sin(5 * x));
+        Observations runs = model.observations();
+        List<Diagnostics.Miss> misses = Diagnostics.misses(model, model.leaveOneOut());
+        assertThat(misses).hasSize(12);
+        for (int i = 0; i < 12; i++) {
+            Prediction without = Samples.KRIGING
+                    .fit(Samples.runs("x", x -> Math.sin(5 * x), i))
+                    .predict(runs.point(i));
+            // The condition number is under m·τ²/s = 1e5, and the division by 1 − h may cost as much again.
+            assertThat(misses.get(i).predicted()).isCloseTo(without.mean(), within(1e-6));
+            assertThat(misses.get(i).deviation())
+                    .isCloseTo(Math.sqrt(without.mse() + runs.variance(i) / runs.count(i)), within(1e-6));
+        }
+    }
+
+    @Test
+    void aCovariateThatNeverVariesGetsNoAxis() {
+        Observations.Builder runs = Observations.builder("fixed", "x");
+        for (double x = 0; x < 1; x += 0.25) {
+            runs.addSummary(new double[] {7, x}, x, 0.01, 3);
+        }
+        KrigingModel model = Samples.KRIGING.fit(runs.build());
+        ModelCharts charts = new ModelCharts(DesignSet.of(Map.of("a", model, "b", model)), List.of("a", "b"), "y");
+        Chart winners = TheoryChartsTest.first(charts.winners(Aim.LEAST));
+        assertThat(winners.x().label()).isEqualTo("x");
+        assertThat(BenchTest.points(winners, "risk")).extracting(Point::y).containsOnly(0.5);
+    }
+
+    @Test
+    void withoutNoiseNoMissIsDrawn() {
+        Observations.Builder runs = Observations.builder("x");
+        for (double x = 0; x < 1; x += 0.125) {
+            runs.addSummary(new double[] {x}, Math.sin(5 * x), 0, 3);
+        }
+        KrigingModel model = Samples.KRIGING.fit(runs.build());
+        assertThat(Diagnostics.misses(model, model.leaveOneOut())).isEmpty();
+    }
+
+    /** Both designs have the same noise, which cancels, so they cross within a cell of where their lines do. */
+    @Test
+    void theWinnerChangesWhereTheMeansCross() {
+        DesignSet designs =
+                DesignSet.of(Map.of("rising", Samples.model("x", x -> x), "flat", Samples.model("x", x -> 0.3)));
+        ModelCharts charts = new ModelCharts(designs, List.of("rising", "flat"), "y");
+        Chart least = TheoryChartsTest.first(charts.winners(Aim.LEAST));
+        Point tile = BenchTest.points(least, "rising").get(0);
+        assertThat(new double[] {tile.left(), tile.right()}).containsExactly(new double[] {0, 0.3}, within(1 / 300.0));
+        Chart greatest = TheoryChartsTest.first(charts.winners(new Aim(Goal.maximize(0), "greatest")));
+        assertThat(BenchTest.points(greatest, "flat")).containsExactly(tile);
+
+        Point end = BenchTest.points(TheoryChartsTest.first(charts.curves()), "flat")
+                .get(0);
+        Prediction there = designs.models().get("flat").predict(0);
+        assertThat(end.high()).isCloseTo(there.mean() + 1.96 * Math.sqrt(there.mse()), within(1e-9));
+    }
+}

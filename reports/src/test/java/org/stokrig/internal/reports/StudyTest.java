@@ -1,0 +1,78 @@
+package org.stokrig.internal.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.internal.reports.chart.Chart;
+import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.verification.studies.StudyFiles;
+import org.stokrig.io.internal.Json;
+
+class StudyTest {
+    private static final String ROWS = """
+            problem,kernel,sampling,m,n,procedure,noise,test_points,macros,failed,backend,max_imse,max_imse_se,ipfs,ipfs_se
+            dejong1,exp,uniform,50,10,static,paper,500,4,1,simd,0.5,0.125,0.25,
+            dejong1,exp,uniform,100,10,static,paper,500,5,0,simd,0.25,0.0625,0,0
+            """;
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void thePublishedValueIsMarkedOnlyUnderThePapersSettings() throws IOException {
+        Chart imse = figures(ROWS).get(0);
+        assertThat(BenchTest.points(imse, "exp")).contains(Point.between(100, 0.25, 0.1875, 0.3125));
+        assertThat(BenchTest.points(imse, "")).containsExactly(Point.of(100, 0.19));
+        assertThat(BenchTest.points(figures(ROWS).get(1), "exp")).containsExactly(Point.of(50, 0.25));
+        for (String other : List.of(ROWS.replace("paper", "smooth"), ROWS.replace("uniform", "normal"))) {
+            assertThat(BenchTest.points(figures(other).get(0), "")).isEmpty();
+        }
+    }
+
+    @Test
+    void whatAStudyLacksIsSaid() throws IOException {
+        assertThat(Samples.report(folder, study("a", ROWS), study("b", ROWS.replace("0.25,0.0625", "0.3,"))))
+                .contains(
+                        "without griewank1, dejong3",
+                        "as a fit failed: 1 macro replication",
+                        "comparison.csv is missing",
+                        "m = 100: max\\_imse | 0.250 ± 0.063 (paper noise) | 0.300 (paper noise) |");
+    }
+
+    @Test
+    void aDamagedOrUnfinishedStudyIsRefusedWithItsCause() throws IOException {
+        refuses(study("cut", ROWS.substring(0, ROWS.length() - 20)), "study.csv: not valid CSV");
+        refuses(study("typo", ROWS.replace("0.125", "x")), "study.csv, line 2: max_imse_se is not a number");
+        refuses(study("column", ROWS.replace("kernel", "k")), "study.csv: there is no column kernel");
+        refuses(study("empty", ""), "study.csv: missing or empty");
+        Json.write(Json.object(), folder.resolve("begun/cells/settings.json"));
+        refuses(folder.resolve("begun"), "run its command again");
+    }
+
+    private static void refuses(Path study, String cause) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Report.of(List.of(study), Aim.LEAST))
+                .withMessageContaining(cause);
+    }
+
+    private List<Chart> figures(String rows) throws IOException {
+        return new StudyCharts().figures(StudyTable.read(Files.writeString(folder.resolve("rows.csv"), rows)));
+    }
+
+    private Path study(String name, String rows) throws IOException {
+        ObjectNode json = StudyFiles.FORMAT.newDocument().put("seed", 0);
+        json.putArray("commands").add("stokrig study dejong1");
+        Path study = folder.resolve(name);
+        Json.write(json.set("machine", Machine.current().toJson()), study.resolve(StudyFiles.FILE_NAME));
+        Files.writeString(study.resolve(StudyFiles.TABLE), rows);
+        return study;
+    }
+}

@@ -1,0 +1,123 @@
+package org.stokrig.internal.verification.studies;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.verification.problems.Problem;
+import org.stokrig.internal.verification.problems.Sampling;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
+import org.stokrig.model.internal.RunningEstimate;
+
+/**
+ * One run of the Adaptive MSE Procedure, from the centre and one uniform point.
+ *
+ * <p>The parameters are searched for from scratch at geometric steps. Between those they are estimated again at each
+ * point by a climb from the last estimate; in more than three dimensions they are held, and a point costs O(m²).
+ */
+final class AdaptivePath {
+    private static final double GROWTH_BETWEEN_SEARCHES = 1.5;
+    private static final int MOST_DIMENSIONS_TO_CLIMB = 3;
+
+    private final Row row;
+    private final Problem problem;
+    private final Backend backend;
+    private final long seed;
+    private final Runs runs;
+    private final List<KrigingModel> models = new ArrayList<>();
+    private List<RunningEstimate> estimates = List.of();
+    private @Nullable IllegalArgumentException failure;
+    private int points;
+    private int lastSearch;
+
+    AdaptivePath(Row row, Backend backend, long seed) {
+        this.row = row;
+        this.problem = row.protocol().problem();
+        this.backend = backend;
+        this.seed = seed;
+        this.runs = new Runs(problem, row.n());
+    }
+
+    /** Each row's models are fitted afresh to the path so far, so the path does not depend on where it is measured. */
+    static List<Score> score(Cell cell, Backend backend) {
+        AdaptivePath path = new AdaptivePath(cell.rows().get(0), backend, cell.seedOf("path"));
+        Map<List<Object>, TestSet> tests = new HashMap<>();
+        Map<Integer, List<KrigingModel>> fits = new HashMap<>();
+        return cell.rows().stream()
+                .sorted(Comparator.comparingInt(Row::m))
+                .map(row -> Score.attempt(
+                        row,
+                        () -> tests.computeIfAbsent(
+                                        List.of(row.problem(), row.testPoints()),
+                                        unused -> new TestSet(row, cell.seedOf("test points/" + row.problem())))
+                                .measure(fits.computeIfAbsent(
+                                        row.m(),
+                                        m -> path.growTo(m).stream()
+                                                .map(row.kriging(backend)::fit)
+                                                .toList()))))
+                .toList();
+    }
+
+    /** Each design's runs once there are m points. A point that is chosen twice counts twice. */
+    List<Observations> growTo(int m) {
+        try {
+            while (failure == null && points < m) {
+                add(next());
+            }
+        } catch (IllegalArgumentException e) {
+            failure = e;
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return runs.observations();
+    }
+
+    private double[] next() {
+        long own = Seeds.split(Seeds.split(seed, "search"), points);
+        if (points == 0) {
+            double[] centre = new double[problem.dimension()];
+            Arrays.fill(centre, (problem.low() + problem.high()) / 2);
+            return centre;
+        }
+        return points == 1
+                ? problem.law(Sampling.UNIFORM).sample(1, own)[0]
+                : MseSearch.greatest(models, problem, new SplittableRandom(own));
+    }
+
+    private void add(double[] x) {
+        double[][] added = runs.simulate(x, Seeds.split(seed, points));
+        points++;
+        if (points == 1) {
+            return;
+        }
+        if (points >= GROWTH_BETWEEN_SEARCHES * lastSearch) {
+            models.clear();
+            runs.observations().stream().map(row.kriging(backend)::fit).forEach(models::add);
+            estimates = models.stream().map(RunningEstimate::new).toList();
+            lastSearch = points;
+        } else if (problem.dimension() <= MOST_DIMENSIONS_TO_CLIMB) {
+            List<Observations> designs = runs.observations();
+            for (int design = 0; design < added.length; design++) {
+                RunningEstimate estimate = estimates.get(design);
+                models.set(
+                        design,
+                        estimate.follow(row.kriging(estimate.kernel(), backend).fit(designs.get(design))));
+            }
+        } else {
+            for (int design = 0; design < added.length; design++) {
+                models.set(
+                        design,
+                        models.get(design)
+                                .update(runs.builder().add(x, added[design]).build()));
+            }
+        }
+    }
+}

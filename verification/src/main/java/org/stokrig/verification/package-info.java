@@ -1,5 +1,0 @@
-/** The checks that {@code mvn verify} and {@code stokrig verify} share. Not API. */
-@NullMarked
-package org.stokrig.verification;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The paper's experiments, as independent cells that are saved as they end. */
-@NullMarked
-package org.stokrig.verification.studies;
-
-import org.jspecify.annotations.NullMarked;
