@@ -24,6 +24,12 @@ final class Layout {
     /** The entries of a square tile of a strip. */
     static final int TILE = WIDTH * WIDTH;
 
+    /**
+     * Masking with this proves to C2 that no index overflows, so that a micro-kernel's constant offsets fold into its
+     * addresses. A strip of 2²⁹ entries would belong to a matrix of 22 million rows.
+     */
+    static final int INDEX_BITS = (1 << 29) - 1;
+
     /** The columns that are finished at a time. */
     static final int STEP = 8;
 

@@ -1,6 +1,7 @@
 package org.stokrig.linalg.internal.simd;
 
 import static org.stokrig.linalg.internal.simd.Layout.EXACT;
+import static org.stokrig.linalg.internal.simd.Layout.INDEX_BITS;
 import static org.stokrig.linalg.internal.simd.Layout.LANES;
 import static org.stokrig.linalg.internal.simd.Layout.SPECIES;
 import static org.stokrig.linalg.internal.simd.Layout.WIDTH;
@@ -11,15 +12,11 @@ import jdk.incubator.vector.DoubleVector;
 /**
  * The micro-kernels for 16 vector registers (AVX2). See {@link WideProduct}.
  *
- * <p>Two things here only steer C2, and were read off its output on JDK 17 and 25. The fences are no instructions on
- * x86, but keep the broadcasts from being hoisted, which spills sums and halves the speed. The masks prove that no
- * index overflows, so that constant offsets fold into the addresses and the loop has half the integer instructions.
+ * <p>The fences only steer C2, as read off its output on JDK 17 and 25. They are no instructions on x86, but keep the
+ * broadcasts from being hoisted, which spills sums and halves the speed.
  */
 final class NarrowProduct {
     static final int ROWS = 2 * LANES;
-
-    /** A strip of 2²⁹ entries would belong to a matrix of 22 million rows. */
-    private static final int INDEX_BITS = (1 << 29) - 1;
 
     private NarrowProduct() {}
 
