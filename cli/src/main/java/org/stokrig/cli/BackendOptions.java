@@ -64,6 +64,10 @@ final class BackendOptions {
             return Optional.empty();
         }
         Optional<String> recommended = measured.forOneCommand(points);
+        if (recommended.isPresent() && measured.isAGuessFor(points)) {
+            terminal.warn(file + " timed at most " + measured.mostPoints() + " points, so its choice may be slow here;"
+                    + " run 'stokrig bench' again, or name a backend with --backend");
+        }
         try {
             return recommended.map(backend -> announce(Backends.named(backend), "recommended by " + file, terminal));
         } catch (BackendUnavailableException | IllegalArgumentException e) {

@@ -3,7 +3,7 @@ package org.stokrig.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.concurrent.Callable;
-import org.stokrig.io.internal.Json;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
 import picocli.CommandLine.Command;
@@ -14,6 +14,8 @@ import picocli.CommandLine.Option;
         description = "List the backends, and for any that cannot run here, why not and what to do.",
         footer = "%nExample:%n  stokrig backends --json")
 final class BackendsCommand implements Callable<Integer> {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-backend-list", 1);
+
     private final Terminal terminal;
 
     @Option(names = "--json", description = "Print the result as JSON.")
@@ -25,7 +27,7 @@ final class BackendsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ObjectNode document = Json.object();
+        ObjectNode document = FORMAT.newDocument();
         ArrayNode list = document.putArray("backends");
         TextTable table = new TextTable("backend", "available", "details");
         for (String name : Backends.names()) {

@@ -120,7 +120,13 @@ final class BenchCommand implements Callable<Integer> {
         boolean inaccurate = results.path("backends")
                 .valueStream()
                 .anyMatch(backend -> backend.path("failedChecks").asInt() > 0);
-        return inaccurate || results.path("baseline").path("slower").asInt() > 0 ? Stokrig.FAILED : 0;
+        List<String> lost = earlier == null ? List.of() : earlier.backendsMissingFrom(results);
+        lost.forEach(name -> terminal.warn(name + " is in the baseline, but no longer loads"));
+        return inaccurate
+                        || !lost.isEmpty()
+                        || results.path("baseline").path("slower").asInt() > 0
+                ? Stokrig.FAILED
+                : 0;
     }
 
     private int timeSolversAlone() {

@@ -47,13 +47,19 @@ final class ColumnOptions {
     /** Reads more runs for a model, from the columns that it was fitted from unless these options name others. */
     RunTable readLike(RunColumns fitted, Path file, TableOptions tables, Terminal terminal) {
         boolean sameRows = responses.isEmpty() && variance == null && count == null;
+        if (!covariates.isEmpty() && covariates.size() != fitted.covariates().size()) {
+            throw new IllegalArgumentException("--covariates must name one column for each of the model's "
+                    + fitted.covariates() + ", in that order");
+        }
+        boolean sameNames = covariates.isEmpty() || covariates.containsAll(fitted.covariates());
         RunColumns columns = new RunColumns(
                 responses.isEmpty() ? fitted.responses() : responses,
-                covariates.isEmpty() ? fitted.covariates() : covariates,
+                sameNames ? fitted.covariates() : covariates,
                 design == null ? fitted.design() : design,
                 sameRows ? fitted.variance() : variance,
                 sameRows ? fitted.count() : count);
-        return read(file, columns, tables, terminal);
+        RunTable table = read(file, columns, tables, terminal);
+        return sameNames ? table : table.withCovariates(fitted.covariates());
     }
 
     private static RunTable read(Path file, RunColumns columns, TableOptions tables, Terminal terminal) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.io.internal.Fields;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.io.internal.Json;
 import org.stokrig.io.internal.KernelJson;
 import org.stokrig.kernel.Kernel;
@@ -17,6 +18,8 @@ import org.stokrig.model.internal.FittedModel;
 
 /** What a fit found, for the user. */
 final class FitSummary {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-fit", 1);
+
     private FitSummary() {}
 
     /** Says which solver each design got, and gives its warnings. */
@@ -70,7 +73,7 @@ final class FitSummary {
     }
 
     static ObjectNode toJson(DesignSet designs, Backend backend) {
-        ObjectNode json = Json.object().put("backend", backend.name());
+        ObjectNode json = FORMAT.newDocument().put("backend", backend.name());
         json.set("covariates", Json.array(designs.covariates()));
         ArrayNode list = json.putArray("designs");
         designs.models().forEach((name, model) -> {

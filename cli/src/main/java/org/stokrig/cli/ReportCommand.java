@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.reports.Aim;
 import org.stokrig.internal.reports.Report;
 import org.stokrig.internal.reports.page.PageFiles;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.io.internal.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,6 +25,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = "%nExamples:%n  stokrig report laptop server --out both%n  stokrig report model.json --maximize")
 final class ReportCommand implements Callable<Integer> {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-report", 1);
+
     private final Terminal terminal;
 
     @Parameters(
@@ -63,7 +66,7 @@ final class ReportCommand implements Callable<Integer> {
         Outputs.makeFolder(folder);
         PageFiles files = write(report, folder, terminal);
         if (json) {
-            ObjectNode result = Json.object()
+            ObjectNode result = FORMAT.newDocument()
                     .put("html", files.html().toString())
                     .put("markdown", files.markdown().toString());
             result.set("answers", Json.array(report.headlines()));

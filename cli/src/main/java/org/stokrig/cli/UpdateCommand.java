@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
 /** {@code stokrig update}. */
 @Command(
         description = "Add runs to a model, at new points or at ones that it has.",
-        footer = "%nThe table has the columns that the model was fitted from, unless options name others.%n"
+        footer = "%nThe table has the columns that the model was fitted from, unless options name others."
+                + " Other covariates are taken in the order of the model's.%n"
                 + "%nExample:%n  stokrig update model.json more.csv --refit --out model.json")
 final class UpdateCommand implements Callable<Integer> {
     private final Terminal terminal;

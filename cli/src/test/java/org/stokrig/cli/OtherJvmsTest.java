@@ -65,6 +65,15 @@ class OtherJvmsTest {
     }
 
     @Test
+    void aBackendThatNoLongerLoadsFailsTheBaseline() throws Exception {
+        String bench = "bench --quick --only cholesky --sizes 40 --backends simd --out ";
+        run(CLASS_PATH, List.of(VECTORS), bench + "before").succeeds();
+        Run after = run(CLASS_PATH, List.of(), bench + "after --baseline before");
+        assertThat(after.err()).contains("simd is in the baseline, but no longer loads");
+        assertThat(after.status()).isEqualTo(1);
+    }
+
+    @Test
     void aFitThatCannotFitIsRefusedWithWhatItNeeds() throws Exception {
         run(CLASS_PATH, List.of(VECTORS, "-Xmx64m"), fit(5000) + " --backend simd --solver dense")
                 .isRefused("5000 points", "220 MB", "-Xmx");

@@ -39,6 +39,28 @@ class UpdateCommandTest {
     }
 
     @Test
+    void otherColumnsStandForTheCovariatesInOrder() throws IOException {
+        Path model = files.folder().resolve("plane.json");
+        Path first = files.write("first.csv", "a,b,y\n0,0,1\n0,0,2\n1,0,3\n1,0,5\n0,1,2\n0,1,3\n");
+        Run.of("fit", first, "--response", "y", "--out", model).succeeds();
+        // A model that has been through Java must still take a table with no design column.
+        ModelFile.write(ModelFile.read(model), model);
+        Path renamed = files.write("renamed.csv", "q,p,y\n7,5,1\n7,5,2\n");
+        Path swapped = files.write("swapped.csv", "b,a,y\n7,5,1\n7,5,2\n");
+        for (Object[] table : new Object[][] {{renamed, "p,q"}, {swapped, "b,a"}}) {
+            Run.of("update", model, table[0], "--covariates", table[1], "--out", out)
+                    .succeeds();
+            assertThat(ModelFile.read(out)
+                            .models()
+                            .get("default")
+                            .observations()
+                            .point(3))
+                    .containsExactly(5, 7);
+        }
+        Run.of("update", model, renamed, "--covariates", "p", "--out", out).isRefused("--covariates", "[a, b]");
+    }
+
+    @Test
     void aRefitEqualsAFitToAllTheRuns() throws IOException {
         Path more = files.runs("more.csv", 6, 2);
         Path all = files.write(

@@ -1,6 +1,7 @@
 package org.stokrig.decision;
 
 import java.util.Map;
+import java.util.Objects;
 import org.stokrig.model.Observations;
 
 /** An {@link Experiment} stopped early. The runs that it had made are kept, and it can go on from them. */
@@ -14,8 +15,11 @@ public final class ExperimentException extends RuntimeException {
         this.runs = runs;
     }
 
-    /** Every run that ended, by design, for {@link Experiment#startingFrom} or a fit. A design with none is absent. */
+    /**
+     * Every run that ended, by design, for {@link Experiment#startingFrom} or a fit. A design with none is absent. A
+     * deserialised exception has none.
+     */
     public Map<String, Observations> runs() {
-        return runs;
+        return Objects.requireNonNullElse(runs, Map.of());
     }
 }

@@ -12,12 +12,13 @@ public final class ModelFile {
     private ModelFile() {}
 
     /**
-     * Writes the file whole, or leaves it as it was.
+     * Writes the file whole, or leaves it as it was. The command {@code stokrig update} will look for more runs in the
+     * columns "design" and "y", unless its options name others.
      *
      * @throws java.io.UncheckedIOException if it cannot be written
      */
     public static void write(DesignSet designs, Path file) {
-        StoredModel.of(designs, RunColumns.defaults(designs.covariates())).write(file);
+        StoredModel.of(designs, RunColumns.defaults(designs)).write(file);
     }
 
     /**

@@ -62,6 +62,23 @@ class UpdateTest {
     }
 
     @Test
+    void aWarningEndsWithItsCause() {
+        Observations.Builder line = Observations.builder("a", "b");
+        for (int i = 0; i < 9; i++) {
+            line.add(new double[] {i, 0}, i, i + 1);
+        }
+        KrigingModel model =
+                Kriging.with(KERNEL).trend(Trend.LINEAR).noise(Noise.POOLED).fit(line.build());
+        assertThat(model.warnings()).hasSize(2).anyMatch(warning -> warning.contains("'b' never varies"));
+        Observations onLine =
+                Observations.builder("a", "b").add(new double[] {10, 0}, 1, 2).build();
+        Observations offLine =
+                Observations.builder("a", "b").add(new double[] {10, 1}, 1, 2).build();
+        assertThat(model.update(onLine).warnings()).isEqualTo(model.warnings());
+        assertThat(model.update(offLine).warnings()).isEmpty();
+    }
+
+    @Test
     void aNewPointFactorsNothing() {
         AtomicInteger factors = new AtomicInteger();
         BuiltInBackend ejml = (BuiltInBackend) Backends.named("ejml");

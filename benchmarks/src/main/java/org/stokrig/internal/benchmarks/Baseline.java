@@ -1,10 +1,13 @@
 package org.stokrig.internal.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.stokrig.internal.verification.Machine;
 import org.stokrig.io.internal.Fields;
+import org.stokrig.io.internal.FileFormat;
 
 /**
  * An earlier run, and the rule for a slowdown against it. Noise on a shared machine only ever adds time, so the rule
@@ -18,7 +21,7 @@ public record Baseline(Path folder, Map<Cell, Timing> timings, double threshold)
         if (!(threshold > 0)) {
             throw new IllegalArgumentException("--threshold must be a positive percentage");
         }
-        Profile.FORMAT.read(folder.resolve(Profile.FILE_NAME), json -> {
+        FileFormat.BACKENDS.read(folder.resolve(Profile.FILE_NAME), json -> {
             Machine machine = Machine.fromJson(Fields.object(json, "machine"));
             if (!machine.sameHardware(Machine.current())) {
                 throw new IllegalArgumentException(
@@ -33,6 +36,16 @@ public record Baseline(Path folder, Map<Cell, Timing> timings, double threshold)
         Map<Cell, Timing> timings = new LinkedHashMap<>();
         JmhResults.read(folder).forEach(timing -> timings.put(timing.cell(), timing));
         return new Baseline(folder, timings, threshold);
+    }
+
+    /** The backends that were timed then, and that the run with these results asked for and could not load. */
+    public List<String> backendsMissingFrom(JsonNode results) {
+        return Fields.list(results, "backends").stream()
+                .filter(backend -> !backend.path("available").asBoolean())
+                .map(backend -> Fields.text(backend, "name"))
+                .filter(name -> timings.keySet().stream()
+                        .anyMatch(cell -> cell.backend().equals(name)))
+                .toList();
     }
 
     /** Whether even the fastest new sample is beyond the threshold, and slower than three quarters of the old ones. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.stokrig.internal.verification.Machine;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.io.internal.Json;
 
 /**
@@ -16,7 +17,7 @@ import org.stokrig.io.internal.Json;
  */
 record Findings(Plan plan, List<Entrant> entrants, List<Timing> timings, List<Integer> designSizes) {
     ObjectNode toJson(String command, String workload) {
-        ObjectNode json = Profile.FORMAT
+        ObjectNode json = FileFormat.BACKENDS
                 .newDocument()
                 .put("command", command)
                 .put("workload", workload)

@@ -12,13 +12,18 @@ import org.stokrig.io.internal.FileFormat;
  *
  * @param warm for a JVM that has compiled the backend's code
  * @param cold for a JVM's first fit, which is all that one command does; empty if that was not measured
+ * @param mostPoints the largest m that was timed
  */
-public record Profile(Machine machine, List<Recommendation> warm, List<Recommendation> cold) {
+public record Profile(Machine machine, List<Recommendation> warm, List<Recommendation> cold, int mostPoints) {
     public static final String FILE_NAME = "backends.json";
-    public static final FileFormat FORMAT = new FileFormat("stokrig-backends", 1);
+
+    /** From about this many points a fit is bound by its flops, so the order of the backends no longer changes. */
+    private static final int LARGE = 1000;
+
+    private static final int REACH = 4;
 
     public static Profile read(Path file) {
-        return FORMAT.read(
+        return FileFormat.BACKENDS.read(
                 file,
                 json -> new Profile(
                         Machine.fromJson(Fields.object(json, "machine")),
@@ -27,12 +32,21 @@ public record Profile(Machine machine, List<Recommendation> warm, List<Recommend
                                 .toList(),
                         Fields.list(json, "coldRecommendations").stream()
                                 .map(Recommendation::fromJson)
-                                .toList()));
+                                .toList(),
+                        Fields.list(json, "measurements").stream()
+                                .mapToInt(timing -> (int) Fields.whole(timing, "m"))
+                                .max()
+                                .orElse(0)));
     }
 
     /** The backend for one run of the command on this many points, if any was recommended. */
     public Optional<String> forOneCommand(int points) {
         return (cold.isEmpty() ? warm : cold)
                 .stream().filter(range -> points <= range.toM()).findFirst().map(Recommendation::backend);
+    }
+
+    /** Whether only sizes far smaller than this were timed, where another backend may be the fastest. */
+    public boolean isAGuessFor(int points) {
+        return Math.min(points, LARGE) > (long) REACH * mostPoints;
     }
 }

@@ -25,7 +25,6 @@ import org.stokrig.model.internal.Memory;
  */
 public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Consumer<String> progress) {
     public static final String FILE_NAME = "solvers.json";
-    public static final FileFormat FORMAT = new FileFormat("stokrig-solvers", 1);
 
     private static final String JMH_FILE_NAME = "jmh-solvers.json";
 
@@ -54,7 +53,8 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
                 }
             }
         }
-        ObjectNode json = FORMAT.newDocument()
+        ObjectNode json = FileFormat.SOLVERS
+                .newDocument()
                 .put("command", command)
                 .put("backend", backend.name())
                 .put("threads", backend.threads());

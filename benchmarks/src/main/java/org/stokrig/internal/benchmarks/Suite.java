@@ -5,14 +5,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.verification.Depth;
 import org.stokrig.io.internal.Json;
+import org.stokrig.io.internal.KernelJson;
 import org.stokrig.io.internal.StoredModel;
 import org.stokrig.linalg.Backends;
+import org.stokrig.model.Observations;
 import org.stokrig.model.internal.Memory;
 import org.stokrig.model.internal.ModelState;
 
@@ -40,12 +44,26 @@ public record Suite(
                 .sum();
         return String.format(
                 Locale.ROOT,
-                "the user's %d runs, k = %d, d = %d, %s, %s noise",
+                "the user's %d runs, k = %d, d = %d, %s, %s noise; fingerprint %08x",
                 runs,
                 model.designs().size(),
                 first.runs().covariates().size(),
                 first.kernel().family(),
-                first.settings().noise());
+                first.settings().noise(),
+                model.designs().values().stream()
+                        .map(Suite::fingerprint)
+                        .toList()
+                        .hashCode());
+    }
+
+    /** Of the runs and the choices, and not of the estimates, which may move from release to release. */
+    private static int fingerprint(ModelState design) {
+        Observations runs = design.runs();
+        int hash = KernelJson.write(design.settings()).toString().hashCode();
+        for (int i = 0; i < runs.size(); i++) {
+            hash = Objects.hash(hash, Arrays.hashCode(runs.point(i)), runs.mean(i), runs.count(i));
+        }
+        return hash;
     }
 
     /** Runs the suite, writes its result files to {@code folder}, and returns the contents of backends.json. */

@@ -21,6 +21,15 @@ import org.stokrig.linalg.Backends;
 
 class RankingTest {
     @Test
+    void smallSizesDoNotSpeakForLargeOnes() {
+        Profile small = new Profile(Machine.current(), List.of(), List.of(), 80);
+        assertThat(small.isAGuessFor(320)).isFalse();
+        assertThat(small.isAGuessFor(321)).isTrue();
+        assertThat(new Profile(Machine.current(), List.of(), List.of(), 1000).isAGuessFor(1_000_000))
+                .isFalse();
+    }
+
+    @Test
     void rangesMeetAtTheGeometricMeanOfTheSizes() {
         List<Recommendation> ranges = rank(
                         steady(FIT, "a", 100, 1), steady(FIT, "b", 100, 2),
@@ -48,7 +57,7 @@ class RankingTest {
                 steady(COLD, "a", 100, 1), steady(COLD, "b", 100, 2),
                 steady(FIT, "a", 100, 2), steady(FIT, "b", 100, 1),
                 steady(FIT, "a", 900, 20), steady(FIT, "b", 900, 10));
-        Profile profile = new Profile(Machine.current(), ranking.warm(), ranking.cold());
+        Profile profile = new Profile(Machine.current(), ranking.warm(), ranking.cold(), 900);
         assertThat(profile.forOneCommand(300)).contains("a");
         assertThat(profile.forOneCommand(301)).contains("b");
     }

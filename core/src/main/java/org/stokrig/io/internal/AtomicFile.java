@@ -22,9 +22,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Writes a file whole or not at all: first beside its place, then renamed over it. */
 public final class AtomicFile {
+    private static final Pattern DESCRIPTOR = Pattern.compile("/dev/std(out|err)|/(dev|proc/self)/fd/\\d+");
+
     private AtomicFile() {}
 
     /** Produces the text of a file. */
@@ -35,9 +38,10 @@ public final class AtomicFile {
     /** Writes UTF-8 text, and makes the folder if there is none. */
     public static void write(Path file, Content content) {
         try {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                // A pipe or a device cannot be replaced.
-                try (Writer writer = Files.newBufferedWriter(file)) {
+            boolean opened = DESCRIPTOR.matcher(file.toString()).matches();
+            if (opened || (Files.exists(file) && !Files.isRegularFile(file))) {
+                // A pipe or a device cannot be replaced, and a file that the shell opened with >> must not be.
+                try (Writer writer = Files.newBufferedWriter(file, StandardOpenOption.APPEND)) {
                     content.writeTo(writer);
                 }
                 return;

@@ -9,6 +9,8 @@ import java.util.List;
 
 /** Writes one JSON object that holds a list of rows, a row to a line, without keeping them. */
 public final class JsonRows {
+    private static final int VERSION = 1;
+
     private final JsonGenerator generator;
     private final List<String> header;
     private boolean empty = true;
@@ -18,7 +20,7 @@ public final class JsonRows {
         this.generator = Json.generator(writer).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
         this.header = header;
         generator.setRootValueSeparator(null);
-        generator.writeRaw('{');
+        generator.writeRaw("{\"format\": \"stokrig-" + field + "\", \"version\": " + VERSION + ", ");
         generator.writeString(field);
         generator.writeRaw(": [\n");
         generator.flush();

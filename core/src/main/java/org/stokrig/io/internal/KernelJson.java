@@ -81,8 +81,7 @@ public final class KernelJson {
                 readSolver(json));
     }
 
-    /** A file that names no solver is dense. */
     static Solver readSolver(JsonNode json) {
-        return json.has("solver") ? Solver.parse(Fields.text(json, "solver")) : Solver.DENSE;
+        return Solver.parse(Fields.text(json, "solver"));
     }
 }

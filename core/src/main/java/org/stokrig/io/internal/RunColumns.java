@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.decision.DesignSet;
 
 /**
  * The columns of a table of runs.
@@ -36,8 +38,9 @@ public record RunColumns(
     }
 
     /** The columns for a model that was not read from a table. */
-    public static RunColumns defaults(List<String> covariates) {
-        return new RunColumns(List.of("y"), covariates, "design", null, null);
+    public static RunColumns defaults(DesignSet designs) {
+        boolean unnamed = designs.models().keySet().equals(Set.of(RunTable.ONLY_DESIGN));
+        return new RunColumns(List.of("y"), designs.covariates(), unnamed ? null : "design", null, null);
     }
 
     /** All the columns that are named. */

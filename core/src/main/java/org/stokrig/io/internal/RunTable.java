@@ -1,7 +1,11 @@
 package org.stokrig.io.internal;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.stokrig.model.Observations;
+import org.stokrig.model.internal.Refits;
 
 /**
  * The runs in a table, by design.
@@ -17,6 +21,17 @@ public record RunTable(RunColumns columns, Map<String, Observations> designs, Ta
         try (Table table = new Table(input, new Wanted(asked.names(), Wanted.Kind.RUNS))) {
             return new RunReader(table, asked).read();
         }
+    }
+
+    /** The same runs, with these names for their covariates. */
+    public RunTable withCovariates(List<String> names) {
+        Map<String, Observations> renamed = new LinkedHashMap<>();
+        designs.forEach((design, runs) -> {
+            Observations.Builder builder = Observations.builder(names.toArray(String[]::new));
+            IntStream.range(0, runs.size()).forEach(i -> Refits.copyPoint(runs, i, builder));
+            renamed.put(design, builder.build());
+        });
+        return new RunTable(columns.withCovariates(names), renamed, notes);
     }
 
     /** The number of points of the largest design. */

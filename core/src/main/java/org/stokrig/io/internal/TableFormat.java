@@ -18,9 +18,6 @@ public record TableFormat(
         @Nullable String sheet,
         @Nullable Integer headerLine) {
 
-    /** Everything is found from the file. */
-    public static final TableFormat DETECT = new TableFormat(null, null, null, null, null);
-
     public TableFormat {
         if (separator != null && (Character.isLetterOrDigit(separator) || "\"\r\n.+-".indexOf(separator) >= 0)) {
             throw new IllegalArgumentException("--separator cannot be '" + separator + "', which cells are made of");

@@ -18,7 +18,8 @@ final class FitWarnings {
 
     private FitWarnings() {}
 
-    static List<String> of(Settings settings, Observations runs, Estimate estimate, Posterior posterior) {
+    /** What the points cannot show, whatever the kernel. More points can put an end to these. */
+    static List<String> ofPoints(Settings settings, Observations runs, Posterior posterior) {
         List<String> warnings = new ArrayList<>();
         double[][] x = Sample.coordinates(runs);
         for (int j = 0; j < x.length; j++) {
@@ -34,6 +35,11 @@ final class FitWarnings {
                     "the points determine only " + posterior.trendTerms() + " of the trend's " + terms + " terms, as"
                             + " the regressors are collinear; the rest are left out. Use a simpler trend, or add points");
         }
+        return warnings;
+    }
+
+    static List<String> of(Settings settings, Observations runs, Estimate estimate, Posterior posterior) {
+        List<String> warnings = new ArrayList<>(ofPoints(settings, runs, posterior));
         int parameters = estimate.space().axes().size();
         if (parameters > 0 && runs.size() <= parameters + posterior.trendTerms()) {
             warnings.add(

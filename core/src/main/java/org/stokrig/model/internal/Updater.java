@@ -49,6 +49,12 @@ final class Updater {
                 .orElseGet(() -> FittedModel.condition(old, old.settings().solver(), sample, backend));
 
         Set<String> warnings = new LinkedHashSet<>(old.warnings());
+        List<String> outdated =
+                warnings.isEmpty() ? List.of() : FitWarnings.ofPoints(old.settings(), before, posterior);
+        if (!outdated.isEmpty()) {
+            outdated.forEach(warnings::remove);
+            warnings.addAll(FitWarnings.ofPoints(old.settings(), runs, updated));
+        }
         if (updated.jitter() > old.jitter()) {
             warnings.add("the added runs made the covariance matrix numerically singular, so jitter was added to its"
                     + " diagonal; a rougher kernel needs less");

@@ -119,9 +119,9 @@ class FuzzTest {
             Charset charset = i % 7 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
             String text = mutate(asBytes(seeds.get(random.nextInt(seeds.size())).getBytes(charset)));
             byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
-            attempt(text, () -> Tables.read(bytes, columns.get(random.nextInt(columns.size())), TableFormat.DETECT));
+            attempt(text, () -> Tables.read(bytes, columns.get(random.nextInt(columns.size())), Tables.DETECT));
             attempt(text, () -> {
-                TableInput input = TableInput.of(new ByteArrayInputStream(bytes), "points", TableFormat.DETECT);
+                TableInput input = TableInput.of(new ByteArrayInputStream(bytes), "points", Tables.DETECT);
                 try (PointTable points = new PointTable(input, List.of("x"))) {
                     assertThat(Arrays.asList(points.next(100))).allMatch(point -> Double.isFinite(point[0]));
                 }
@@ -139,7 +139,7 @@ class FuzzTest {
             parts.computeIfPresent(name, (unused, xml) -> packed ? xml : mutate(xml));
             String zip = asBytes(Workbooks.zip(parts));
             Files.writeString(file, packed ? mutate(zip) : zip, StandardCharsets.ISO_8859_1);
-            attempt(parts, () -> RunTable.read(TableInput.of(file, TableFormat.DETECT), Tables.USUAL));
+            attempt(parts, () -> RunTable.read(TableInput.of(file, Tables.DETECT), Tables.USUAL));
         }
     }
 

@@ -39,7 +39,7 @@ class LimitsTest {
             @Override
             public void close() {}
         };
-        return RunTable.read(TableInput.of(unclosed, "runs", TableFormat.DETECT), Tables.USUAL);
+        return RunTable.read(TableInput.of(unclosed, "runs", Tables.DETECT), Tables.USUAL);
     }
 
     private static void assertRefused(String start, LongFunction<String> piece, String cause) {

@@ -116,17 +116,6 @@ class ModelFileTest {
         return file;
     }
 
-    @Test
-    void aFileThatNamesNoSolverIsDense() {
-        Path file = editedLine(design -> {
-            design.remove("solver");
-            design.withObjectProperty("settings").remove("solver");
-        });
-        KrigingModel model = ModelFile.read(file).models().get("a");
-        assertThat(model.solver()).isEqualTo(Solver.DENSE);
-        assertThat(model.refit().solver()).isEqualTo(Solver.DENSE);
-    }
-
     @ParameterizedTest
     @CsvSource({
         "auto, 0, that was used",

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 
 /** Tables held in a string, and what reading them gives. */
 final class Tables {
+    static final TableFormat DETECT = new TableFormat(null, null, null, null, null);
     static final RunColumns USUAL = new RunColumns(List.of("y"), List.of("x"), "design", null, null);
 
     private Tables() {}
@@ -18,7 +19,7 @@ final class Tables {
     }
 
     static RunTable read(String text, RunColumns columns) {
-        return read(text.getBytes(StandardCharsets.UTF_8), columns, TableFormat.DETECT);
+        return read(text.getBytes(StandardCharsets.UTF_8), columns, DETECT);
     }
 
     static RunTable read(String text) {

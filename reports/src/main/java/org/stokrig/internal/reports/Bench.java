@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.stokrig.internal.verification.Machine;
 import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
 
 /**
  * The contents of backends.json.
@@ -16,7 +15,6 @@ import org.stokrig.io.internal.FileFormat;
  */
 record Bench(JsonNode json, Machine machine, List<Time> times) {
     static final String FILE_NAME = "backends.json";
-    static final FileFormat FORMAT = new FileFormat("stokrig-backends", 1);
 
     /** In the order in which one stands for the whole run. */
     static final List<String> METHODS = List.of("estimate", "fit", "cholesky", "predict", "cold");

@@ -18,6 +18,7 @@ import org.stokrig.internal.reports.page.PageFiles;
 import org.stokrig.internal.verification.Verifier;
 import org.stokrig.internal.verification.studies.StudyFiles;
 import org.stokrig.io.InputException;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.io.internal.StoredModel;
 
 /** A report on result folders and model files. A file that cannot be read is named in it, and the rest is shown. */
@@ -157,7 +158,7 @@ public final class Report {
         attemptIfPresent(
                 name,
                 folder.resolve(Bench.FILE_NAME),
-                file -> Bench.FORMAT.read(file, json -> {
+                file -> FileFormat.BACKENDS.read(file, json -> {
                     Bench bench = Bench.of(json);
                     add(Topic.BENCH, name, BenchPart.of(bench, checksFor(name, bench)));
                     benches.put(name, bench);
@@ -166,7 +167,7 @@ public final class Report {
         attemptIfPresent(
                 name,
                 folder.resolve(SolverPart.FILE_NAME),
-                file -> add(Topic.SOLVERS, name, SolverPart.FORMAT.read(file, SolverPart::of)));
+                file -> add(Topic.SOLVERS, name, FileFormat.SOLVERS.read(file, SolverPart::of)));
         if (holdsAny(folder, List.of(StudyFiles.FILE_NAME, StudyFiles.TABLE))) {
             attempt(name, folder, unused -> readStudy(name, folder));
         } else if (holdsAny(folder, List.of("cells/settings.json"))) {

@@ -12,12 +12,10 @@ import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
 import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
 
 /** What a report says of solvers.json: where each fast solver overtakes the dense one. */
 final class SolverPart {
     static final String FILE_NAME = "solvers.json";
-    static final FileFormat FORMAT = new FileFormat("stokrig-solvers", 1);
 
     private SolverPart() {}
 

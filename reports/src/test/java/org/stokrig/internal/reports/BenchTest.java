@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.verification.Machine;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.io.internal.Json;
 
 class BenchTest {
@@ -73,7 +74,7 @@ class BenchTest {
 
     @Test
     void aSolversCrossoverIsNamedAndMarked() {
-        ObjectNode json = SolverPart.FORMAT.newDocument().put("command", "stokrig bench --solvers");
+        ObjectNode json = FileFormat.SOLVERS.newDocument().put("command", "stokrig bench --solvers");
         json.put("backend", "simd")
                 .put("threads", 2)
                 .set("machine", Machine.current().toJson());

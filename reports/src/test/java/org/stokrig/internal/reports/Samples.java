@@ -17,6 +17,7 @@ import org.stokrig.internal.verification.Outcome;
 import org.stokrig.internal.verification.Series;
 import org.stokrig.internal.verification.Tolerance;
 import org.stokrig.internal.verification.Verifier;
+import org.stokrig.io.internal.FileFormat;
 import org.stokrig.io.internal.Json;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
@@ -35,8 +36,10 @@ final class Samples {
 
     /** {@code early} takes m³ ns. {@code late} takes twice that at m = 100, and half of it at m = 1000. */
     static ObjectNode bench(String early, String late, double scale) {
-        ObjectNode json =
-                Bench.FORMAT.newDocument().put("command", "stokrig bench").put("workload", "made up");
+        ObjectNode json = FileFormat.BACKENDS
+                .newDocument()
+                .put("command", "stokrig bench")
+                .put("workload", "made up");
         json.put("threads", 2).set("machine", Machine.current().toJson());
         ArrayNode backends = json.putArray("backends");
         ArrayNode ranges = json.putArray("recommendations");
