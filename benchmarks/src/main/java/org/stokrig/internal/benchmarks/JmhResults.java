@@ -50,9 +50,21 @@ final class JmhResults {
                             .map(iteration -> iteration.getPrimaryResult().getScore() * SECONDS_PER_UNIT)
                             .toList())
                     .toList();
-            var allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
-            return new Timing(cell, forks, allocation == null ? Double.NaN : allocation.getScore());
+            return new Timing(cell, forks, allocatedBytes(result));
         });
+    }
+
+    /**
+     * A fork's first iteration is charged with its set-up, so without a warm-up it is left out. NaN if none is left.
+     */
+    private static double allocatedBytes(RunResult result) {
+        return result.getBenchmarkResults().stream()
+                .flatMap(fork -> fork.getIterationResults().stream()
+                        .skip(fork.getParams().getWarmup().getCount() == 0 ? 1 : 0))
+                .flatMap(iteration -> iteration.getRawSecondaryResults().get("gc.alloc.rate.norm").stream())
+                .mapToDouble(allocation -> allocation.getScore())
+                .average()
+                .orElse(Double.NaN);
     }
 
     List<Timing> timings() {
