@@ -66,8 +66,8 @@ class OtherJvmsTest {
 
     @Test
     void aBackendThatNoLongerLoadsFailsTheBaseline() throws Exception {
-        String bench = "bench --quick --only cholesky --sizes 40 --backends simd --out ";
-        run(CLASS_PATH, List.of(VECTORS), bench + "before").succeeds();
+        String bench = "bench --quick --only cholesky --sizes 40 --out ";
+        run(CLASS_PATH, List.of(VECTORS), bench + "before --backends simd").succeeds();
         Run after = run(CLASS_PATH, List.of(), bench + "after --baseline before");
         assertThat(after.err()).contains("simd is in the baseline, but no longer loads");
         assertThat(after.status()).isEqualTo(1);
