@@ -1,6 +1,6 @@
 package org.stokrig.linalg.internal.jblas;
 
-import java.util.Arrays;
+import org.stokrig.linalg.Block;
 import org.stokrig.linalg.BlockVisitor;
 import org.stokrig.linalg.Cholesky;
 import org.stokrig.linalg.SymmetricMatrix;
@@ -11,8 +11,7 @@ import org.stokrig.linalg.internal.StripInverse;
 
 /**
  * Keeps the factor in one column-major array. jBLAS has no triangular solve, so a solve is halved recursively and all
- * but its smallest triangles become {@code dgemm}. jBLAS copies every array that it is given in full, so each call gets
- * arrays that hold its operands and nothing else.
+ * but its smallest triangles become {@code dgemm}.
  */
 final class JblasCholesky extends Cholesky {
     private static final int TILE_COLUMNS = 256;
@@ -22,6 +21,13 @@ final class JblasCholesky extends Cholesky {
     private static final int SMALL_TRIANGLE = 16;
 
     private static final int FEW_COLUMNS = 8;
+
+    /** The side of the largest part of L in one product, which bounds the room that a thread keeps. */
+    private static final int PART = 512;
+
+    private static final Operand PART_OF_FACTOR = new Operand();
+    private static final Operand SOLVED = new Operand();
+    private static final Operand UNSOLVED = new Operand();
 
     private final double[] factor;
 
@@ -81,10 +87,10 @@ final class JblasCholesky extends Cholesky {
             }
             return;
         }
-        int middle = (from + to) >>> 1;
+        int middle = split(from, to);
         int second = at + (middle - from) * columns;
         forwardRange(from, middle, b, at, columns);
-        update(b, columns, at, middle - from, 'T', offDiagonal(from, middle, to), second);
+        update(new Block(middle, to - middle, from, middle - from), 'T', b, at - from * columns, columns);
         forwardRange(middle, to, b, second, columns);
     }
 
@@ -99,29 +105,45 @@ final class JblasCholesky extends Cholesky {
             }
             return;
         }
-        int middle = (from + to) >>> 1;
+        int middle = split(from, to);
         int second = at + (middle - from) * columns;
         backwardRange(middle, to, b, second, columns);
-        update(b, columns, second, to - middle, 'N', offDiagonal(from, middle, to), at);
+        update(new Block(middle, to - middle, from, middle - from), 'N', b, at - from * columns, columns);
         backwardRange(from, middle, b, at, columns);
     }
 
-    /** Takes the {@code depth} solved rows at {@code source}, times a part of L, from the rows at {@code target}. */
-    private static void update(
-            double[] b, int columns, int source, int depth, char operation, double[] part, int target) {
-        int unsolved = part.length / depth;
-        double[] solved = Arrays.copyOfRange(b, source, source + depth * columns);
-        double[] result = Arrays.copyOfRange(b, target, target + unsolved * columns);
-        // Interleaved columns are Bᵀ in column-major order.
-        Jblas.subtractProduct(columns, unsolved, depth, solved, operation, part, result);
-        System.arraycopy(result, 0, b, target, result.length);
+    /** At a power of two, so that most operands fill their arrays. */
+    private static int split(int from, int to) {
+        return from + Integer.highestOneBit(to - from - 1);
     }
 
-    private double[] offDiagonal(int from, int middle, int to) {
-        int rows = to - middle;
-        double[] part = new double[rows * (middle - from)];
-        Rows.copy(factor, from * order() + middle, order(), part, 0, rows, middle - from, rows);
-        return part;
+    /**
+     * Takes solved rows of B, times a block of L, from unsolved ones: going down for 'T', and up for 'N'. Row 0 of B
+     * would start at {@code origin}.
+     */
+    private void update(Block block, char operation, double[] b, int origin, int columns) {
+        for (int i = 0; i < block.rows(); i += PART) {
+            for (int j = 0; j < block.columns(); j += PART) {
+                int rows = Math.min(PART, block.rows() - i);
+                int width = Math.min(PART, block.columns() - j);
+                subtract(new Block(block.row() + i, rows, block.column() + j, width), operation, b, origin, columns);
+            }
+        }
+    }
+
+    private void subtract(Block part, char operation, double[] b, int origin, int columns) {
+        boolean down = operation == 'T';
+        int depth = down ? part.columns() : part.rows();
+        int unsolved = down ? part.rows() : part.columns();
+        int source = origin + (down ? part.column() : part.row()) * columns;
+        int target = origin + (down ? part.row() : part.column()) * columns;
+        double[] l =
+                PART_OF_FACTOR.copy(factor, part.column() * order() + part.row(), order(), part.columns(), part.rows());
+        double[] solved = SOLVED.copy(b, source, columns, depth, columns);
+        double[] result = UNSOLVED.copy(b, target, columns, unsolved, columns);
+        // Interleaved columns are Bᵀ in column-major order.
+        Jblas.subtractProduct(columns, unsolved, depth, solved, operation, l, result);
+        System.arraycopy(result, 0, b, target, unsolved * columns);
     }
 
     private static void divide(double[] b, int at, int length, double divisor) {
