@@ -2,6 +2,7 @@ package org.stokrig.decision;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Trend;
 import org.stokrig.theory.CovariateLaw;
 
 class SuggestionTest {
@@ -36,6 +38,53 @@ class SuggestionTest {
             Observations runs = Lines.exact(new double[][] {x}, y -> y, y -> 1e-4, 5);
             designs = designs.update(Map.of("a", runs, "b", runs));
         }
+    }
+
+    /** Far from the corners of a square the MSE is greatest at the centre, which no random candidate hits. */
+    @Test
+    void climbsToAPeakInsideABoxOfAnyPlaceAndSize() {
+        Observations.Builder corners = Observations.builder("a", "b");
+        for (double[] x : new double[][] {{10, -7}, {10, -3}, {30, -7}, {30, -3}}) {
+            corners.addSummary(x, 0, 1e-4, 5);
+        }
+        Kriging kriging = Kriging.with(Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 1, 1 / 20.0, 1 / 4.0))
+                .noise(Noise.SAMPLE);
+        CovariateLaw box = CovariateLaw.product(List.of(CovariateLaw.uniform(10, 30), CovariateLaw.uniform(-7, -3)));
+        double[] x = Lines.fit(kriging, corners.build()).over(box).suggest(1)[0];
+        // The last step is 2⁻¹³ of the range.
+        assertThat(x[0]).isCloseTo(20, within(20 * 0x1p-13));
+        assertThat(x[1]).isCloseTo(-5, within(4 * 0x1p-13));
+    }
+
+    /** Six points keep only 1/12 apart, so it is the MSE that spreads the first four. */
+    @Test
+    void aChosenPointLowersTheMseAroundIt() {
+        double[][] points = {{0}, {0.7}, {1}};
+        double[][] batch = Lines.fit(Lines.KNOWN, Lines.exact(points, x -> x, x -> 1e-4, 5))
+                .over(CovariateLaw.empirical(Lines.grid(101)))
+                .suggest(6);
+        DesignSet designs = Lines.fit(Lines.KNOWN, Lines.exact(points, x -> x, x -> 1e-4, 5));
+        for (double[] x : Arrays.copyOf(batch, 4)) {
+            DesignSet current = designs;
+            assertThat(Arrays.stream(Lines.grid(101)))
+                    .allMatch(y -> worst(current, y) <= worst(current, x) * (1 + 1e-9));
+            designs = designs.update(Map.of("a", Lines.exact(new double[][] {x}, y -> y, y -> 1e-4, 5)));
+        }
+    }
+
+    /** The MSE rises to the right, so the points crowd there: half of 8/4 apart, as one covariate of two varies. */
+    @Test
+    void pointsKeepHalfTheSpacingOfAnEvenGrid() {
+        Observations origin = Observations.builder("a", "b")
+                .addSummary(new double[] {0, 5}, 0, 1e6, 2)
+                .build();
+        Kriging kriging =
+                Kriging.with(Kernel.polynomial(1, 1, 0)).trend(Trend.NONE).noise(Noise.SAMPLE);
+        CovariateLaw box = CovariateLaw.product(List.of(CovariateLaw.uniform(2, 10), CovariateLaw.uniform(5, 5)));
+        assertThat(Arrays.stream(Lines.fit(kriging, origin).over(box).suggest(4))
+                        .mapToDouble(x -> x[0])
+                        .toArray())
+                .containsExactly(new double[] {10, 9, 8, 7}, within(3 * 8 * 0x1p-13));
     }
 
     /** Here one more point lowers the MSE at x = 1 so little that the bare procedure would ask for it each time. */

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stokrig.model.internal.QuasiNewton.Peak;
 
 /** Each value stands for a factorisation, so the tests count them too. */
@@ -83,6 +87,42 @@ class QuasiNewtonTest {
         assertThat(above.climb(new double[] {-10, 3}, HIGH, 6, 9).x())
                 .containsExactly(new double[] {200 / 101.0, 3}, within(1e-4));
         assertThat(Math.max(below.values, above.values)).isLessThan(20);
+    }
+
+    /** With the exact curvature, Newton's step on the free variable ends on the bound's highest point. */
+    @ParameterizedTest
+    @CsvSource({"3, the slope", "0, only the step"})
+    void aVariableIsHeldAtABoundWhenPushedOutBy(double start, String push) {
+        Counted ridge = ridge();
+        DMatrixRMaj exact = new DMatrixRMaj(new double[][] {{101, -99}, {-99, 101}});
+        Peak peak = new QuasiNewton(ridge, LOW, new double[] {0, 10})
+                .climb(new double[] {0, start}, exact, (x, value) -> false);
+        assertThat(peak.x()).as(push).containsExactly(new double[] {0, 103 / 101.0}, within(1e-14));
+        assertThat(ridge.values).isEqualTo(2);
+    }
+
+    /** The first step has the length 1, whatever the slope; the parabola through it is the function itself. */
+    @Test
+    void aStepThatOvershootsAParabolaIsCutBackToItsTop() {
+        Counted parabola = new Counted(x -> -7 * Math.pow(x[0] - 0.3, 2), x -> new double[] {-14 * (x[0] - 0.3), 0});
+        assertThat(parabola.climb(LOW, HIGH, 0, 0).x()[0]).isCloseTo(0.3, within(1e-15));
+        assertThat(parabola.values).isEqualTo(3);
+    }
+
+    @Test
+    void aCurvatureThatLeadsNowhereIsDropped() {
+        DMatrixRMaj steep = CommonOps_DDRM.diag(1e12, 1e12);
+        Peak peak = new QuasiNewton(ridge(), LOW, HIGH).climb(new double[] {-4, 3}, steep, (x, value) -> false);
+        assertThat(peak.x()).containsExactly(new double[] {1, 2}, within(0.01));
+    }
+
+    /** On a slope with no curvature, Powell's damping keeps a fifth of the estimate. */
+    @Test
+    void theCurvatureStaysPositiveWhereTheFunctionIsNotConcave() {
+        Counted slope = new Counted(x -> 3 * x[0], x -> new double[] {3, 0});
+        Peak peak = new QuasiNewton(slope, LOW, HIGH)
+                .climb(new double[2], CommonOps_DDRM.diag(2, 2), (x, value) -> value > 0);
+        assertThat(peak.curvature().data).containsExactly(new double[] {0.4, 0, 0, 2}, within(1e-15));
     }
 
     @Test
