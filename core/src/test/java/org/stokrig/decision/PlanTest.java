@@ -89,6 +89,30 @@ class PlanTest {
         assertThat(Math.log(curve.at(2, 1) / curve.at(2, 0))).isCloseTo(0.27764, within(1e-5));
     }
 
+    /** The residuals are orthogonal to the line, and their variance is 0.04/4. The shares' sum of squares is 17.5. */
+    @Test
+    void theIntervalOfTheLineIsThatOfARegression() {
+        double[] logShares = {-5, -4, -3, -2, -1, 0};
+        SubsampleCurve curve = new SubsampleCurve(logShares, new double[] {7.1, 5.9, 5, 4, 2.9, 2.1}, 0);
+        assertThat(Math.log(curve.at(Math.E, 0))).isCloseTo(1, within(1e-14));
+        assertThat(1 - Math.log(curve.at(Math.E, -1)))
+                .isCloseTo(2.77645 * Math.sqrt(0.01 * (1 / 6.0 + 3.5 * 3.5 / 17.5)), within(1e-6));
+    }
+
+    /**
+     * With no process the MSE is one over the sum of the precisions. They are 1 and 3, so 40 more points scatter its
+     * logarithm with the variance (1/40 − 1/80)/4. From 400 series a deviation is known to 3.5%; four times that is
+     * allowed.
+     */
+    @Test
+    void theScatterOfSubsamplesForetellsThatOfNewPoints() {
+        Kriging level = Kriging.with(Kernel.polynomial(1, 1e-12, 1)).noise(Noise.SAMPLE);
+        DesignSet designs = Lines.fit(level, Lines.exact(Lines.grid(40), x -> 0, x -> x < 0.5 ? 6 : 2, 6));
+        SubsampleCurve curve = SubsampleCurve.fit(designs, Target.maxImse(1), 1 / 80.0, Lines.grid(2), 400, 1);
+        assertThat(Math.log(curve.at(2, 1) / curve.at(2, 0)) / 2.77645)
+                .isCloseTo(Math.sqrt((1 / 40.0 - 1 / 80.0) / 4), withinPercentage(14));
+    }
+
     @Test
     void threadsDoNotChangeAPlan() {
         Observations runs = Lines.noisy(Lines.UNIT.sample(30, 1), Math::sin, 0.1, 4, 1);

@@ -25,7 +25,7 @@ final class MaternTable {
     private final double nu;
     private final AtomicReferenceArray<double @Nullable []> series = new AtomicReferenceArray<>(interval(FARTHEST));
 
-    private MaternTable(double nu) {
+    MaternTable(double nu) {
         this.nu = nu;
     }
 

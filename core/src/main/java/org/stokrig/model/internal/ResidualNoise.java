@@ -77,7 +77,7 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
     }
 
     /** A point's own scatter, with its leave-one-out error as one more degree of freedom. */
-    private static double[] variances(Observations runs, double[] ratios, double variance) {
+    static double[] variances(Observations runs, double[] ratios, double variance) {
         return IntStream.range(0, runs.size())
                 .mapToDouble(i -> (squaresWithin(runs, i) + variance * ratios[i]) / runs.count(i))
                 .toArray();
@@ -94,7 +94,7 @@ record ResidualNoise(NoiseFunction noise, Estimate estimate) {
     /**
      * Kruskal and Wallis's test across the quarters of each covariate. It uses ranks, so heavy tails do not set it off.
      */
-    private static boolean varies(double[][] x, double[] ratios) {
+    static boolean varies(double[][] x, double[] ratios) {
         int size = ratios.length;
         double[] ranks = ranks(ratios);
         for (double[] covariate : x) {
