@@ -66,7 +66,7 @@ final class Assessor {
         return new Estimate(Moments.mean(values), Math.sqrt(Moments.variance(values) / values.length));
     }
 
-    private static Optional<String> doubt(LeaveOneOut check, double level) {
+    static Optional<String> doubt(LeaveOneOut check, double level) {
         int points = check.points();
         if (points == 0) {
             return Optional.of("no point can be left out, so nothing checks the model; simulate more points");

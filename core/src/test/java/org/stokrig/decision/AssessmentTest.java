@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
@@ -85,6 +88,45 @@ class AssessmentTest {
                 .singleElement()
                 .asString()
                 .contains("design 'b'", "too sure");
+    }
+
+    /**
+     * Of 20 right intervals, 16 or fewer cover with chance 0.016, and 15 or fewer with 0.0026. χ² with 20 degrees of
+     * freedom exceeds 37.57 with chance 0.01.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "20, 0.8, 1, false",
+        "20, 0.75, 1, true",
+        "20, 0.95, 1.87, false",
+        "20, 0.95, 1.88, true",
+        "10000, 0.9, 1.5, false",
+        "10000, 0.89, 1, true",
+        "10000, 0.95, 1.51, true"
+    })
+    void aFaultMustBeBothSignificantAndLarge(int points, double coverage, double errorRatio, boolean doubted) {
+        assertThat(Assessor.doubt(new LeaveOneOut(points, 1, coverage, errorRatio, 0), 0.01)
+                        .isPresent())
+                .isEqualTo(doubted);
+    }
+
+    @Test
+    void aDoubtGivesItsFigures() {
+        assertThat(Assessor.doubt(new LeaveOneOut(20, 1, 0.75, 2.5, 0), 0.01).orElseThrow())
+                .contains("cover 75% of", "2.50 times");
+        assertThat(Assessor.doubt(new LeaveOneOut(0, 1, 1, 1, 0), 0.01).orElseThrow())
+                .contains("no point can be left out");
+    }
+
+    @Test
+    void upToATenthOfTheLawMayLieBeyondTheData() {
+        double[][] sample = Lines.grid(10);
+        sample[0][0] = 5;
+        assertThat(designs.over(CovariateLaw.empirical(sample)).assess(GOAL).warnings())
+                .isEmpty();
+        sample[1][0] = 6;
+        assertThat(designs.over(CovariateLaw.empirical(sample)).assess(GOAL).warnings())
+                .anyMatch(warning -> warning.startsWith("20% of the law"));
     }
 
     @Test

@@ -107,6 +107,21 @@ class ExperimentTest {
     }
 
     @Test
+    void anInterruptionKeepsTheThreadsFlag() {
+        Simulator interrupted = (design, x, random) -> {
+            throw new InterruptedException();
+        };
+        assertThrows(
+                ExperimentException.class, () -> on(interrupted, Lines.UNIT).run(TARGET, 400));
+        assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @Test
+    void aBudgetOfJustTheFirstPointsIsEnough() {
+        assertThat(on(this::simulate, Lines.UNIT).run(TARGET, 160).runs()).isEqualTo(160);
+    }
+
+    @Test
     void runsSurviveAFitThatFails() {
         Experiment experiment =
                 on(this::simulate, CovariateLaw.uniform(-1, 1)).kriging(Kriging.with(KernelFamily.BROWNIAN));

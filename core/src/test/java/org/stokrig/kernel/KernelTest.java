@@ -48,6 +48,15 @@ class KernelTest {
                 .isCloseTo(expected, within(ROUNDING * (1 + s) * expected));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"matern52", "matern:1.2"})
+    void aProductKernelIsTheProductOfItsCovariates(String family) {
+        double first = kernel(family, Form.RADIAL, 2, 0.3).covariance(new double[] {A[0]}, new double[] {B[0]});
+        double second = kernel(family, Form.RADIAL, 1, 2).covariance(new double[] {A[1]}, new double[] {B[1]});
+        assertThat(kernel(family, Form.PRODUCT, 2, 0.3, 2).covariance(A, B))
+                .isCloseTo(first * second, within(ROUNDING));
+    }
+
     @Test
     void distantPointsAreUnrelated() {
         for (String family : List.of("sqexp", "exp", "matern52", "matern:1.2", "matern:100")) {

@@ -43,6 +43,17 @@ class NoiseTest {
     }
 
     @Test
+    void nearnessIsMeasuredInEachCovariatesRange() {
+        Observations runs = Observations.builder("small", "large")
+                .addSummary(new double[] {0, 0}, 0, 1, 5)
+                .addSummary(new double[] {2, 100}, 0, 3, 5)
+                .build();
+        KrigingModel model = GIVEN.noise(Noise.SAMPLE).fit(runs);
+        assertThat(model.noiseVariance(0.2, 80)).isEqualTo(1);
+        assertThat(model.noiseVariance(1.8, 20)).isEqualTo(3);
+    }
+
+    @Test
     void sampleNoiseIsThatOfTheNearestPoint() {
         Observations runs = Observations.builder("small", "large", "constant")
                 .addSummary(new double[] {0, 0, 1}, 0, 1, 5)

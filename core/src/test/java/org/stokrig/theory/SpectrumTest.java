@@ -121,10 +121,12 @@ class SpectrumTest {
         }
     }
 
-    @Test
-    void sqexpUnderANormalLawIsGeometric() {
-        // a₁ = 1 and φ = 4 give a₂ = 3 and a₃ = ½.
-        Spectrum spectrum = Spectrum.of(radial(KernelFamily.SQUARED_EXPONENTIAL, 4), CovariateLaw.normal(7, 0.5));
+    @ParameterizedTest
+    @CsvSource({"4, 0.5", "0.25, 2"})
+    void sqexpUnderANormalLawIsGeometric(double phi, double deviation) {
+        // φ = 4a₁ gives a₂ = 3a₁ and a₃ = ½.
+        Spectrum spectrum =
+                Spectrum.of(radial(KernelFamily.SQUARED_EXPONENTIAL, phi), CovariateLaw.normal(7, deviation));
         for (int l = 1; l <= 90; l++) {
             assertThat(spectrum.eigenvalue(l)).isCloseTo(Math.pow(0.5, l), withinPercentage(1e-10));
             assertThat(spectrum.tailTrace(l)).isCloseTo(Math.pow(0.5, l), withinPercentage(l < 60 ? 1e-8 : 0.1));
