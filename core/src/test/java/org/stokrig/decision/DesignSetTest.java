@@ -85,7 +85,31 @@ class DesignSetTest {
     }
 
     @Test
+    void aRefitKeepsEveryDesign() {
+        assertThat(designs.refit().models().keySet()).containsExactly("a", "b");
+    }
+
+    @Test
+    void ofEqualDesignsTheFirstIsTakenAndACertainOneAddsNoDoubt() {
+        Goal goal = Goal.minimize(0);
+        assertThat(goal.best(new double[] {2, 1, 1})).isOne();
+        assertThat(goal.apfs(new double[] {1, 1}, new double[2], 0)).isZero();
+    }
+
+    @Test
+    void goalsAndTargetsSayWhatTheyAre() {
+        assertThat(Goal.maximize(0.5).delta()).isEqualTo(0.5);
+        assertThat(Target.ipfs(0.1, Goal.maximize(0.5))).hasToString("IPFS 0.1 to maximize(delta=0.5)");
+        assertThat(Target.maxImse(0.1)).hasToString("maximal IMSE 0.1");
+    }
+
+    @Test
     void refusesWhatMakesNoSense() {
+        assertThatThrownBy(() -> Lines.fit(
+                        Lines.KNOWN,
+                        Lines.exact(Lines.grid(2), x -> x, x -> 1, 2),
+                        Observations.builder("y").add(0, 1, 2).build()))
+                .hasMessageContaining("design 'b' has the covariates [y]");
         assertThatThrownBy(() -> Goal.minimize(-1)).hasMessageContaining("delta");
         assertThatThrownBy(() -> Goal.maximize(Double.NaN)).hasMessageContaining("delta");
         assertThatThrownBy(() -> DesignSet.of(Map.of())).hasMessageContaining("at least one design");

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +113,17 @@ class PlanTest {
         SubsampleCurve curve = SubsampleCurve.fit(designs, Target.maxImse(1), 1 / 80.0, Lines.grid(2), 400, 1);
         assertThat(Math.log(curve.at(2, 1) / curve.at(2, 0)) / 2.77645)
                 .isCloseTo(Math.sqrt((1 / 40.0 - 1 / 80.0) / 4), withinPercentage(14));
+    }
+
+    @Test
+    void aPlanLearnsOnlyFromTheDesignsThatMissItsTarget() {
+        Target between = Target.maxImse(0.8 * now.maxImse().value());
+        List<String> learnt = new ArrayList<>();
+        Planner.plan(Lines.crossing(Lines.UNIT.sample(60, 1)), between, Lines.grid(500), (designs, forecast) -> {
+            learnt.addAll(designs.models().keySet());
+            return (growth, side) -> 0;
+        });
+        assertThat(learnt).containsExactly("b");
     }
 
     @Test

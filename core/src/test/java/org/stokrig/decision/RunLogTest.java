@@ -31,6 +31,14 @@ class RunLogTest {
     }
 
     @Test
+    void minusZeroIsZero() {
+        Observations runs = Observations.builder("x").add(0.0, 1).add(-0.0, 2).build();
+        assertThat(runs.size()).isOne();
+        assertThat(new RunLog(List.of("a"), List.of("x"), Map.of("a", runs)).missing(new double[][] {{-0.0}}, 2))
+                .isZero();
+    }
+
+    @Test
     void aSecondDrawOfAPointIsBegunOnlyByRunsBeyondTheFirsts() {
         assertThat(log(2).begun(SAMPLE, 2)).isEqualTo(2);
         assertThat(log(3).begun(SAMPLE, 2)).isEqualTo(3);
