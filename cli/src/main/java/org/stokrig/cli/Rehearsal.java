@@ -2,6 +2,7 @@ package org.stokrig.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.stokrig.cli.output.Terminal;
 
 /**
  * Runs the everyday commands once, on a few made-up runs. The launcher has the JVM archive the classes that this loads,

@@ -10,6 +10,22 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.stokrig.cli.command.AllocateCommand;
+import org.stokrig.cli.command.AssessCommand;
+import org.stokrig.cli.command.BackendsCommand;
+import org.stokrig.cli.command.BenchCommand;
+import org.stokrig.cli.command.CompletionCommand;
+import org.stokrig.cli.command.FitCommand;
+import org.stokrig.cli.command.PlanCommand;
+import org.stokrig.cli.command.PredictCommand;
+import org.stokrig.cli.command.ReportCommand;
+import org.stokrig.cli.command.SelectCommand;
+import org.stokrig.cli.command.SimulateCommand;
+import org.stokrig.cli.command.StudyCommand;
+import org.stokrig.cli.command.SuggestCommand;
+import org.stokrig.cli.command.UpdateCommand;
+import org.stokrig.cli.command.VerifyCommand;
+import org.stokrig.cli.output.Terminal;
 import org.stokrig.linalg.BackendUnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,7 +41,7 @@ import picocli.CommandLine.Model.CommandSpec;
         sortOptions = false,
         usageHelpWidth = 100)
 public final class Stokrig {
-    static final int FAILED = 1;
+    public static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
     private static final List<String> COMMANDS = List.of(
@@ -110,7 +126,7 @@ public final class Stokrig {
     }
 
     /** The command line of a running command, to be recorded with its results. */
-    static String commandLine(CommandSpec spec) {
+    public static String commandLine(CommandSpec spec) {
         return "stokrig " + String.join(" ", spec.commandLine().getParseResult().originalArgs());
     }
 

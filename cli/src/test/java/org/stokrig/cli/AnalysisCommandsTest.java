@@ -22,8 +22,8 @@ import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Plan;
 import org.stokrig.decision.Target;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.io.ModelFile;
-import org.stokrig.io.internal.Fields;
 
 /** assess, plan, allocate and suggest. */
 class AnalysisCommandsTest {

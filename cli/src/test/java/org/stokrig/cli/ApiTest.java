@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.stokrig.cli.output.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** What users may rely on, against its committed listing: the library's signatures, and the commands' options. */

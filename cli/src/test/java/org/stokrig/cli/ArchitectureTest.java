@@ -43,11 +43,11 @@ class ArchitectureTest {
     /** So that a library that is missing stops its own backend alone. */
     @ParameterizedTest
     @CsvSource({
-        "jdk.incubator.vector.., ..linalg.internal.simd",
-        "org.jblas.., ..linalg.internal.jblas",
-        "org.bytedeco.., ..linalg.internal.openblas",
+        "jdk.incubator.vector.., ..backends.simd",
+        "org.jblas.., ..backends.jblas",
+        "org.bytedeco.., ..backends.openblas",
         "org.openjdk.jmh.., org.stokrig.internal.benchmarks..",
-        "picocli.., org.stokrig.cli"
+        "picocli.., org.stokrig.cli.."
     })
     void aLibraryStaysInItsPackage(String library, String home) {
         noClasses()

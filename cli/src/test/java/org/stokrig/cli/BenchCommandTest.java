@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Json;
 
 /** One real JMH run, and what follows from its files. No test depends on how fast the machine is. */
 @Tag("slow")

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.benchmarks.Profile;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Json;
 
 /** Files of version 1 of each format, which every later stokrig must open. They are never made again. */
 class FixturesTest {

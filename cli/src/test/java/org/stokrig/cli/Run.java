@@ -11,7 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.stokrig.io.internal.Json;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.storage.Json;
 
 /** One run of the command inside this JVM, with what it printed. */
 record Run(int status, String out, String err) {

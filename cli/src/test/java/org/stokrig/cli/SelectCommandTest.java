@@ -19,6 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Selection;
 import org.stokrig.io.ModelFile;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Json;
 
 /** Every command that reads a model, on each fast solver against the dense one. */
 class SolverCommandsTest {

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Json;
 
 class VerifyCommandTest {
     @TempDir

@@ -3,7 +3,7 @@ package org.stokrig.decision;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
-import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.theory.CovariateLaw;
 
 /**

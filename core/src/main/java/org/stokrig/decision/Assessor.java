@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.stokrig.decision.Assessment.Estimate;
+import org.stokrig.internal.numeric.Moments;
 import org.stokrig.model.LeaveOneOut;
 
 /** Makes an {@link Assessment}. */

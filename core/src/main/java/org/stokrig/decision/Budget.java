@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stokrig.internal.failure.BadInputException;
 
 /** The whole numbers of replications nᵢ ≥ 1 with Σ mᵢnᵢ ≤ N, for designs with mᵢ points. */
 final class Budget {
@@ -18,12 +19,12 @@ final class Budget {
     Budget(long runs, int[] points) {
         long least = Arrays.stream(points).asLongStream().sum();
         if (runs < least) {
-            throw new IllegalArgumentException("a budget of " + runs + " runs is too small: one run of each design at"
+            throw new BadInputException("a budget of " + runs + " runs is too small: one run of each design at"
                     + " each of its points takes " + least);
         }
         long most = (long) Integer.MAX_VALUE * Arrays.stream(points).min().orElseThrow();
         if (runs > most) {
-            throw new IllegalArgumentException("a budget of " + runs + " runs is too large: the most is " + most);
+            throw new BadInputException("a budget of " + runs + " runs is too large: the most is " + most);
         }
         this.runs = runs;
         this.points = points;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
@@ -30,13 +31,13 @@ public final class DesignSet {
     /** The designs with these names and models, in the map's order. */
     public static DesignSet of(Map<String, KrigingModel> models) {
         if (models.isEmpty()) {
-            throw new IllegalArgumentException("there must be at least one design");
+            throw new BadInputException("there must be at least one design");
         }
         List<String> covariates =
                 models.values().iterator().next().observations().covariates();
         models.forEach((name, model) -> {
             if (!model.observations().covariates().equals(covariates)) {
-                throw new IllegalArgumentException("design '" + name + "' has the covariates "
+                throw new BadInputException("design '" + name + "' has the covariates "
                         + model.observations().covariates() + ", but the first design has " + covariates);
             }
         });
@@ -83,7 +84,7 @@ public final class DesignSet {
         more.forEach((name, runs) -> {
             KrigingModel model = models.get(name);
             if (model == null) {
-                throw new IllegalArgumentException("there is no design '" + name + "' to add runs to; the designs are "
+                throw new BadInputException("there is no design '" + name + "' to add runs to; the designs are "
                         + String.join(", ", names) + ". To add a design, fit all the runs again");
             }
             updated.put(name, model.update(runs));

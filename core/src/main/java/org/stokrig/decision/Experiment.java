@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.Observations;
@@ -68,7 +69,7 @@ public final class Experiment {
     /** An experiment on the designs and covariates with these names, whose points come from {@code law}. */
     public static Experiment of(Simulator simulator, List<String> designs, List<String> covariates, CovariateLaw law) {
         if (designs.isEmpty() || Set.copyOf(designs).size() < designs.size()) {
-            throw new IllegalArgumentException("there must be at least one design, each with its own name: " + designs);
+            throw new BadInputException("there must be at least one design, each with its own name: " + designs);
         }
         Require.sameDimension(law, covariates);
         Choices choices = new Choices();
@@ -108,7 +109,7 @@ public final class Experiment {
     public Experiment startingFrom(Map<String, Observations> runs) {
         runs.forEach((design, observations) -> {
             if (!designs.contains(design) || !observations.covariates().equals(covariates)) {
-                throw new IllegalArgumentException("the runs of design '" + design + "' on " + observations.covariates()
+                throw new BadInputException("the runs of design '" + design + "' on " + observations.covariates()
                         + " do not belong to the designs " + designs + " on " + covariates);
             }
         });
@@ -129,8 +130,8 @@ public final class Experiment {
         long drawn = begun + Math.max(0, choices.firstPoints - Math.max(begun, log.leastRuns() / choices.replications));
         long least = log.runs() + log.missing(sample(drawn), choices.replications);
         if (budget < least) {
-            throw new IllegalArgumentException("a budget of " + budget + " runs is too small: the first fit takes "
-                    + least + "; raise it, or lower the first points or the replications");
+            throw new BadInputException("a budget of " + budget + " runs is too small: the first fit takes " + least
+                    + "; raise it, or lower the first points or the replications");
         }
         try {
             while (true) {

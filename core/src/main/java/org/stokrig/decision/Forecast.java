@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.Moments;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Prediction;
 

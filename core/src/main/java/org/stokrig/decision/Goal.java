@@ -1,6 +1,7 @@
 package org.stokrig.decision;
 
 import org.apache.commons.numbers.gamma.Erfc;
+import org.stokrig.internal.failure.BadInputException;
 
 /** Whether the best design has the least mean or the greatest, and how much worse a design may be and still do. */
 public final class Goal {
@@ -9,8 +10,7 @@ public final class Goal {
 
     private Goal(double sign, double delta) {
         if (!(delta >= 0 && Double.isFinite(delta))) {
-            throw new IllegalArgumentException(
-                    "the indifference zone delta must be zero or a positive number, not " + delta);
+            throw new BadInputException("the indifference zone delta must be zero or a positive number, not " + delta);
         }
         this.sign = sign;
         this.delta = delta;

@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.stokrig.internal.fitting.Refits;
+import org.stokrig.internal.numeric.Moments;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.internal.Refits;
 
 /**
  * One design's MSE at the test points, as a function of its replications n. Each exact value costs a factorisation, so

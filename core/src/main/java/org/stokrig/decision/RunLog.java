@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stokrig.decision.internal.Seeds;
-import org.stokrig.kernel.internal.Coordinates;
-import org.stokrig.linalg.internal.Parallel;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.model.Observations;
 
 /** The runs of one {@link Experiment}, and the making of those that a sample of points still lacks. */

@@ -1,9 +1,9 @@
 package org.stokrig.decision;
 
 import java.util.List;
-import org.stokrig.linalg.internal.Parallel;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.internal.FittedModel;
 import org.stokrig.theory.CovariateLaw;
 
 /**

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.numeric.Moments;
 import org.stokrig.model.Observations;
-import org.stokrig.model.internal.FittedModel;
 import org.stokrig.theory.CovariateLaw;
 import org.stokrig.theory.Spectrum;
 

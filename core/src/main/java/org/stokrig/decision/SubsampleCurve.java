@@ -8,14 +8,16 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.stokrig.decision.internal.Seeds;
-import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.fitting.Refits;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.Moments;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.Seeds;
+import org.stokrig.internal.solver.Memory;
 import org.stokrig.linalg.Backend;
-import org.stokrig.linalg.internal.Parallel;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.internal.FittedModel;
-import org.stokrig.model.internal.Memory;
-import org.stokrig.model.internal.Refits;
 
 /**
  * The paper's planning procedure: a straight line through the measure on subsamples of the points, on log scales.
@@ -112,7 +114,7 @@ final class SubsampleCurve implements LearningCurve {
                     + SPARE_POINTS;
             int points = design.getValue().observations().size();
             if (points < 2 * fewest) {
-                throw new IllegalArgumentException("the subsample method needs at least " + 2 * fewest
+                throw new BadInputException("the subsample method needs at least " + 2 * fewest
                         + " points, but design '" + design.getKey() + "' has " + points
                         + "; use the spectral method, or simulate more points");
             }

@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.solver.Memory;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
-import org.stokrig.model.internal.Memory;
 import org.stokrig.theory.CovariateLaw;
 
 /**
@@ -70,7 +71,7 @@ final class Suggester {
         }
         long distinct = Arrays.stream(pool).map(Arrays::toString).distinct().count();
         if (distinct < count) {
-            throw new IllegalArgumentException("the law offers only " + distinct + " distinct points, so " + count
+            throw new BadInputException("the law offers only " + distinct + " distinct points, so " + count
                     + " cannot be suggested; ask for fewer, or give a wider law");
         }
     }

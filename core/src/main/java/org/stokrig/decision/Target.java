@@ -1,6 +1,7 @@
 package org.stokrig.decision;
 
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
 
 /** A precision to reach: a maximal IMSE, or an IPFS. */
 public final class Target {
@@ -15,7 +16,7 @@ public final class Target {
     /** No design's IMSE is to exceed {@code value}, in the squared units of the response. */
     public static Target maxImse(double value) {
         if (!(value > 0 && Double.isFinite(value))) {
-            throw new IllegalArgumentException("the target IMSE must be a positive number, not " + value);
+            throw new BadInputException("the target IMSE must be a positive number, not " + value);
         }
         return new Target(value, null);
     }
@@ -23,7 +24,7 @@ public final class Target {
     /** The IPFS for {@code goal} is not to exceed {@code value}. */
     public static Target ipfs(double value, Goal goal) {
         if (!(value > 0 && value < 1)) {
-            throw new IllegalArgumentException("the target IPFS must lie strictly between 0 and 1, not " + value);
+            throw new BadInputException("the target IPFS must lie strictly between 0 and 1, not " + value);
         }
         return new Target(value, goal);
     }

@@ -2,8 +2,8 @@ package org.stokrig.io;
 
 import java.nio.file.Path;
 import org.stokrig.decision.DesignSet;
-import org.stokrig.io.internal.RunColumns;
-import org.stokrig.io.internal.StoredModel;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.io.table.RunColumns;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 

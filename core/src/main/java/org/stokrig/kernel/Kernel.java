@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.kernel.internal.Coordinates;
-import org.stokrig.kernel.internal.Covariance;
+import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.linalg.Block;
-import org.stokrig.linalg.internal.ScalarBlockMath;
 
 /**
  * A covariance function with its parameters. With Δ = x − x′:
@@ -28,7 +29,7 @@ public final class Kernel {
 
     private Kernel(KernelFamily family, Form form, double tau2, double[] phi, double offset) {
         if (!(tau2 > 0 && Double.isFinite(tau2))) {
-            throw new IllegalArgumentException("tau2 must be a positive number, not " + tau2);
+            throw new BadInputException("tau2 must be a positive number, not " + tau2);
         }
         for (double value : phi) {
             requireNotNegative("phi", value);
@@ -48,10 +49,10 @@ public final class Kernel {
      */
     public static Kernel stationary(KernelFamily family, Form form, double tau2, double... phi) {
         if (!family.isStationary()) {
-            throw new IllegalArgumentException("the " + family + " kernel is not stationary, and has no phi");
+            throw new BadInputException("the " + family + " kernel is not stationary, and has no phi");
         }
         if (phi.length == 0) {
-            throw new IllegalArgumentException("the " + family + " kernel needs at least one phi");
+            throw new BadInputException("the " + family + " kernel needs at least one phi");
         }
         return new Kernel(family, form, tau2, phi.clone(), 0);
     }
@@ -126,7 +127,7 @@ public final class Kernel {
 
     private static void requireNotNegative(String name, double value) {
         if (!(value >= 0 && Double.isFinite(value))) {
-            throw new IllegalArgumentException(name + " must be zero or a positive number, not " + value);
+            throw new BadInputException(name + " must be zero or a positive number, not " + value);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.stokrig.kernel;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
 
 /** A covariance function without its parameters. {@link Kernel} gives the formulas. */
 public final class KernelFamily {
@@ -43,7 +44,7 @@ public final class KernelFamily {
     /** The Matérn family with smoothness ν, from 0.01 to 100. */
     public static KernelFamily matern(double nu) {
         if (!(nu >= LEAST_SMOOTHNESS && nu <= MOST_SMOOTHNESS)) {
-            throw new IllegalArgumentException("a Matern kernel's smoothness must be from 0.01 to 100, not " + nu
+            throw new BadInputException("a Matern kernel's smoothness must be from 0.01 to 100, not " + nu
                     + "; its limit for large values is sqexp");
         }
         String name = "matern:" + BigDecimal.valueOf(nu).stripTrailingZeros().toPlainString();
@@ -56,7 +57,7 @@ public final class KernelFamily {
     /** The family whose sample paths are the polynomials of this degree, from 1 to 20. */
     public static KernelFamily polynomial(int degree) {
         if (degree < 1 || degree > HIGHEST_DEGREE) {
-            throw new IllegalArgumentException("a polynomial kernel's degree must be from 1 to 20, not " + degree);
+            throw new BadInputException("a polynomial kernel's degree must be from 1 to 20, not " + degree);
         }
         return degree == 1 ? LINEAR : new KernelFamily("polynomial:" + degree, 0, degree);
     }
@@ -74,12 +75,12 @@ public final class KernelFamily {
                 return polynomial(Integer.parseInt(order));
             }
         } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("'" + order + "' is not a valid order for the kernel " + name, e);
+            throw new BadInputException("'" + order + "' is not a valid order for the kernel " + name, e);
         }
         return NAMED.stream()
                 .filter(family -> family.name.equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("unknown kernel '" + name + "'; use matern52, sqexp,"
+                .orElseThrow(() -> new BadInputException("unknown kernel '" + name + "'; use matern52, sqexp,"
                         + " matern32, exp, matern:NU, linear, polynomial:D or brownian"));
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.stokrig.internal.failure.BadInputException;
 
 /** Finds backends through {@link ServiceLoader}. Each is loaded on first use, with one thread per processor. */
 public final class Backends {
@@ -34,7 +35,7 @@ public final class Backends {
             loaded = providers()
                     .filter(provider -> provider.name().equals(name))
                     .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException(
+                    .orElseThrow(() -> new BadInputException(
                             "unknown backend '" + name + "'; the backends are " + String.join(", ", names())))
                     .load();
             LOADED.put(name, loaded);

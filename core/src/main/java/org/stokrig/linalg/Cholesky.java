@@ -2,8 +2,8 @@ package org.stokrig.linalg;
 
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
-import org.stokrig.linalg.internal.Parallel;
-import org.stokrig.linalg.internal.Rows;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.Rows;
 
 /**
  * The factor L of a symmetric positive definite matrix A = LLᵀ, in a backend's own storage.

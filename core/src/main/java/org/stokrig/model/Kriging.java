@@ -2,13 +2,13 @@ package org.stokrig.model;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.fitting.Fitter;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
-import org.stokrig.model.internal.Fitter;
-import org.stokrig.model.internal.Settings;
 
 /**
  * The choices behind a model, and the fit. Immutable: each choice returns a new instance.

@@ -3,6 +3,7 @@ package org.stokrig.model;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
 
 /**
  * How the variance of one run is estimated from the replications. If too few points have more than one run, each choice
@@ -33,8 +34,7 @@ public final class Noise {
     /** {@link #POLYNOMIAL} with a floor in the data's own units. */
     public static Noise polynomial(double floor) {
         if (!(floor > 0 && Double.isFinite(floor))) {
-            throw new IllegalArgumentException(
-                    "the floor of the noise variance must be a positive number, not " + floor);
+            throw new BadInputException("the floor of the noise variance must be a positive number, not " + floor);
         }
         return new Noise("polynomial:" + floor, floor);
     }
@@ -45,13 +45,13 @@ public final class Noise {
             try {
                 return polynomial(Double.parseDouble(name.substring(name.indexOf(':') + 1)));
             } catch (NumberFormatException e) {
-                throw new IllegalArgumentException("the floor in '" + name + "' is not a number", e);
+                throw new BadInputException("the floor in '" + name + "' is not a number", e);
             }
         }
         return Stream.of(SMOOTH, SAMPLE, POOLED, POLYNOMIAL)
                 .filter(noise -> noise.name.equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("unknown noise model '" + name
+                .orElseThrow(() -> new BadInputException("unknown noise model '" + name
                         + "'; use smooth, sample, pooled, polynomial or polynomial:FLOOR"));
     }
 

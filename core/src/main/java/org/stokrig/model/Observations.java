@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
 
 /** The runs of one design, reduced to a mean, a variance and a count at each distinct point. Immutable. */
 public final class Observations {
@@ -80,10 +81,10 @@ public final class Observations {
 
         private Builder(List<String> covariates) {
             if (covariates.isEmpty()) {
-                throw new IllegalArgumentException("there must be at least one covariate");
+                throw new BadInputException("there must be at least one covariate");
             }
             if (Set.copyOf(covariates).size() < covariates.size()) {
-                throw new IllegalArgumentException("the covariates need different names: " + covariates);
+                throw new BadInputException("the covariates need different names: " + covariates);
             }
             this.covariates = covariates;
         }
@@ -96,7 +97,7 @@ public final class Observations {
         /** Adds runs at a point. */
         public Builder add(double[] x, double... runs) {
             if (runs.length == 0) {
-                throw new IllegalArgumentException("there is no run to add at " + Arrays.toString(x));
+                throw new BadInputException("there is no run to add at " + Arrays.toString(x));
             }
             for (double run : runs) {
                 Coordinates.requireOrdinary("a response", run);
@@ -116,10 +117,10 @@ public final class Observations {
         public Builder addSummary(double[] x, double mean, double variance, int count) {
             Coordinates.requireOrdinary("a mean", mean);
             if (!(variance >= 0 && Double.isFinite(variance))) {
-                throw new IllegalArgumentException("a variance must be zero or a positive number, not " + variance);
+                throw new BadInputException("a variance must be zero or a positive number, not " + variance);
             }
             if (count < 1) {
-                throw new IllegalArgumentException("a count of runs must be at least 1, not " + count);
+                throw new BadInputException("a count of runs must be at least 1, not " + count);
             }
             at(x).add(mean, variance, count);
             return this;
@@ -131,7 +132,7 @@ public final class Observations {
          */
         public Observations build() {
             if (points.isEmpty()) {
-                throw new IllegalArgumentException("there are no runs");
+                throw new BadInputException("there are no runs");
             }
             return new Observations(covariates, PointSummary.mergeNeighbours(List.copyOf(points.values())));
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
 
 /** The running mean and variance of the runs at one point. */
 final class PointSummary {
@@ -57,8 +58,7 @@ final class PointSummary {
     /** Chan's update, which stays accurate when the runs lie far from zero. */
     void add(double otherMean, double otherVariance, int otherCount) {
         if (otherCount > Integer.MAX_VALUE - count) {
-            throw new IllegalArgumentException(
-                    "more than " + Integer.MAX_VALUE + " runs at " + Arrays.toString(point()));
+            throw new BadInputException("more than " + Integer.MAX_VALUE + " runs at " + Arrays.toString(point()));
         }
         double gap = otherMean - mean;
         double share = otherCount / (double) (count + otherCount);

@@ -2,6 +2,7 @@ package org.stokrig.model;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.stokrig.internal.failure.BadInputException;
 
 /** How a model solves its equations on m points. */
 public enum Solver {
@@ -28,7 +29,7 @@ public enum Solver {
         return Arrays.stream(values())
                 .filter(solver -> solver.toString().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
+                .orElseThrow(() -> new BadInputException(
                         "unknown solver '" + name + "'; use auto, dense, state-space, finite-rank or low-rank"));
     }
 

@@ -1,5 +1,7 @@
 package org.stokrig.theory;
 
+import org.stokrig.internal.failure.BadInputException;
+
 /**
  * The paper's upper bounds on the IMSE of one design, with m points and n runs at each. Immutable. Neither m nor n need
  * be whole, so that a budget can be divided freely.
@@ -40,8 +42,8 @@ public final class Bounds {
         Ranges.requirePositive("the least noise variance", leastNoiseVariance);
         Ranges.requirePositive("the greatest noise variance", greatestNoiseVariance);
         if (leastNoiseVariance > greatestNoiseVariance) {
-            throw new IllegalArgumentException("the least noise variance, " + leastNoiseVariance
-                    + ", exceeds the greatest, " + greatestNoiseVariance);
+            throw new BadInputException("the least noise variance, " + leastNoiseVariance + ", exceeds the greatest, "
+                    + greatestNoiseVariance);
         }
         return new Bounds(spectrum, leastNoiseVariance, greatestNoiseVariance, 2, Math.sqrt(2), 0);
     }

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
 
 /**
  * The distribution of the covariates: independent ones, each with a law of its own, or a sample of the user's. It is
@@ -56,10 +57,10 @@ public final class CovariateLaw {
     /** The covariates of all these laws, in order and independent. None of the laws may be {@link #empirical}. */
     public static CovariateLaw product(List<CovariateLaw> laws) {
         if (laws.isEmpty()) {
-            throw new IllegalArgumentException("a law needs at least one covariate");
+            throw new BadInputException("a law needs at least one covariate");
         }
         if (laws.stream().anyMatch(CovariateLaw::isEmpirical)) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     "a sample cannot be combined with other laws; give a sample of all the covariates");
         }
         return independent(laws.stream().flatMap(law -> law.marginals.stream()).toList());
@@ -68,7 +69,7 @@ public final class CovariateLaw {
     /** The law that gives each of these points, one array each, the same probability. */
     public static CovariateLaw empirical(double[][] points) {
         if (points.length == 0 || points[0].length == 0) {
-            throw new IllegalArgumentException("a sample of the covariates needs at least one point and one covariate");
+            throw new BadInputException("a sample of the covariates needs at least one point and one covariate");
         }
         double[][] copy = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
         for (double[] point : copy) {
@@ -93,7 +94,7 @@ public final class CovariateLaw {
      */
     public double[][] sample(int count, long seed) {
         if (count < 0) {
-            throw new IllegalArgumentException("a sample cannot have " + count + " points");
+            throw new BadInputException("a sample cannot have " + count + " points");
         }
         UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
         double[][] sample = new double[count][];
@@ -175,7 +176,7 @@ public final class CovariateLaw {
         Coordinates.requireOrdinary("a law's mean", mean);
         Coordinates.requireOrdinary("a law's standard deviation", deviation);
         if (deviation <= 0) {
-            throw new IllegalArgumentException("a law's standard deviation must be positive, not " + deviation);
+            throw new BadInputException("a law's standard deviation must be positive, not " + deviation);
         }
         return new Marginal.Normal(mean, deviation);
     }
@@ -184,7 +185,7 @@ public final class CovariateLaw {
         Coordinates.requireOrdinary("a law's low end", low);
         Coordinates.requireOrdinary("a law's high end", high);
         if (low > high) {
-            throw new IllegalArgumentException("a law's low end, " + low + ", lies above its high end, " + high);
+            throw new BadInputException("a law's low end, " + low + ", lies above its high end, " + high);
         }
     }
 }

@@ -5,10 +5,11 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.internal.Covariance;
 import org.stokrig.linalg.Block;
-import org.stokrig.linalg.internal.ScalarBlockMath;
 
 /** Kernel matrices and their eigenvalues. */
 final class Gram {
@@ -30,7 +31,7 @@ final class Gram {
     static double[] eigenvalues(DMatrixRMaj matrix) {
         double scale = Arrays.stream(matrix.data).map(Math::abs).max().orElseThrow();
         if (!Double.isFinite(scale)) {
-            throw new IllegalArgumentException("the kernel overflows under this law; rescale the covariates");
+            throw new BadInputException("the kernel overflows under this law; rescale the covariates");
         }
         // Entries far below the largest change nothing, but would slow the solver down as subnormal numbers.
         Arrays.setAll(

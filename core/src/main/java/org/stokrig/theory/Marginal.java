@@ -2,6 +2,7 @@ package org.stokrig.theory;
 
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
+import org.stokrig.internal.failure.BadInputException;
 
 /** The law of one covariate. */
 sealed interface Marginal {
@@ -86,8 +87,8 @@ sealed interface Marginal {
 
         public TruncatedNormal {
             if (!(NormalDistribution.of(parent.mean(), parent.deviation()).probability(low, high) >= LEAST_MASS)) {
-                throw new IllegalArgumentException("the law " + parent + " has almost no mass from " + low + " to "
-                        + high + "; widen the range, or move the mean towards it");
+                throw new BadInputException("the law " + parent + " has almost no mass from " + low + " to " + high
+                        + "; widen the range, or move the mean towards it");
             }
         }
 

@@ -8,9 +8,9 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
-import org.stokrig.kernel.internal.Coordinates;
 
 /**
  * The Nyström method on independent draws, for kernels and laws that do not factor. A sample of N points has only N

@@ -3,12 +3,13 @@ package org.stokrig.theory;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
-import org.stokrig.kernel.internal.Coordinates;
-import org.stokrig.kernel.internal.Covariance;
-import org.stokrig.linalg.internal.ScalarBlockMath;
 
 /**
  * The eigenvalues μ₁ ≥ μ₂ ≥ … of a kernel under a law of the covariates. Immutable.
@@ -71,7 +72,7 @@ public final class Spectrum {
     /** The eigenvalue μ_l, for l from 1. Far down the sequence it is the mean of its neighbours within 10%. */
     public double eigenvalue(long l) {
         if (l < 1) {
-            throw new IllegalArgumentException("eigenvalues are numbered from 1, not " + l);
+            throw new BadInputException("eigenvalues are numbered from 1, not " + l);
         }
         return tau2 * unit.after(l - 0.5);
     }
@@ -84,7 +85,7 @@ public final class Spectrum {
     /** The sum of all the eigenvalues but the first {@code skipped}. */
     public double tailTrace(long skipped) {
         if (skipped < 0) {
-            throw new IllegalArgumentException("a tail cannot start after " + skipped + " eigenvalues");
+            throw new BadInputException("a tail cannot start after " + skipped + " eigenvalues");
         }
         return tau2 * unit.sumAfter((double) skipped);
     }

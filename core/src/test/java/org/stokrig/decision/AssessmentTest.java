@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stokrig.internal.numeric.Moments;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;

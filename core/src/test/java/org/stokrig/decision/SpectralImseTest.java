@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
@@ -14,7 +15,6 @@ import org.stokrig.model.Kriging;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Trend;
-import org.stokrig.model.internal.FittedModel;
 
 /** With φ = 0 the process is one number of variance 1, and the formula has a closed form. */
 class SpectralImseTest {

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.stokrig.internal.estimate.Settings;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backends;
-import org.stokrig.model.internal.Settings;
 
 class LeaveOneOutTest {
     private static final Kernel KERNEL = Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 1, 4);

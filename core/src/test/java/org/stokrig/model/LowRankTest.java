@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backends;
-import org.stokrig.model.internal.FittedModel;
 
 class LowRankTest {
     private static final double TOLERANCE = 0.02;

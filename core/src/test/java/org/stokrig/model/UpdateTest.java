@@ -9,12 +9,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
-import org.stokrig.linalg.internal.BuiltInBackend;
 
 class UpdateTest {
     private static final Kernel KERNEL = Kernel.stationary(KernelFamily.MATERN_32, Form.PRODUCT, 2, 1.5, 3);

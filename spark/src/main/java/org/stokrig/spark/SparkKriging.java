@@ -22,8 +22,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Simulator;
-import org.stokrig.decision.internal.Seeds;
-import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Kriging;
@@ -101,7 +102,7 @@ public final class SparkKriging {
     /** Fits on the backend with this name, and not on each executor's built-in choice for the size of the data. */
     public SparkKriging backend(String name) {
         if (!Backends.names().contains(name)) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     "unknown backend '" + name + "'; the backends are " + String.join(", ", Backends.names()));
         }
         return new SparkKriging(context, name, seed);
@@ -123,12 +124,11 @@ public final class SparkKriging {
             double[][] points,
             int replications) {
         if (designs.isEmpty() || Set.copyOf(designs).size() < designs.size()) {
-            throw new IllegalArgumentException("there must be at least one design, each with its own name: " + designs);
+            throw new BadInputException("there must be at least one design, each with its own name: " + designs);
         }
         long runs = (long) designs.size() * points.length * replications;
         if (runs < 1 || runs > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException(
-                    "the points and replications must make from 1 to 2^31 - 1 runs, not " + runs);
+            throw new BadInputException("the points and replications must make from 1 to 2^31 - 1 runs, not " + runs);
         }
         Arrays.stream(points).forEach(x -> Coordinates.requirePoint(covariates.size(), x));
         List<Observations.Builder> builders = designs.stream()
@@ -196,7 +196,7 @@ public final class SparkKriging {
                 .distinct()
                 .toList();
         if (covariates.size() != 1) {
-            throw new IllegalArgumentException("there must be designs, all with the same covariates: " + covariates);
+            throw new BadInputException("there must be designs, all with the same covariates: " + covariates);
         }
         String[] columns = covariates.get(0).toArray(String[]::new);
         String named = backend;

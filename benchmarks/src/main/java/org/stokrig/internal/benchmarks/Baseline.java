@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
 
 /**
  * An earlier run, and the rule for a slowdown against it. Noise on a shared machine only ever adds time, so the rule
@@ -19,17 +20,16 @@ public record Baseline(Path folder, Map<Cell, Timing> timings, double threshold)
     /** Reads a results folder, and refuses one from other hardware or another workload. */
     public static Baseline read(Path folder, double threshold, String workload) {
         if (!(threshold > 0)) {
-            throw new IllegalArgumentException("--threshold must be a positive percentage");
+            throw new BadInputException("--threshold must be a positive percentage");
         }
         FileFormat.BACKENDS.read(folder.resolve(Profile.FILE_NAME), json -> {
             Machine machine = Machine.fromJson(Fields.object(json, "machine"));
             if (!machine.sameHardware(Machine.current())) {
-                throw new IllegalArgumentException(
+                throw new BadInputException(
                         "this baseline was measured on other hardware (" + machine + "); measure one on this machine");
             }
             if (!Fields.text(json, "workload").equals(workload)) {
-                throw new IllegalArgumentException(
-                        "this baseline timed other work (" + Fields.text(json, "workload") + ")");
+                throw new BadInputException("this baseline timed other work (" + Fields.text(json, "workload") + ")");
             }
             return machine;
         });

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.FileFormat;
-import org.stokrig.io.internal.Json;
 
 /**
  * What the times show, as the parts of backends.json.

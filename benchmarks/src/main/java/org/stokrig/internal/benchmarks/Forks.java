@@ -17,9 +17,10 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.stokrig.internal.backends.simd.FmaPeak;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.verification.Depth;
 import org.stokrig.linalg.Backend;
-import org.stokrig.linalg.internal.simd.FmaPeak;
 import org.stokrig.model.Solver;
 
 /**
@@ -112,7 +113,7 @@ record Forks(Depth depth, @Nullable Path model) {
                     .filter(line -> line.contains("Exception") || line.contains("Error"))
                     .findFirst()
                     .orElse(String.valueOf(e.getMessage()));
-            throw new IllegalArgumentException("the benchmark of " + what + " failed: " + cause, e);
+            throw new BadInputException("the benchmark of " + what + " failed: " + cause, e);
         }
     }
 }

@@ -20,9 +20,10 @@ import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.io.InputException;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.Json;
 
 /** The forks of a run, joined by cell, and the files in JMH's own format that hold them. */
 final class JmhResults {
@@ -122,7 +123,7 @@ final class JmhResults {
                         .toList())
                 .toList();
         if (forks.isEmpty() || forks.contains(List.<Double>of())) {
-            throw new IllegalArgumentException(cell + " has no times");
+            throw new BadInputException(cell + " has no times");
         }
         return new Timing(cell, forks, Double.NaN);
     }

@@ -1,6 +1,6 @@
 package org.stokrig.internal.benchmarks;
 
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** What is timed. */
 public enum Operation {

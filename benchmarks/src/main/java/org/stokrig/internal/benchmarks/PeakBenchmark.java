@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.stokrig.linalg.internal.simd.FmaPeak;
+import org.stokrig.internal.backends.simd.FmaPeak;
 
 /** The machine's rate of fused multiply-adds. */
 @State(Scope.Thread)

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.verification.Depth;
 
 /**
@@ -31,7 +32,7 @@ public record Plan(
      */
     public static Plan of(Depth depth, List<Operation> only, List<Integer> sizes, int threads) {
         if (sizes.stream().anyMatch(m -> m < 2)) {
-            throw new IllegalArgumentException("--sizes must all be at least 2, but are " + sizes);
+            throw new BadInputException("--sizes must all be at least 2, but are " + sizes);
         }
         Map<Operation, List<Integer>> byOperation = new EnumMap<>(Operation.class);
         for (Operation operation : only.isEmpty() ? List.of(Operation.values()) : only) {

@@ -3,9 +3,9 @@ package org.stokrig.internal.benchmarks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
 
 /**
  * The part of backends.json that {@code --backend auto} follows.

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.Json;
 
 /**
  * The backend to use for a range of m.

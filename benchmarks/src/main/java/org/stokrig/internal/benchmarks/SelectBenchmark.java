@@ -14,10 +14,10 @@ import org.openjdk.jmh.annotations.State;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Selection;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.internal.FittedModel;
 
 /** One decision with its APFS, among ten designs. The comparison with the peers runs it. */
 @State(Scope.Benchmark)

@@ -9,11 +9,11 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Solver;
-import org.stokrig.model.internal.FittedModel;
-import org.stokrig.model.internal.ModelState;
 
 /** A fit at given parameters, from the observations to a model that is ready to predict, by one solver. */
 @State(Scope.Benchmark)

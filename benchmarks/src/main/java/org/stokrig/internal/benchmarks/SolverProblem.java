@@ -6,6 +6,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.fitting.ModelState;
+import org.stokrig.internal.noise.NoiseFunction;
+import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.verification.Synthetic;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
@@ -13,10 +17,6 @@ import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Solver;
-import org.stokrig.model.internal.ModelState;
-import org.stokrig.model.internal.NoiseFunction;
-import org.stokrig.model.internal.Settings;
-import org.stokrig.model.internal.SolverState;
 
 /**
  * The problem on which a fast solver is timed against the dense one: random points of the unit cube in no order, with

@@ -8,15 +8,16 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.reports.Units;
+import org.stokrig.internal.solver.Memory;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.Depth;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.FileFormat;
-import org.stokrig.io.internal.Json;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Solver;
-import org.stokrig.model.internal.FittedModel;
-import org.stokrig.model.internal.Memory;
 
 /**
  * Times each fast solver side by side with the dense one, on one backend.
@@ -33,7 +34,7 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
 
     public SolverSuite {
         if (sizes.stream().anyMatch(m -> m < 2)) {
-            throw new IllegalArgumentException("--sizes must all be at least 2, but are " + sizes);
+            throw new BadInputException("--sizes must all be at least 2, but are " + sizes);
         }
     }
 

@@ -11,14 +11,15 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.ModelState;
+import org.stokrig.internal.io.model.SettingsJson;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.solver.Memory;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.Depth;
-import org.stokrig.io.internal.Json;
-import org.stokrig.io.internal.KernelJson;
-import org.stokrig.io.internal.StoredModel;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Observations;
-import org.stokrig.model.internal.Memory;
-import org.stokrig.model.internal.ModelState;
 
 /**
  * One run of {@code stokrig bench}: the accuracy checks, the times, and the files.
@@ -59,7 +60,7 @@ public record Suite(
     /** Of the runs and the choices, and not of the estimates, which may move from release to release. */
     private static int fingerprint(ModelState design) {
         Observations runs = design.runs();
-        int hash = KernelJson.write(design.settings()).toString().hashCode();
+        int hash = SettingsJson.write(design.settings()).toString().hashCode();
         for (int i = 0; i < runs.size(); i++) {
             hash = Objects.hash(hash, Arrays.hashCode(runs.point(i)), runs.mean(i), runs.count(i));
         }
@@ -116,15 +117,14 @@ public record Suite(
                 .max(Integer::compare)
                 .orElseThrow();
         if (model != null && largest > model.mostPoints()) {
-            throw new IllegalArgumentException(
+            throw new BadInputException(
                     "--sizes asks for " + largest + " points, but the data has " + model.mostPoints());
         }
         Memory.require(largest, Backends.named("ejml"));
         if (baseline != null
                 && plan.groups(backends).stream().flatMap(List::stream).noneMatch(baseline.timings()::containsKey)) {
-            throw new IllegalArgumentException(
-                    "the baseline in " + baseline.folder() + " has nothing in common with this"
-                            + " run; give the same --only, --sizes, --backends and --threads");
+            throw new BadInputException("the baseline in " + baseline.folder() + " has nothing in common with this"
+                    + " run; give the same --only, --sizes, --backends and --threads");
         }
     }
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Solver;
-import org.stokrig.model.internal.FittedModel;
 
 class SolverSuiteTest {
     private static final List<Integer> SIZES = List.of(10, 100, 10_000);

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.Fields;
 
 /**
  * The contents of backends.json.

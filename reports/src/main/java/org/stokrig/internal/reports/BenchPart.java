@@ -13,7 +13,7 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** What a report says of a benchmark run. */
 final class BenchPart {

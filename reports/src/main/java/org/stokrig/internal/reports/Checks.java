@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.Check.Relation;
 import org.stokrig.internal.verification.Family;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.Fields;
 
 /** The contents of verification.json. */
 record Checks(JsonNode json, Machine machine, List<Entry> entries) {

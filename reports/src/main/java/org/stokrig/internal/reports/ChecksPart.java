@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.stokrig.internal.reports.Checks.Entry;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.Check.Relation;
 import org.stokrig.internal.verification.Family;
 import org.stokrig.internal.verification.Verifier;
-import org.stokrig.io.internal.Fields;
 
 /** What a report says of a verification. */
 final class ChecksPart {

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
@@ -22,8 +24,6 @@ import org.stokrig.model.KrigingModel;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
-import org.stokrig.model.internal.FittedModel;
-import org.stokrig.model.internal.ModelState;
 
 /** How well each design's model predicts a point that is left out. */
 final class Diagnostics {

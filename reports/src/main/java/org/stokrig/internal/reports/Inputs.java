@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.stokrig.internal.failure.BadInputException;
 
 /** Names the folders and files of a report. A report is passed on, so it has no more of a path than it needs. */
 final class Inputs {
@@ -15,7 +16,7 @@ final class Inputs {
         Map<Path, Path> given = new LinkedHashMap<>();
         for (Path path : paths) {
             if (!Files.exists(path)) {
-                throw new IllegalArgumentException(path + ": no such folder or file");
+                throw new BadInputException(path + ": no such folder or file");
             }
             given.putIfAbsent(path.toAbsolutePath().normalize(), path);
         }

@@ -3,8 +3,8 @@ package org.stokrig.internal.reports;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.Fields;
 
 /** What every result file records of the run that made it. */
 final class Origin {

@@ -12,14 +12,15 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page;
 import org.stokrig.internal.reports.page.PageFiles;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.verification.Verifier;
 import org.stokrig.internal.verification.studies.StudyFiles;
 import org.stokrig.io.InputException;
-import org.stokrig.io.internal.FileFormat;
-import org.stokrig.io.internal.StoredModel;
 
 /** A report on result folders and model files. A file that cannot be read is named in it, and the rest is shown. */
 public final class Report {
@@ -75,7 +76,7 @@ public final class Report {
             }
         });
         if (report.entries.isEmpty()) {
-            throw new IllegalArgumentException(report.problems.get(0));
+            throw new BadInputException(report.problems.get(0));
         }
         report.entries.sort(Comparator.comparing(Entry::topic));
         return report;

@@ -11,7 +11,7 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** What a report says of solvers.json: where each fast solver overtakes the dense one. */
 final class SolverPart {

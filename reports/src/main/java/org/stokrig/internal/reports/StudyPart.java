@@ -12,9 +12,9 @@ import java.util.function.Function;
 import org.stokrig.internal.reports.StudyTable.Line;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.studies.StudyFiles;
 import org.stokrig.io.InputException;
-import org.stokrig.io.internal.Fields;
 
 /** What a report says of a study's folder. */
 final class StudyPart {

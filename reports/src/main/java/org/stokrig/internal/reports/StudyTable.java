@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.stokrig.internal.storage.AtomicFile;
 import org.stokrig.io.InputException;
-import org.stokrig.io.internal.AtomicFile;
 
 /** The lines of one of a study's CSV files. */
 record StudyTable(List<Line> lines) {

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.FileFormat;
-import org.stokrig.io.internal.Json;
 
 class BenchTest {
     @Test

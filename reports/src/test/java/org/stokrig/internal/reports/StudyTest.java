@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.Machine;
 import org.stokrig.internal.verification.studies.StudyFiles;
-import org.stokrig.io.internal.Json;
 
 class StudyTest {
     private static final String ROWS = """

@@ -17,6 +17,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.spark.SparkKriging;
 
 /** A study's Spark context. Spark itself waits without end for a cluster that offers no executor; this does not. */
@@ -39,7 +40,7 @@ final class Connection implements AutoCloseable {
         this.patience = Duration.ofSeconds(conf.getTimeAsSeconds(PATIENCE, "120s"));
         this.notes = notes;
         if (master.isBlank()) {
-            throw new IllegalArgumentException("--spark needs a master; only spark-submit sets one for 'submitted'");
+            throw new BadInputException("--spark needs a master; only spark-submit sets one for 'submitted'");
         }
         conf.setMaster(master)
                 .setIfMissing("spark.app.name", "stokrig study")
@@ -78,7 +79,7 @@ final class Connection implements AutoCloseable {
         for (String address : master.substring(STANDALONE.length()).split(",", -1)) {
             URI uri = URI.create(STANDALONE + address);
             if (uri.getHost() == null || uri.getPort() < 0) {
-                throw new IllegalArgumentException("--spark " + master + " must have the form spark://HOST:PORT");
+                throw new BadInputException("--spark " + master + " must have the form spark://HOST:PORT");
             }
             try (Socket socket = new Socket()) {
                 socket.connect(new InetSocketAddress(uri.getHost(), uri.getPort()), CONNECT_MILLISECONDS);
@@ -120,7 +121,7 @@ final class Connection implements AutoCloseable {
     }
 
     IllegalArgumentException failure(String what, @Nullable Throwable cause) {
-        return new IllegalArgumentException(
+        return new BadInputException(
                 "the Spark master " + master + " " + what
                         + "; finished cells are kept, so run the command again, with or without --spark",
                 cause);

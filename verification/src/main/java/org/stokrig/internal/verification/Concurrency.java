@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.linalg.Cholesky;
-import org.stokrig.linalg.internal.Parallel;
 
 /** Threads that use one backend, or one factor, at the same time get what each would get alone. */
 final class Concurrency {

@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** Laws of the simulation noise, each with mean 0 and variance 1. */
 enum Errors {

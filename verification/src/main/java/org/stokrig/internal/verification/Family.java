@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.stokrig.internal.failure.BadInputException;
 
 /**
  * Checks that run together.
@@ -43,7 +44,7 @@ public record Family(String id, Function<Trial, List<Check>> checks) {
     public static List<Family> named(List<String> names) {
         for (String name : names) {
             if (ALL.stream().noneMatch(family -> family.answersTo(name))) {
-                throw new IllegalArgumentException("unknown family of checks '" + name + "'; the families are "
+                throw new BadInputException("unknown family of checks '" + name + "'; the families are "
                         + ALL.stream().map(Family::id).collect(Collectors.joining(", ")));
             }
         }

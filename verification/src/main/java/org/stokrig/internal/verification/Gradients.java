@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.solver.Likelihood;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.dense.DenseLikelihood;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
-import org.stokrig.kernel.internal.Coordinates;
 import org.stokrig.model.Trend;
-import org.stokrig.model.internal.DenseLikelihood;
-import org.stokrig.model.internal.Likelihood;
-import org.stokrig.model.internal.Sample;
 
 /** The likelihood's analytic gradient against finite differences, for every kernel and form. */
 final class Gradients {

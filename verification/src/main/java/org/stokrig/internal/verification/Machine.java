@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.Json;
 
 /**
  * The hardware and the JVM behind a result.

@@ -2,8 +2,8 @@ package org.stokrig.internal.verification;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.Json;
 
 /** A check and the backend that it ran on. */
 public record Outcome(String backend, Check check) {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.Json;
-import org.stokrig.io.internal.KernelJson;
+import org.stokrig.internal.io.model.SettingsJson;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Kriging;
@@ -70,7 +70,7 @@ final class ReferenceValues {
 
     /** The check of whichever quantity comes closest to its tolerance. */
     static Check compare(String prefix, int index, JsonNode json, Solver solver, Backend backend) {
-        Kernel kernel = KernelJson.readKernel(Fields.object(json, "kernel"));
+        Kernel kernel = SettingsJson.readKernel(Fields.object(json, "kernel"));
         Trend trend = Fields.choice(json, "trend", Trend.class);
         KrigingModel model = Kriging.with(kernel)
                 .trend(trend)

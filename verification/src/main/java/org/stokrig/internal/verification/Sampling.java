@@ -8,7 +8,7 @@ import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.theory.CovariateLaw;
 
 /** The laws of one covariate that the checks use. Several covariates are independent. */

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.stokrig.io.internal.Json;
+import org.stokrig.internal.storage.Json;
 
 /**
  * A curve behind a check.

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.KernelJson;
+import org.stokrig.internal.io.model.SettingsJson;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Prediction;
@@ -67,7 +67,7 @@ final class Solvers {
         for (int i = 0; i < models.size(); i++) {
             JsonNode json = models.get(i);
             KernelFamily family =
-                    KernelJson.readKernel(Fields.object(json, "kernel")).family();
+                    SettingsJson.readKernel(Fields.object(json, "kernel")).family();
             if (family.degree() > 0) {
                 checks.add(ReferenceValues.compare("solver.reference", i, json, Solver.FINITE_RANK, trial.backend()));
                 checks.add(ReferenceValues.compare(

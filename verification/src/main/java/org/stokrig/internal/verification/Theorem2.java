@@ -9,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Prediction;
 import org.stokrig.model.Trend;

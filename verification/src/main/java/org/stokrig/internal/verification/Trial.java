@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.linalg.Backend;
-import org.stokrig.linalg.internal.Parallel;
 
 /** What a family of checks runs with. */
 public record Trial(Backend backend, Depth depth, long seed) {

@@ -2,8 +2,8 @@ package org.stokrig.internal.verification;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
 

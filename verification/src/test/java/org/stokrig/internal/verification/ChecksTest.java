@@ -8,9 +8,9 @@ import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
-import org.stokrig.linalg.internal.Parallel;
 
 /** Every family of checks on every backend. A backend that does not load fails. */
 class ChecksTest {

@@ -40,7 +40,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.stokrig.internal.reports.chart.Chart;
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** A page as one HTML file, with no script and no request. All text goes through j2html, which escapes it. */
 record Html(Page page, Drawings drawings) {

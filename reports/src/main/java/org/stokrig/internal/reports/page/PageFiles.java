@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
 import org.stokrig.internal.reports.chart.Chart;
-import org.stokrig.io.internal.AtomicFile;
+import org.stokrig.internal.storage.AtomicFile;
 
 /** The two forms of a report, on disk. */
 public record PageFiles(Path html, Path markdown) {

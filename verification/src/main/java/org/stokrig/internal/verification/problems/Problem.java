@@ -9,8 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Simulator;
-import org.stokrig.decision.internal.Seeds;
-import org.stokrig.kernel.internal.Coordinates;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
 
@@ -48,7 +49,7 @@ public record Problem(
         return ALL.stream()
                 .filter(problem -> problem.name.equals(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("unknown problem '" + name + "'; the problems are "
+                .orElseThrow(() -> new BadInputException("unknown problem '" + name + "'; the problems are "
                         + ALL.stream().map(Problem::name).collect(Collectors.joining(", "))));
     }
 
@@ -68,7 +69,7 @@ public record Problem(
     /** Both normal laws are centred on the range. */
     public CovariateLaw law(Sampling sampling) {
         if (sampling == Sampling.NORMAL && Double.isNaN(normalDeviation)) {
-            throw new IllegalArgumentException("the covariates of " + name + " must stay in their range, so it has no"
+            throw new BadInputException("the covariates of " + name + " must stay in their range, so it has no"
                     + " normal sampling; use uniform or truncated-normal");
         }
         double centre = (low + high) / 2;
@@ -118,7 +119,7 @@ public record Problem(
         Coordinates.requirePoint(dimension, x);
         int index = DESIGNS.indexOf(design);
         if (index < 0) {
-            throw new IllegalArgumentException(name + " has the designs 1 to 10, but not '" + design + "'");
+            throw new BadInputException(name + " has the designs 1 to 10, but not '" + design + "'");
         }
         return index + 1;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.stokrig.internal.failure.BadInputException;
 
 /**
  * The paper's three responses, each for the designs 1 to 10. The samplers are those of Commons RNG, since the JDK's own
@@ -89,7 +90,7 @@ public enum Response {
 
     private static double arrivalRate(double[] x) {
         if (!(x[0] > 0)) {
-            throw new IllegalArgumentException("the queue's arrival rate x1 must be positive, not " + x[0]);
+            throw new BadInputException("the queue's arrival rate x1 must be positive, not " + x[0]);
         }
         return x[0];
     }

@@ -2,6 +2,7 @@ package org.stokrig.internal.verification.problems;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.stokrig.internal.failure.BadInputException;
 
 /** The paper's three laws of the covariates. Each {@link Problem} has its own parameters for them. */
 public enum Sampling {
@@ -14,7 +15,7 @@ public enum Sampling {
         return Arrays.stream(values())
                 .filter(sampling -> sampling.toString().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
+                .orElseThrow(() -> new BadInputException(
                         "unknown sampling '" + name + "'; use uniform, truncated-normal or normal"));
     }
 

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.fitting.RunningEstimate;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
-import org.stokrig.model.internal.RunningEstimate;
 
 /**
  * One run of the Adaptive MSE Procedure, from the centre and one uniform point.

@@ -2,7 +2,7 @@ package org.stokrig.internal.verification.studies;
 
 import java.io.Serializable;
 import java.util.List;
-import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Response;
 

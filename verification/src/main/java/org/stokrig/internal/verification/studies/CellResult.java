@@ -7,8 +7,9 @@ import java.io.Serializable;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.List;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.linalg.Backend;
 
 /**
@@ -37,7 +38,7 @@ public record CellResult(int macro, long seed, String backend, double seconds, L
         List<Score> scores =
                 Fields.list(json, "scores").stream().map(Score::fromJson).toList();
         if (scores.isEmpty()) {
-            throw new IllegalArgumentException("field 'scores' is empty");
+            throw new BadInputException("field 'scores' is empty");
         }
         return new CellResult(
                 (int) Fields.whole(json, "macro"),

@@ -2,8 +2,8 @@ package org.stokrig.internal.verification.studies;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.linalg.Backend;
-import org.stokrig.linalg.internal.Parallel;
 
 /** Where cells are computed. */
 public interface CellRunner extends AutoCloseable {

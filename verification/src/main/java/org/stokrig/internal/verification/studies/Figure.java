@@ -1,6 +1,6 @@
 package org.stokrig.internal.verification.studies;
 
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** The two quantities that the paper plots. */
 enum Figure {

@@ -1,6 +1,6 @@
 package org.stokrig.internal.verification.studies;
 
-import org.stokrig.io.internal.Fields;
+import org.stokrig.internal.storage.Fields;
 
 /** How the points of a model are chosen. */
 public enum Procedure {

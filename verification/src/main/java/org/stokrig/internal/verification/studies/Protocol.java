@@ -7,6 +7,7 @@ import static org.stokrig.internal.verification.problems.Sampling.UNIFORM;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Response;
 import org.stokrig.internal.verification.problems.Sampling;
@@ -111,7 +112,7 @@ record Protocol(
                         study.equals(PAPER) || protocol.name.equals(study) || protocol.name.startsWith(study + "-"))
                 .toList();
         if (found.isEmpty()) {
-            throw new IllegalArgumentException("unknown study '" + study + "'; the studies are "
+            throw new BadInputException("unknown study '" + study + "'; the studies are "
                     + Problem.ALL.stream().map(Problem::name).collect(Collectors.joining(", "))
                     + ", adaptive (or one case, adaptive-i to adaptive-viii), planning and paper");
         }
@@ -128,7 +129,7 @@ record Protocol(
                 return i;
             }
         }
-        throw new IllegalArgumentException("unknown problem '" + name + "'");
+        throw new BadInputException("unknown problem '" + name + "'");
     }
 
     /** Whether the paper's figures show what the models estimate, and not their error against the truth. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
-import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;

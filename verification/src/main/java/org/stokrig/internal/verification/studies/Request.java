@@ -9,11 +9,12 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Noise;
-import org.stokrig.model.internal.Memory;
 
 /**
  * What a user asks of {@code stokrig study}. An empty list or a null stands for the paper's own choice.
@@ -59,7 +60,7 @@ public record Request(
         atLeast(1, "--test-points", Stream.ofNullable(testPoints));
         noise = noise.equals(Protocol.PAPER) ? noise : Noise.parse(noise).toString();
         if (!sizes.isEmpty() && studies.equals(List.of(Protocol.PLANNING))) {
-            throw new IllegalArgumentException("planning takes no --sizes: it has the paper's, and predicts the last");
+            throw new BadInputException("planning takes no --sizes: it has the paper's, and predicts the last");
         }
         for (String study : studies) {
             List<Sampling> offered = Protocol.ofStudy(study).stream()
@@ -69,7 +70,7 @@ public record Request(
                     .toList();
             for (Sampling sampling : samplings) {
                 if (!offered.contains(sampling)) {
-                    throw new IllegalArgumentException(
+                    throw new BadInputException(
                             study + " has no " + sampling + " sampling; it has " + join(offered, " and "));
                 }
             }
@@ -79,7 +80,7 @@ public record Request(
     private static List<Integer> atLeast(int least, String option, Stream<Integer> values) {
         List<Integer> sorted = values.distinct().sorted().toList();
         if (!sorted.isEmpty() && sorted.get(0) < least) {
-            throw new IllegalArgumentException(option + " must be at least " + least + ", not " + sorted.get(0));
+            throw new BadInputException(option + " must be at least " + least + ", not " + sorted.get(0));
         }
         return sorted;
     }
@@ -96,7 +97,7 @@ public record Request(
                 .max()
                 .orElseThrow();
         if (needed > Memory.available()) {
-            throw new IllegalArgumentException(String.format(
+            throw new BadInputException(String.format(
                     Locale.ROOT,
                     "a cell needs %.0f MB, but Java has %.0f MB left; raise its limit with -Xmx in JAVA_OPTS, or lower"
                             + " --sizes or --test-points",

@@ -14,11 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.UUID;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.storage.AtomicFile;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.io.InputException;
-import org.stokrig.io.internal.AtomicFile;
-import org.stokrig.io.internal.Fields;
-import org.stokrig.io.internal.FileFormat;
-import org.stokrig.io.internal.Json;
 
 /** A study's saved progress: in the folder {@code cells}, what was asked for and one file for each finished cell. */
 final class Store implements AutoCloseable {
@@ -36,7 +37,7 @@ final class Store implements AutoCloseable {
         this.folder = folder;
         this.cells = folder.resolve("cells");
         if (Files.exists(folder.resolve(StudyFiles.TABLE)) && !Files.exists(cells.resolve(SETTINGS_FILE))) {
-            throw new IllegalArgumentException(folder + " holds a " + StudyFiles.TABLE
+            throw new BadInputException(folder + " holds a " + StudyFiles.TABLE
                     + " without its saved cells; name another folder with --out");
         }
         try {
@@ -44,7 +45,7 @@ final class Store implements AutoCloseable {
             lock = FileChannel.open(cells.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!tryLock(lock)) {
                 lock.close();
-                throw new IllegalArgumentException("another study is running in " + folder);
+                throw new BadInputException("another study is running in " + folder);
             }
         } catch (IOException e) {
             throw unusable(e);
@@ -69,7 +70,7 @@ final class Store implements AutoCloseable {
             });
             boolean sameSeed = seed == request.seed();
             if (!sameSeed || !(use == Study.Folder.SHARED || commands.contains(request.toString()))) {
-                throw new IllegalArgumentException(folder + " holds results of other settings ("
+                throw new BadInputException(folder + " holds results of other settings ("
                         + String.join("; ", commands) + "); name another folder with --out"
                         + (sameSeed ? ", or add to these with --add" : ", as a folder has one seed"));
             }

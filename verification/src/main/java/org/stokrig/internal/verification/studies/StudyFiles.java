@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.io.internal.FileFormat;
-import org.stokrig.io.internal.Json;
 import org.stokrig.kernel.KernelFamily;
 
 /** Writes a study's result files. The tables depend on the scores alone; times and the machine go in study.json. */

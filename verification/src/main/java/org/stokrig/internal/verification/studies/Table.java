@@ -9,8 +9,8 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.stokrig.io.internal.AtomicFile;
-import org.stokrig.io.internal.CsvOutput;
+import org.stokrig.internal.io.table.CsvOutput;
+import org.stokrig.internal.storage.AtomicFile;
 
 /** Lines of named values, all with the same names, for a CSV file. */
 final class Table {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.stokrig.decision.Assessment;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
-import org.stokrig.decision.internal.Seeds;
+import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stokrig.internal.fitting.RunningEstimate;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
-import org.stokrig.model.internal.RunningEstimate;
 
 class CellTest {
     @Test

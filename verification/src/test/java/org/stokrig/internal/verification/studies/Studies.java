@@ -2,10 +2,10 @@ package org.stokrig.internal.verification.studies;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
-import org.stokrig.linalg.internal.Parallel;
 import org.stokrig.model.Observations;
 
 /** Small rows and requests. */

@@ -1,0 +1,223 @@
+package org.stokrig.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.cli.Stokrig;
+import org.stokrig.cli.option.ColumnOptions;
+import org.stokrig.cli.option.ModelOptions;
+import org.stokrig.cli.option.SuiteOptions;
+import org.stokrig.cli.option.TableOptions;
+import org.stokrig.cli.output.Outputs;
+import org.stokrig.cli.output.SolverTimes;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.cli.output.TextTable;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.benchmarks.Baseline;
+import org.stokrig.internal.benchmarks.Operation;
+import org.stokrig.internal.benchmarks.Plan;
+import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.benchmarks.SolverSuite;
+import org.stokrig.internal.benchmarks.Suite;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.Fitter;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.io.table.RunTable;
+import org.stokrig.internal.reports.BenchSections;
+import org.stokrig.internal.reports.Section;
+import org.stokrig.internal.verification.Depth;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Backends;
+import org.stokrig.model.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stokrig bench}. */
+@Command(
+        description = {
+            "Time the backends on this machine, and recommend one for each range of m.",
+            "Takes under 5 minutes, or 90 seconds with --quick. With --data, the options of fit apply."
+        },
+        footer = "%nExamples:%n  stokrig bench --quick%n  stokrig bench --data runs.csv --response cost")
+public final class BenchCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private SuiteOptions options;
+
+    @Option(names = "--sizes", paramLabel = "M", split = ",", description = "The numbers of points to time.")
+    private List<Integer> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--only",
+            paramLabel = "METHOD",
+            split = ",",
+            description = "Any of cholesky, fit, estimate, predict and cold.")
+    private List<Operation> only = new ArrayList<>();
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "DIR",
+            description = "Exit 1 on a slowdown against the results in this folder.")
+    private @Nullable Path baseline;
+
+    @Option(names = "--threshold", paramLabel = "PERCENT", description = "The least slowdown that counts. Default: 15.")
+    private double threshold = 15;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "--full finds the largest m that fits in this time. Default: 60.")
+    private double timeLimit = 60;
+
+    @Option(
+            names = "--solvers",
+            description = "Time the fast solvers against dense, and not the backends. A plain --full run does both.")
+    private boolean solvers;
+
+    @Option(names = "--data", paramLabel = "FILE", description = "Time the fit to this table of runs.")
+    private @Nullable Path data;
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private TableOptions tables;
+
+    @Mixin
+    private ModelOptions model;
+
+    public BenchCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (solvers) {
+            return timeSolversAlone();
+        }
+        Suite suite = suite();
+        Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
+        Outputs.makeFolder(options.out());
+        JsonNode results = suite.run(Stokrig.commandLine(spec), earlier, options.out());
+        boolean plain = only.isEmpty() && sizes.isEmpty() && data == null;
+        JsonNode solverTimes = options.depth() == Depth.FULL && plain ? timeSolvers() : null;
+        if (options.json()) {
+            terminal.print(results);
+        } else {
+            BenchSections.details(results).forEach(this::print);
+            if (solverTimes != null) {
+                SolverTimes.print(solverTimes, terminal);
+            }
+            print(BenchSections.advice(results));
+        }
+        terminal.out().flush();
+        terminal.note("wrote " + options.out().resolve(Profile.FILE_NAME) + ", with jmh.json beside it");
+        ReportCommand.reportOn(options.out(), terminal);
+        boolean inaccurate = results.path("backends")
+                .valueStream()
+                .anyMatch(backend -> backend.path("failedChecks").asInt() > 0);
+        List<String> lost = earlier == null ? List.of() : earlier.backendsMissingFrom(results);
+        lost.forEach(name -> terminal.warn(name + " is in the baseline, but no longer loads"));
+        return inaccurate
+                        || !lost.isEmpty()
+                        || results.path("baseline").path("slower").asInt() > 0
+                ? Stokrig.FAILED
+                : 0;
+    }
+
+    private int timeSolversAlone() {
+        if (data != null || baseline != null || !only.isEmpty()) {
+            throw new BadInputException(
+                    "--solvers times problems of its own, so it takes no --data, --only or --baseline");
+        }
+        requireNoFitOptions();
+        JsonNode results = timeSolvers();
+        if (options.json()) {
+            terminal.print(results);
+        } else {
+            SolverTimes.print(results, terminal);
+        }
+        terminal.out().flush();
+        terminal.note("wrote " + options.out().resolve(SolverSuite.FILE_NAME));
+        ReportCommand.reportOn(options.out(), terminal);
+        return 0;
+    }
+
+    /** On the built-in choice for large fits, or else on the first of the backends that were asked for. */
+    private JsonNode timeSolvers() {
+        List<String> names = options.backends();
+        Backend preferred = Backends.forSize(Integer.MAX_VALUE);
+        Backend backend = names.contains(preferred.name()) ? preferred : Backends.named(names.get(0));
+        SolverSuite suite =
+                new SolverSuite(options.depth(), sizes, backend.withThreads(options.threads()), terminal::note);
+        Outputs.makeFolder(options.out());
+        return suite.run(Stokrig.commandLine(spec), options.out());
+    }
+
+    private Suite suite() {
+        Depth depth = options.depth();
+        List<String> backends = options.backends();
+        if (!(timeLimit > 0)) {
+            throw new BadInputException("--time-limit must be a positive number of seconds, not " + timeLimit);
+        }
+        StoredModel fitted = data == null ? null : fit(data);
+        if (fitted == null) {
+            requireNoFitOptions();
+        }
+        List<Integer> chosen = sizes.isEmpty() && fitted != null ? List.of(fitted.mostPoints()) : sizes;
+        Plan plan = Plan.of(depth, only, chosen, options.threads());
+        return new Suite(plan, backends, fitted, Duration.ofMillis((long) (1000 * timeLimit)), terminal::note);
+    }
+
+    private StoredModel fit(Path file) {
+        Settings asked = model.settings();
+        if (asked.solver() != Solver.AUTO && asked.solver() != Solver.DENSE) {
+            throw new BadInputException("the backends are timed on the dense solver, not on " + asked.solver());
+        }
+        Settings settings = asked.withSolver(Solver.DENSE);
+        RunTable table = columns.read(file, tables, terminal);
+        Backend backend = Backends.forSize(table.mostPoints()).withThreads(options.threads());
+        return StoredModel.of(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)), table.columns());
+    }
+
+    private void requireNoFitOptions() {
+        Stream.of("columns", "tables", "model")
+                .flatMap(mixin -> Objects.requireNonNull(spec.mixins().get(mixin)).options().stream())
+                .filter(option -> !option.longestName().equals("--seed"))
+                .filter(option -> spec.commandLine().getParseResult().hasMatchedOption(option.longestName()))
+                .forEach(option -> {
+                    throw new BadInputException(option.longestName() + " applies only with --data");
+                });
+    }
+
+    private Baseline readBaseline(Path folder, Suite suite) {
+        Baseline earlier = Baseline.read(folder, threshold / 100, suite.workload());
+        Outputs.requireOtherThan(options.out().resolve(Profile.FILE_NAME), folder.resolve(Profile.FILE_NAME));
+        return earlier;
+    }
+
+    private void print(Section section) {
+        terminal.print("");
+        terminal.print("%s", section.title());
+        section.lines().forEach(line -> terminal.print("%s", line));
+        if (!section.header().isEmpty()) {
+            TextTable table = new TextTable(section.header().toArray(String[]::new));
+            section.rows().forEach(row -> table.add(row.toArray()));
+            table.print(terminal);
+        }
+    }
+}

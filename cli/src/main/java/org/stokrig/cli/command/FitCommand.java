@@ -1,0 +1,72 @@
+package org.stokrig.cli.command;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.stokrig.cli.option.BackendOptions;
+import org.stokrig.cli.option.ColumnOptions;
+import org.stokrig.cli.option.ModelOptions;
+import org.stokrig.cli.option.TableOptions;
+import org.stokrig.cli.output.FitSummary;
+import org.stokrig.cli.output.Outputs;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.fitting.Fitter;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.io.table.RunTable;
+import org.stokrig.linalg.Backend;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code stokrig fit}. */
+@Command(
+        description = "Fit a model for each design to a table of runs.",
+        footer = "%nExample:%n  stokrig fit runs.csv --design design --response cost --out model.json")
+public final class FitCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "DATA", description = "The table of runs: CSV, TSV or xlsx, or - for standard input.")
+    private Path data = Path.of("");
+
+    @Mixin
+    private ColumnOptions columns;
+
+    @Mixin
+    private TableOptions tables;
+
+    @Mixin
+    private ModelOptions model;
+
+    @Mixin
+    private BackendOptions backends;
+
+    @Option(names = "--out", paramLabel = "MODEL", description = "The model file. Default: stokrig-results/model.json.")
+    private Path out = Path.of(BackendOptions.RESULTS_FOLDER, "model.json");
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    private boolean json;
+
+    public FitCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Settings settings = model.settings();
+        Outputs.requireOtherThan(out, data);
+        RunTable table = columns.read(data, tables, terminal);
+        Backend backend = backends.choose(table.mostPoints(), terminal);
+        DesignSet designs = DesignSet.of(Fitter.fitAll(settings, table.designs(), backend));
+        StoredModel.of(designs, table.columns()).write(out);
+        FitSummary.warn(designs, terminal);
+        if (json) {
+            terminal.print(FitSummary.toJson(designs, backend));
+        } else {
+            FitSummary.print(designs, terminal);
+        }
+        terminal.note("wrote " + out);
+        return 0;
+    }
+}

@@ -1,0 +1,160 @@
+package org.stokrig.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.cli.option.BackendOptions;
+import org.stokrig.cli.output.Outputs;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.cli.output.TextTable;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.verification.problems.Sampling;
+import org.stokrig.internal.verification.studies.CellRunner;
+import org.stokrig.internal.verification.studies.Request;
+import org.stokrig.internal.verification.studies.Study;
+import org.stokrig.internal.verification.studies.StudyFiles;
+import org.stokrig.linalg.Backend;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code stokrig study}. */
+@Command(
+        description = "Run experiments of the paper, and write study.csv. Run it again to go on after a stop.",
+        footer = "%nExamples:%n  stokrig study dejong1 --quick --out first-look"
+                + "%n  stokrig study queue --sampling uniform --sizes 80 --n 10 --out queue"
+                + "%n  stokrig study queue --sampling uniform --sizes 80 --n 10 --noise smooth --out queue --add")
+public final class StudyCommand implements Callable<Integer> {
+    /** A study's thousands of fits repay a backend's start-up as well as one fit of this size does. */
+    private static final int LIKE_A_FIT_OF = 2000;
+
+    private final Terminal terminal;
+
+    @Parameters(
+            paramLabel = "NAME",
+            arity = "1..*",
+            description = "dejong1, dejong3, griewank1, griewank10, queue, adaptive (or one case, adaptive-i to"
+                    + " adaptive-viii), planning, or paper for all.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--kernels",
+            paramLabel = "KERNEL",
+            split = ",",
+            description = "Default: sqexp, matern52, matern32 and exp.")
+    private List<String> kernels = new ArrayList<>();
+
+    @Option(
+            names = "--sampling",
+            paramLabel = "LAW",
+            split = ",",
+            description = "uniform, truncated-normal or normal. Default: all that the paper uses.")
+    private List<String> samplings = new ArrayList<>();
+
+    @Option(names = "--sizes", paramLabel = "M", split = ",", description = "Numbers of points. Default: the paper's.")
+    private List<Integer> sizes = new ArrayList<>();
+
+    @Option(names = "--n", paramLabel = "N", split = ",", description = "Runs at each point. Default: the paper's.")
+    private List<Integer> replications = new ArrayList<>();
+
+    @Option(names = "--macros", paramLabel = "N", description = "Macro replications. Default: 100; 40 for planning.")
+    private @Nullable Integer macros;
+
+    @Option(names = "--test-points", paramLabel = "N", description = "Points to average over. Default: the paper's.")
+    private @Nullable Integer testPoints;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "MODEL",
+            description = "paper (the default), or one that fit takes, such as its own default, smooth.")
+    private String noise = "paper";
+
+    @Option(names = "--quick", description = "A first look: the smallest sizes, 2 macro replications, 500 test points.")
+    private boolean quick;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds every cell. Default: 0.")
+    private long seed;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for results. Default: stokrig-results.")
+    private Path out = Path.of(BackendOptions.RESULTS_FOLDER);
+
+    @Option(names = "--add", description = "Add to a folder that holds results of other settings and the same seed.")
+    private boolean add;
+
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Compute on Apache Spark: local[N], spark://HOST:PORT, or submitted for spark-submit's own.")
+    private @Nullable String master;
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    private boolean json;
+
+    @Mixin
+    private BackendOptions backends;
+
+    public StudyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Request request = new Request(
+                names,
+                kernels,
+                samplings.stream().map(Sampling::parse).toList(),
+                sizes,
+                replications,
+                macros,
+                testPoints,
+                noise,
+                seed,
+                quick);
+        ObjectNode result;
+        try (CellRunner runner = runner(request)) {
+            Outputs.makeFolder(out);
+            result = Study.run(request, out, add ? Study.Folder.SHARED : Study.Folder.OWN, runner, terminal::note);
+        }
+        if (json) {
+            terminal.print(result);
+        } else {
+            print(result.path("rows"), "problem procedure noise sampling n kernel m macros failed max_imse ipfs");
+            if (!result.path("comparison").isEmpty()) {
+                terminal.print("");
+                print(result.path("comparison"), "problem sampling kernel m measure macros published ours agrees");
+            }
+        }
+        terminal.note("wrote " + out.resolve(StudyFiles.TABLE));
+        ReportCommand.reportOn(out, terminal);
+        return 0;
+    }
+
+    private CellRunner runner(Request request) {
+        Backend backend = backends.choose(LIKE_A_FIT_OF, terminal);
+        if (master == null) {
+            return CellRunner.local(backend.withThreads(request.cellsThatFit(backend)));
+        }
+        return ServiceLoader.load(CellRunner.Cluster.class)
+                .findFirst()
+                .orElseThrow(() ->
+                        new BadInputException("this build has no Spark; use ./stokrig in a checkout, or spark-submit"))
+                .runner(master, backend.name(), terminal::note);
+    }
+
+    private void print(JsonNode lines, String columns) {
+        String[] header = columns.split(" ", -1);
+        TextTable table = new TextTable(header);
+        lines.forEach(line -> table.add(Arrays.stream(header)
+                .map(line::path)
+                .map(value -> value.isDouble() ? (Object) value.doubleValue() : value.asText())
+                .toArray()));
+        table.print(terminal);
+    }
+}

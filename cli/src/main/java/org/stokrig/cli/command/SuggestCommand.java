@@ -1,0 +1,45 @@
+package org.stokrig.cli.command;
+
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import org.stokrig.cli.option.AnalysisOptions;
+import org.stokrig.cli.output.RowOutput;
+import org.stokrig.cli.output.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code stokrig suggest}. */
+@Command(
+        description = "Suggest the points to simulate next: those where the models are least sure.",
+        footer = "%nExample:%n  stokrig suggest model.json --points 10 --out next.csv")
+public final class SuggestCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(names = "--points", paramLabel = "N", description = "The number of points. Default: 1.")
+    private int count = 1;
+
+    @Mixin
+    private AnalysisOptions subject;
+
+    @Mixin
+    private RowOutput output;
+
+    public SuggestCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        AnalysisOptions.Loaded loaded = subject.load(3, terminal);
+        double[][] points = loaded.analysis().suggest(count);
+        output.write(
+                "points",
+                loaded.designs().covariates(),
+                terminal,
+                sink -> Arrays.stream(points)
+                        .forEach(x -> sink.add(Arrays.stream(x).boxed().toList())),
+                subject.inputs());
+        return 0;
+    }
+}

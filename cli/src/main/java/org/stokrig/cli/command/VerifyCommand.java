@@ -1,0 +1,88 @@
+package org.stokrig.cli.command;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.stokrig.cli.Stokrig;
+import org.stokrig.cli.option.SuiteOptions;
+import org.stokrig.cli.output.Outputs;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.Family;
+import org.stokrig.internal.verification.Outcome;
+import org.stokrig.internal.verification.Trial;
+import org.stokrig.internal.verification.Verifier;
+import org.stokrig.linalg.BackendUnavailableException;
+import org.stokrig.linalg.Backends;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code stokrig verify}. */
+@Command(
+        description = "Check the backends and the mathematics on this machine, and write verification.json.",
+        footer = "%nExamples:%n  stokrig verify --quick --backends simd%n  stokrig verify --only theorem3 --seed 7")
+public final class VerifyCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private SuiteOptions suite;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the checks' random data. Default: 0.")
+    private long seed;
+
+    @Option(
+            names = "--only",
+            paramLabel = "FAMILY",
+            split = ",",
+            description = "The families of checks to run, such as theorem3 or backend. Default: all.")
+    private List<String> only = new ArrayList<>();
+
+    public VerifyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Depth depth = suite.depth();
+        List<String> backends = suite.backends();
+        List<Family> families = only.isEmpty() ? Family.ALL : Family.named(only);
+        int threads = suite.threads();
+        Outputs.makeFolder(suite.out());
+        List<Outcome> outcomes = new ArrayList<>();
+        for (String name : backends) {
+            try {
+                Trial trial = new Trial(Backends.named(name).withThreads(threads), depth, seed);
+                for (Family family : families) {
+                    terminal.note("checking " + family.id() + " on " + name);
+                    outcomes.addAll(Verifier.run(family, trial));
+                }
+            } catch (BackendUnavailableException e) {
+                outcomes.add(Verifier.notLoaded(name, e));
+            }
+        }
+        ObjectNode json = Verifier.toJson(outcomes, depth, seed, Stokrig.commandLine(spec));
+        Path file = suite.out().resolve(Verifier.FILE_NAME);
+        Json.write(json, file);
+        List<Outcome> failures =
+                outcomes.stream().filter(outcome -> !outcome.check().passed()).toList();
+        if (suite.json()) {
+            failures.forEach(failure -> terminal.note("FAILED " + failure.describe(depth, seed)));
+            terminal.print(json);
+        } else {
+            failures.forEach(failure -> terminal.print("FAILED %s", failure.describe(depth, seed)));
+            terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());
+        }
+        terminal.note("wrote " + file);
+        ReportCommand.reportOn(suite.out(), terminal);
+        return failures.isEmpty() ? 0 : Stokrig.FAILED;
+    }
+}

@@ -1,0 +1,52 @@
+package org.stokrig.cli.option;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.decision.Analysis;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.theory.CovariateLaw;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The model and the law that assess, plan, allocate and suggest work on. */
+public final class AnalysisOptions {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A model file from fit.")
+    private Path model = Path.of("");
+
+    @Mixin
+    private LawOptions law;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds all random draws. Default: 0.")
+    private long seed;
+
+    @Mixin
+    private BackendOptions backends;
+
+    /** A model that is ready for questions. */
+    public record Loaded(DesignSet designs, Analysis analysis) {}
+
+    /**
+     * Reads the model and the law, and says which law it is.
+     *
+     * @param fits about how many fits to the model's points the command's work is worth, for the choice of backend
+     */
+    public Loaded load(double fits, Terminal terminal) {
+        StoredModel stored = StoredModel.read(model);
+        List<String> covariates = stored.columns().covariates();
+        Optional<CovariateLaw> given = law.read(covariates, terminal);
+        DesignSet designs = stored.on(backends.choose((int) (stored.mostPoints() * Math.cbrt(fits)), terminal));
+        CovariateLaw chosen = given.orElseGet(designs::uniformLaw);
+        terminal.note("law of " + String.join(", ", covariates) + ": " + chosen
+                + (given.isPresent() ? "" : " (the data's range; --law or --over gives another)"));
+        return new Loaded(designs, designs.over(chosen).seed(seed));
+    }
+
+    public Path[] inputs() {
+        return Stream.concat(Stream.of(model), law.files()).toArray(Path[]::new);
+    }
+}

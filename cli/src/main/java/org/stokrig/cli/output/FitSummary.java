@@ -1,0 +1,98 @@
+package org.stokrig.cli.output;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.io.model.SettingsJson;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Solver;
+
+/** What a fit found, for the user. */
+public final class FitSummary {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-fit", 1);
+
+    private FitSummary() {}
+
+    /** Says which solver each design got, and gives its warnings. */
+    public static void warn(DesignSet designs, Terminal terminal) {
+        if (designs.models().values().stream()
+                        .map(FitSummary::solver)
+                        .distinct()
+                        .count()
+                == 1) {
+            terminal.note(
+                    "solver: " + solver(designs.models().values().iterator().next()));
+        } else {
+            designs.models().forEach((name, model) -> terminal.note("solver for '" + name + "': " + solver(model)));
+        }
+        designs.models()
+                .forEach((name, model) -> model.warnings()
+                        .forEach(warning -> terminal.warn(
+                                designs.models().size() == 1 ? warning : "design '" + name + "': " + warning)));
+    }
+
+    private static String solver(KrigingModel model) {
+        int rank = FittedModel.of(model).rank();
+        String detail = model.solver() == Solver.LOW_RANK
+                ? String.format(
+                        Locale.ROOT,
+                        "rank %d; what it leaves out is %.2g%% of the MSE, and included in it",
+                        rank,
+                        100 * model.approximationError())
+                : rank > 0 ? "exact, rank " + rank : "exact";
+        return model.solver() + " (" + detail + ")";
+    }
+
+    public static void print(DesignSet designs, Terminal terminal) {
+        TextTable table =
+                new TextTable("design", "points", "runs", "kernel", "log-likelihood", "tau2", "phi or offset");
+        designs.models().forEach((name, model) -> {
+            Kernel kernel = model.kernel();
+            boolean hasForm =
+                    kernel.family().isStationary() && designs.covariates().size() > 1;
+            double[] shape = kernel.family().degree() > 0 ? new double[] {kernel.offset()} : kernel.phi();
+            table.add(
+                    name,
+                    model.observations().size(),
+                    model.observations().runs(),
+                    kernel.family() + (hasForm ? " " + Fields.nameOf(kernel.form()) : ""),
+                    String.format(Locale.ROOT, "%.3f", model.logLikelihood()),
+                    kernel.tau2(),
+                    Arrays.stream(shape).mapToObj(TextTable::format).collect(Collectors.joining(":")));
+        });
+        table.print(terminal);
+    }
+
+    public static ObjectNode toJson(DesignSet designs, Backend backend) {
+        ObjectNode json = FORMAT.newDocument().put("backend", backend.name());
+        json.set("covariates", Json.array(designs.covariates()));
+        ArrayNode list = json.putArray("designs");
+        designs.models().forEach((name, model) -> {
+            ObjectNode kernel = SettingsJson.write(model.kernel());
+            ObjectNode design = list.addObject()
+                    .put("name", name)
+                    .put("points", model.observations().size())
+                    .put("runs", model.observations().runs())
+                    .put("logLikelihood", model.logLikelihood())
+                    .put("kernel", kernel.remove("name").textValue());
+            design.setAll(kernel);
+            design.set("phi", Json.array(model.kernel().phi()));
+            design.set("beta", Json.array(model.beta()));
+            int rank = FittedModel.of(model).rank();
+            design.put("solver", model.solver().toString())
+                    .put("rank", rank > 0 ? Integer.valueOf(rank) : null)
+                    .put("approximationError", model.approximationError());
+            design.put("jitter", model.jitter()).set("warnings", Json.array(model.warnings()));
+        });
+        return json;
+    }
+}

@@ -1,0 +1,48 @@
+package org.stokrig.internal.backends;
+
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Block;
+
+/**
+ * The inner loops of kernel matrices and their gradients. In a block, entry (i, j) belongs to the gap between the
+ * coordinates {@code a[block.row() + i]} and {@code b[block.column() + j]}.
+ */
+public interface BlockMath {
+    /** Beyond this, exp(-s) counts as zero: its products would be subnormal, which many processors do slowly. */
+    double LARGEST_EXPONENT = 300;
+
+    /** The loops that suit {@code backend}. */
+    static BlockMath of(Backend backend) {
+        return backend instanceof BuiltInBackend builtIn ? builtIn.math() : ScalarBlockMath.INSTANCE;
+    }
+
+    /** Writes Σ weight · gap² over the covariates, each of which has an array in {@code a} and in {@code b}. */
+    void squaredDistances(double[][] a, double[][] b, Block block, double[] weights, double[] into, int at);
+
+    /** The sum of weights · gap² over the block. */
+    double sumSquaredGaps(double[] a, double[] b, Block block, double[] weights);
+
+    /** Replaces each value by the function's value there. */
+    void decay(Decay function, double[] values, int at, int length);
+
+    /** With s = rate · |gap|, adds s to {@code sums} and multiplies {@code products} by the polynomial at s. */
+    void addFactor(
+            double[] a, double[] b, Block block, double rate, Decay factor, double[] sums, int at, double[] products);
+
+    /** The sum of weights · d log factor(s) / d log s over the block, with s = rate · |gap|. */
+    double sumFactorSlopes(double[] a, double[] b, Block block, double rate, Decay factor, double[] weights);
+
+    /**
+     * Multiplies {@code values}, from index {@code at}, by {@code factors}; a zero stays zero if its factor overflowed.
+     */
+    void multiplyFinite(double[] values, int at, double[] factors, int length);
+
+    /** Writes the block of aaᵀ, less {@code values} from index {@code at}, to {@code into}. */
+    void outerProductLess(double[] a, Block block, double[] values, int at, double[] into);
+
+    /** For interleaved columns, writes each one's dot product with {@code weights} to {@code into}. */
+    void columnDots(double[] weights, double[] tile, int columns, double[] into);
+
+    /** For interleaved columns, writes each one's sum of squares to {@code into}. */
+    void columnSquares(double[] tile, int rows, int columns, double[] into);
+}

@@ -1,0 +1,138 @@
+package org.stokrig.internal.backends.simd;
+
+import static org.stokrig.internal.backends.simd.Layout.GROUP;
+import static org.stokrig.internal.backends.simd.Layout.WIDTH;
+
+import java.util.Arrays;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.Rows;
+import org.stokrig.linalg.Block;
+import org.stokrig.linalg.BlockVisitor;
+import org.stokrig.linalg.Cholesky;
+import org.stokrig.linalg.SymmetricMatrix;
+
+/**
+ * Keeps the lower triangle alone, in strips. Each strip is read from the matrix just before it is factored, while it is
+ * in cache. Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
+ */
+final class SimdCholesky extends Cholesky {
+    /** Below this order, some 150 µs of work, a helper thread wakes too late to be of use. */
+    private static final int PARALLEL_ORDER = Layout.LANES == 8 ? 300 : 200;
+
+    /** Up to this many strips the whole factor stays in cache, and grouping gains nothing. */
+    private static final int CACHED_STRIPS = 16;
+
+    private final Strip[] strips;
+    private final double[] reciprocals;
+    private final Substitution substitution;
+    private final SimdInverse inverse;
+
+    SimdCholesky(int order, int threads) {
+        super(order, threads);
+        strips = new Strip[Layout.strips(order)];
+        Arrays.setAll(strips, s -> new Strip(0, s + 1, Math.min(WIDTH, order - s * WIDTH)));
+        reciprocals = new double[strips.length * WIDTH];
+        Sweep finished = new Sweep(strips, reciprocals, order, Progress.NONE);
+        substitution = new Substitution(strips, reciprocals, order, finished);
+        inverse = new SimdInverse(order, usefulThreads(), finished);
+    }
+
+    @Override
+    public int preferredColumns() {
+        return strips.length <= CACHED_STRIPS ? WIDTH : GROUP * WIDTH;
+    }
+
+    @Override
+    protected int decompose(SymmetricMatrix matrix) {
+        int threads = usefulThreads();
+        Progress progress = threads == 1 ? Progress.NONE : new Progress(strips.length);
+        Sweep sweep = new Sweep(strips, reciprocals, order(), progress);
+        int[] starts = groupStarts(threads);
+        Parallel.forEach(threads, starts.length - 1, group -> {
+            try {
+                for (int s = starts[group]; s < starts[group + 1]; s++) {
+                    load(matrix, s);
+                }
+                sweep.run(strips, starts[group], starts[group + 1]);
+            } finally {
+                // Should the matrix throw, the threads behind this one must not wait for ever.
+                for (int s = starts[group]; s < starts[group + 1]; s++) {
+                    progress.publish(s, s + 1);
+                }
+            }
+        });
+        return NO_FAILURE;
+    }
+
+    /** Groups shrink towards the end, so that the threads finish together. */
+    private int[] groupStarts(int threads) {
+        int[] starts = new int[strips.length + 1];
+        int count = 0;
+        while (starts[count] < strips.length) {
+            int start = starts[count];
+            int share = (strips.length - start) / (threads == 1 ? 1 : 2 * threads);
+            starts[++count] = start + (start < CACHED_STRIPS ? 1 : Math.max(1, Math.min(GROUP, share)));
+        }
+        return Arrays.copyOf(starts, count + 1);
+    }
+
+    private void load(SymmetricMatrix matrix, int s) {
+        double[] values = strips[s].values;
+        int first = s * WIDTH;
+        int rows = Math.min(WIDTH, order() - first);
+        matrix.read(new Block(first, rows, 0, first + rows), values, 0);
+        if (rows < WIDTH) {
+            for (int j = first + rows - 1; j >= 0; j--) {
+                System.arraycopy(values, j * rows, values, j * WIDTH, rows);
+                Arrays.fill(values, j * WIDTH + rows, (j + 1) * WIDTH, 0);
+            }
+            Arrays.fill(values, order() * WIDTH, values.length, 0);
+            padFrom(order());
+        }
+    }
+
+    private void padFrom(int row) {
+        for (int i = row; i % WIDTH != 0; i++) {
+            strips[i / WIDTH].values[i * WIDTH + i % WIDTH] = 1;
+            reciprocals[i] = 1;
+        }
+    }
+
+    @Override
+    protected double lower(int row, int column) {
+        return strips[row / WIDTH].values[column * WIDTH + row % WIDTH];
+    }
+
+    @Override
+    protected void forward(double[] b, int columns) {
+        substitution.forward(b, columns);
+    }
+
+    @Override
+    protected void backward(double[] b, int columns) {
+        substitution.backward(b, columns);
+    }
+
+    @Override
+    protected void invert(BlockVisitor visitor) {
+        inverse.visit(visitor);
+    }
+
+    @Override
+    protected Cholesky copyWithRow(double[] factorRow) {
+        int row = order();
+        SimdCholesky larger = new SimdCholesky(row + 1, threads());
+        for (int s = 0; s < strips.length; s++) {
+            System.arraycopy(strips[s].values, 0, larger.strips[s].values, 0, strips[s].values.length);
+        }
+        Rows.copy(factorRow, 0, 1, larger.strips[row / WIDTH].values, row % WIDTH, WIDTH, row + 1, 1);
+        System.arraycopy(reciprocals, 0, larger.reciprocals, 0, row);
+        larger.reciprocals[row] = 1 / factorRow[row];
+        larger.padFrom(row + 1);
+        return larger;
+    }
+
+    private int usefulThreads() {
+        return order() < PARALLEL_ORDER ? 1 : threads();
+    }
+}

@@ -1,0 +1,181 @@
+package org.stokrig.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.internal.estimate.SearchSpace.Kind;
+import org.stokrig.internal.numeric.QuasiNewton;
+import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.solver.Sample;
+
+/**
+ * Finds the peaks of one likelihood. A small sample is scanned on a grid and climbed from several starts. A large one
+ * starts from the peaks of a quarter of its points, where a step costs a sixty-fourth.
+ */
+public final class Search {
+    private static final int BANDS = 3;
+    private static final int SHAPES_PER_BAND = 3;
+    private static final double LONGEST_SHAPE = 0.25;
+    private static final double[] VARIANCES = {0.05, 1, 30};
+    private static final double[] NOISES = {0.02, 0.5};
+    private static final int RANDOM_STARTS = 2;
+    private static final double RANDOM_REACH = 2;
+
+    /** Peaks this close, in the logarithm of every parameter, are one. */
+    private static final double SAME_PLACE = 0.1;
+
+    /** Peaks that differ by less are equal, and the first found is kept, so that rounding does not choose. */
+    public static final double SAME_HEIGHT = 1e-4;
+
+    /** A lower peak or start is followed up if it lies this close to the best, in log-likelihood. */
+    static final double CONTENDER = 3;
+
+    /** A τ² below this share of the variance is no signal; there the likelihood is flat in every other parameter. */
+    private static final double NO_SIGNAL = 1e-3;
+
+    /** Beyond this many points, a search from scratch costs too much for what a large subsample may have missed. */
+    private static final int LARGE_SAMPLE = 10_000;
+
+    private final SearchSpace space;
+    private final LogLikelihoodSurface surface;
+    private final QuasiNewton optimiser;
+    private final Sample sample;
+    private final List<Peak> peaks = new ArrayList<>();
+
+    Search(SearchSpace space, LogLikelihoodSurface surface, Sample sample) {
+        this.space = space;
+        this.surface = surface;
+        this.sample = sample;
+        this.optimiser = new QuasiNewton(
+                surface,
+                space.axes().stream().mapToDouble(SearchSpace.Axis::lower).toArray(),
+                space.axes().stream().mapToDouble(SearchSpace.Axis::upper).toArray());
+    }
+
+    /** Climbs from the best grid point among long, middle and short length scales, and from random points. */
+    List<Peak> fromScratch(long seed) {
+        boolean shaped = space.count(Kind.RATE) + space.count(Kind.OFFSET) > 0;
+        for (int band = 0; band < (shaped ? BANDS : 1); band++) {
+            climb(bestInBand(band));
+        }
+        if (space.count(Kind.RATE) > 0) {
+            // With few points, a process that is all but white noise can be a peak of its own.
+            Peak rough = bestInBand(BANDS);
+            if (rough.value() >= peaks.get(0).value() - CONTENDER) {
+                climb(rough);
+            }
+        }
+        if (space.count(Kind.RATE) > 1) {
+            UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
+            for (int start = 0; start < RANDOM_STARTS; start++) {
+                double[] x = space.point(1, Math.sqrt(finestShape()), NOISES[start % NOISES.length]);
+                for (int i = 0; i < x.length; i++) {
+                    x[i] += space.axes().get(i).kind() == Kind.RATE
+                            ? random.nextDouble(-RANDOM_REACH, RANDOM_REACH)
+                            : 0;
+                }
+                climb(new Peak(space.clamp(x), 0, null, true));
+            }
+        }
+        return peaks;
+    }
+
+    /** Climbs from a subsample's peaks, best first; or from scratch, where the subsample saw too little. */
+    List<Peak> from(List<Peak> coarse, long seed) {
+        if (isBlind(coarse.get(0).x())) {
+            if (sample.size() > LARGE_SAMPLE) {
+                climb(coarse.get(0));
+            }
+            return lookAgain(seed);
+        }
+        for (Peak peak : coarse) {
+            if (peak.value() >= coarse.get(0).value() - CONTENDER && !isBlind(peak.x())) {
+                climb(peak);
+            }
+        }
+        if (space.count(Kind.NOISE) > 0) {
+            // To a subsample, detail finer than its spacing looks like noise.
+            double[] fine = space.point(1, finestShape() / 4, NOISES[0]);
+            if (surface.value(fine) > peaks.get(0).value()) {
+                climb(new Peak(fine, 0, null, true));
+            }
+        }
+        return isBlind(peaks.get(0).x()) ? lookAgain(seed) : peaks;
+    }
+
+    /** A large sample is climbed from the best point of the grid alone. */
+    private List<Peak> lookAgain(long seed) {
+        if (sample.size() <= LARGE_SAMPLE) {
+            return fromScratch(seed);
+        }
+        climb(IntStream.range(0, BANDS)
+                .mapToObj(this::bestInBand)
+                .max(Comparator.comparingDouble(Peak::value))
+                .orElseThrow());
+        return peaks;
+    }
+
+    private Peak bestInBand(int band) {
+        List<double[]> grid = new ArrayList<>();
+        for (int k = band * SHAPES_PER_BAND; k < (band + 1) * SHAPES_PER_BAND; k++) {
+            double shape = LONGEST_SHAPE * Math.pow(finestShape() / LONGEST_SHAPE, k / (BANDS * SHAPES_PER_BAND - 1.0));
+            for (double variance : VARIANCES) {
+                for (double noise : NOISES) {
+                    double[] x = space.point(variance, shape, noise);
+                    if (grid.stream().noneMatch(other -> Arrays.equals(other, x))) {
+                        grid.add(x);
+                    }
+                }
+            }
+        }
+        double[] best = grid.get(0);
+        double bestValue = Double.NEGATIVE_INFINITY;
+        for (double[] x : grid) {
+            double value = surface.value(x);
+            if (value > bestValue + SAME_HEIGHT) {
+                best = x;
+                bestValue = value;
+            }
+        }
+        return new Peak(best, bestValue, null, true);
+    }
+
+    /** The rate at which neighbouring points are all but independent. */
+    private double finestShape() {
+        int dimension = Math.max(1, sample.varyingCovariates());
+        return 3 * Math.sqrt(dimension) * Math.pow(sample.size(), 1.0 / dimension);
+    }
+
+    /** Whether the process has vanished or become white noise, on a plateau that no gradient leaves. */
+    private boolean isBlind(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            Kind kind = space.axes().get(i).kind();
+            if ((kind == Kind.VARIANCE && x[i] < Math.log(NO_SIGNAL))
+                    || (kind == Kind.RATE && x[i] > Math.log(3.0 * sample.size()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void climb(Peak start) {
+        Peak found = optimiser.climb(start.x(), start.curvature(), this::isKnown);
+        if (!isKnown(found.x(), found.value())) {
+            int rank = 0;
+            while (rank < peaks.size() && peaks.get(rank).value() + SAME_HEIGHT >= found.value()) {
+                rank++;
+            }
+            peaks.add(rank, found);
+        }
+    }
+
+    private boolean isKnown(double[] x, double value) {
+        return peaks.stream()
+                .anyMatch(peak -> value <= peak.value() + SAME_HEIGHT
+                        && IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - peak.x()[i]) < SAME_PLACE));
+    }
+}

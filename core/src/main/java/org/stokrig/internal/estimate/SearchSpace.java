@@ -1,0 +1,218 @@
+package org.stokrig.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.GramSchmidt;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Trend;
+
+/**
+ * The free parameters as a box for the optimiser. Each axis is the logarithm of a parameter over its natural unit in
+ * the data, so that bounds, starts and steps do not depend on the units of the covariates or the response.
+ */
+public final class SearchSpace {
+    public enum Kind {
+        /** τ², in units of the variance of the values. */
+        VARIANCE(1e-8, 1e8),
+        /** An inverse length scale, in units of one over the covariate's range. */
+        RATE(1e-3, 1e4),
+        /** In units of the mean of xᵀx. */
+        OFFSET(1e-6, 1e6),
+        /** The scale of the errors, in units of that which would explain all the variance. */
+        NOISE(1e-12, 1e2);
+
+        private final double least;
+        private final double most;
+
+        Kind(double least, double most) {
+            this.least = least;
+            this.most = most;
+        }
+    }
+
+    /** One axis. {@code covariate} is that of a rate, or {@link #ALL}. */
+    public record Axis(Kind kind, int covariate, double unit, double lower, double upper) {
+        public static final int ALL = -1;
+
+        double at(double x) {
+            return unit * Math.exp(x);
+        }
+    }
+
+    private final Settings settings;
+    private final Form form;
+    private final int dimension;
+    private final List<Axis> axes = new ArrayList<>();
+
+    public SearchSpace(Settings settings, Form form, Sample sample, @Nullable NoiseScale noiseScale) {
+        this.settings = settings;
+        this.form = form;
+        this.dimension = sample.dimension();
+        double meanError = Arrays.stream(sample.errors()).average().orElseThrow();
+        double spread = spread(sample, noiseScale == null ? meanError : meanError * noiseScale.least());
+        double meanSquare = positiveOrOne(Arrays.stream(sample.x())
+                        .mapToDouble(x -> GramSchmidt.dot(x, x))
+                        .sum()
+                / sample.size());
+        if (settings.fixed().tau2() == null) {
+            add(Kind.VARIANCE, Axis.ALL, spread / priorVariance(sample, meanSquare));
+        }
+        if (settings.family().isStationary() && settings.fixed().phi().isEmpty()) {
+            addRates(sample);
+        }
+        if (settings.family().degree() > 0 && settings.fixed().offset() == null) {
+            add(Kind.OFFSET, Axis.ALL, meanSquare);
+        }
+        if (noiseScale != null) {
+            double unit = (spread + noiseScale.squares() / sample.size()) / meanError;
+            double lower = Math.log(Math.max(Kind.NOISE.least, noiseScale.least() / unit));
+            axes.add(new Axis(Kind.NOISE, Axis.ALL, unit, lower, Math.log(Kind.NOISE.most)));
+        }
+    }
+
+    /** The variance that there is to explain. A constant response still needs a positive unit. */
+    private double spread(Sample sample, double error) {
+        double mean = Arrays.stream(sample.values()).average().orElseThrow();
+        double centre = settings.trend() == Trend.NONE ? 0 : mean;
+        double variance = Arrays.stream(sample.values())
+                .map(y -> (y - centre) * (y - centre))
+                .average()
+                .orElseThrow();
+        double spread = Math.max(variance + error, 1e-24 * mean * mean);
+        return spread > 0 ? spread : 1e-24;
+    }
+
+    /** The mean of k(x, x) at τ² = 1. */
+    private double priorVariance(Sample sample, double meanSquare) {
+        if (settings.family().isStationary()) {
+            return 1;
+        }
+        int degree = settings.family().degree();
+        Kernel kernel = degree > 0
+                ? Kernel.polynomial(
+                        degree, 1, Objects.requireNonNullElse(settings.fixed().offset(), meanSquare))
+                : Kernel.brownian(1);
+        Covariance covariance = Covariance.of(kernel, dimension, ScalarBlockMath.INSTANCE);
+        covariance.requireInDomain(sample.x());
+        return positiveOrOne(IntStream.range(0, sample.size())
+                .mapToDouble(i -> covariance.variance(sample.x(), i))
+                .average()
+                .orElseThrow());
+    }
+
+    /** A covariate that never varies gets no axis, and φ = 0. */
+    private void addRates(Sample sample) {
+        double[] ranges =
+                Arrays.stream(sample.x()).mapToDouble(Coordinates::range).toArray();
+        if (settings.isotropic()) {
+            add(Kind.RATE, Axis.ALL, 1 / positiveOrOne(GramSchmidt.norm(ranges)));
+            return;
+        }
+        double shrink = Math.sqrt(
+                (double) Arrays.stream(ranges).filter(range -> range > 0).count());
+        for (int j = 0; j < dimension; j++) {
+            if (ranges[j] > 0) {
+                add(Kind.RATE, j, 1 / (shrink * ranges[j]));
+            }
+        }
+    }
+
+    private void add(Kind kind, int covariate, double unit) {
+        axes.add(new Axis(kind, covariate, unit, Math.log(kind.least), Math.log(kind.most)));
+    }
+
+    private static double positiveOrOne(double value) {
+        return value > 0 && Double.isFinite(value) ? value : 1;
+    }
+
+    public List<Axis> axes() {
+        return axes;
+    }
+
+    long count(Kind kind) {
+        return axes.stream().filter(axis -> axis.kind() == kind).count();
+    }
+
+    /** The point with these multiples of each kind's unit; {@code shape} is for the rates or the offset. */
+    double[] point(double variance, double shape, double noise) {
+        return clamp(axes.stream()
+                .mapToDouble(axis ->
+                        Math.log(axis.kind() == Kind.VARIANCE ? variance : axis.kind() == Kind.NOISE ? noise : shape))
+                .toArray());
+    }
+
+    /** Moves {@code x} into the box. */
+    public double[] clamp(double[] x) {
+        Arrays.setAll(x, i -> Math.max(axes.get(i).lower(), Math.min(axes.get(i).upper(), x[i])));
+        return x;
+    }
+
+    public Kernel kernel(double[] x) {
+        KernelFamily family = settings.family();
+        double tau2 = valueOf(Kind.VARIANCE, x, settings.fixed().tau2());
+        if (!family.isStationary()) {
+            return family.degree() > 0
+                    ? Kernel.polynomial(
+                            family.degree(),
+                            tau2,
+                            valueOf(Kind.OFFSET, x, settings.fixed().offset()))
+                    : Kernel.brownian(tau2);
+        }
+        List<Double> fixed = settings.fixed().phi();
+        double[] phi = fixed.isEmpty()
+                ? new double[settings.isotropic() ? 1 : dimension]
+                : fixed.stream().mapToDouble(value -> value).toArray();
+        for (int i = 0; i < x.length; i++) {
+            Axis axis = axes.get(i);
+            if (axis.kind() == Kind.RATE) {
+                phi[Math.max(0, axis.covariate())] = Math.pow(axis.at(x[i]), ratePower());
+            }
+        }
+        return Kernel.stationary(family, form, tau2, phi);
+    }
+
+    double noiseScale(double[] x) {
+        return valueOf(Kind.NOISE, x, 1.0);
+    }
+
+    /** The gradient along the axes, from that of {@link Likelihood#gradient}. */
+    double[] gradient(double[] full) {
+        int last = full.length - 1;
+        return axes.stream()
+                .mapToDouble(axis -> switch (axis.kind()) {
+                    case VARIANCE -> full[0];
+                    case OFFSET -> full[1];
+                    case NOISE -> full[last];
+                    case RATE ->
+                        ratePower()
+                                * (axis.covariate() == Axis.ALL
+                                        ? Arrays.stream(full, 1, last).sum()
+                                        : full[1 + axis.covariate()]);
+                })
+                .toArray();
+    }
+
+    /** The φ of sqexp multiplies a squared gap. */
+    private int ratePower() {
+        return Double.isInfinite(settings.family().smoothness()) ? 2 : 1;
+    }
+
+    private double valueOf(Kind kind, double[] x, @Nullable Double otherwise) {
+        for (int i = 0; i < x.length; i++) {
+            if (axes.get(i).kind() == kind) {
+                return axes.get(i).at(x[i]);
+            }
+        }
+        return Objects.requireNonNull(otherwise);
+    }
+}

@@ -1,0 +1,125 @@
+package org.stokrig.internal.estimate;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Noise;
+import org.stokrig.model.Solver;
+import org.stokrig.model.Trend;
+
+/**
+ * Everything that the user chose for a fit. A model keeps it, so that it can be fitted again to more runs.
+ *
+ * @param families one, or {@link #AUTO} for the one with the best leave-one-out score
+ * @param form null for the likelier one
+ */
+public record Settings(
+        List<KernelFamily> families,
+        @Nullable Form form,
+        boolean isotropic,
+        Trend trend,
+        Noise noise,
+        FixedParameters fixed,
+        long seed,
+        Solver solver) {
+
+    /** The paper's four kernels. */
+    public static final List<KernelFamily> AUTO = List.of(
+            KernelFamily.MATERN_52, KernelFamily.SQUARED_EXPONENTIAL, KernelFamily.MATERN_32, KernelFamily.EXPONENTIAL);
+
+    private static final String AUTO_NAME = "auto";
+
+    public Settings {
+        families = List.copyOf(families);
+        KernelFamily family = families.get(0);
+        if (!fixed.phi().isEmpty() && !family.isStationary()) {
+            throw new BadInputException("the " + family + " kernel has no phi to fix");
+        }
+        if (fixed.offset() != null && family.degree() == 0) {
+            throw new BadInputException("the " + family + " kernel has no offset to fix");
+        }
+        if (isotropic && form == Form.PRODUCT) {
+            throw new BadInputException("an isotropic kernel is radial, so it cannot have the product form");
+        }
+        if (isotropic && fixed.phi().size() > 1) {
+            throw new BadInputException(
+                    "an isotropic kernel has one phi, not " + fixed.phi().size());
+        }
+    }
+
+    public static Settings defaults(KernelFamily family) {
+        return new Settings(
+                List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0, Solver.AUTO);
+    }
+
+    /** The families that a kernel's name stands for, on the command line and in model files. */
+    public static List<KernelFamily> parseFamilies(String name) {
+        return name.equals(AUTO_NAME) ? AUTO : List.of(KernelFamily.parse(name));
+    }
+
+    /** The name that {@link #parseFamilies} reads. */
+    public String familiesName() {
+        return families.size() > 1 ? AUTO_NAME : family().toString();
+    }
+
+    /** The family to estimate. A fit tries several one at a time, each with settings of its own. */
+    public KernelFamily family() {
+        return families.get(0);
+    }
+
+    public Settings withFamilies(List<KernelFamily> value) {
+        return new Settings(value, form, isotropic, trend, noise, fixed, seed, solver);
+    }
+
+    public Settings withForm(Form value) {
+        return new Settings(families, value, isotropic, trend, noise, fixed, seed, solver);
+    }
+
+    public Settings asIsotropic() {
+        return new Settings(families, form, true, trend, noise, fixed, seed, solver);
+    }
+
+    public Settings withTrend(Trend value) {
+        return new Settings(families, form, isotropic, value, noise, fixed, seed, solver);
+    }
+
+    public Settings withNoise(Noise value) {
+        return new Settings(families, form, isotropic, trend, value, fixed, seed, solver);
+    }
+
+    public Settings withFixed(FixedParameters value) {
+        return new Settings(families, form, isotropic, trend, noise, value, seed, solver);
+    }
+
+    public Settings withSeed(long value) {
+        return new Settings(families, form, isotropic, trend, noise, fixed, value, solver);
+    }
+
+    public Settings withSolver(Solver value) {
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, value);
+    }
+
+    /** These settings with nothing of the kernel left to estimate. */
+    public Settings fixedAt(Kernel kernel) {
+        FixedParameters all = FixedParameters.NONE.withTau2(kernel.tau2());
+        if (kernel.family().isStationary()) {
+            all = all.withPhi(kernel.phi());
+        } else if (kernel.family().degree() > 0) {
+            all = all.withOffset(kernel.offset());
+        }
+        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver);
+    }
+
+    /** The forms that are worth trying on this many covariates. */
+    List<Form> forms(int dimension) {
+        if (form != null) {
+            return List.of(form);
+        }
+        boolean formsDiffer =
+                !isotropic && dimension > 1 && family().isStationary() && Double.isFinite(family().smoothness());
+        return formsDiffer ? List.of(Form.RADIAL, Form.PRODUCT) : List.of(Form.RADIAL);
+    }
+}

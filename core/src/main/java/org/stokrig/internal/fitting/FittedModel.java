@@ -1,0 +1,202 @@
+package org.stokrig.internal.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.solver.Memory;
+import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.LeaveOneOut;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
+import org.stokrig.model.Trend;
+
+/** The implementation of {@link KrigingModel}. */
+public final class FittedModel implements KrigingModel {
+    private final ModelState state;
+    private final Posterior posterior;
+    private final Backend backend;
+
+    FittedModel(ModelState state, Posterior posterior, Backend backend) {
+        this.state = state;
+        this.posterior = posterior;
+        this.backend = backend;
+    }
+
+    /** The model that {@code state} defines. This factors its matrix, and estimates nothing. */
+    public static FittedModel of(ModelState state, Backend backend) {
+        Sample sample = Sample.of(state.runs(), state.runVariances());
+        Posterior posterior = condition(state, state.solver().solver(), sample, backend);
+        return new FittedModel(
+                new ModelState(
+                        state.settings(),
+                        state.runs(),
+                        state.kernel(),
+                        state.noise(),
+                        state.runVariances(),
+                        posterior.jitter(),
+                        state.warnings(),
+                        posterior.solver()),
+                posterior,
+                backend);
+    }
+
+    /** The posterior of a model's kernel and trend on a sample that begins with the model's points. */
+    static Posterior condition(ModelState state, Solver solver, Sample sample, Backend backend) {
+        // Points that differ only by rounding can merge when others widen the range.
+        int[] pivots = Arrays.stream(state.solver().pivots())
+                .filter(pivot -> pivot < sample.size())
+                .toArray();
+        return SolverChoice.run(
+                solver,
+                state.kernel().family(),
+                sample,
+                backend,
+                route -> route.condition(state.kernel(), state.settings().trend(), sample, state.jitter(), pivots));
+    }
+
+    /** The internals of a model that came through the public API. */
+    public static FittedModel of(KrigingModel model) {
+        if (model instanceof FittedModel fitted) {
+            return fitted;
+        }
+        throw new BadInputException("a KrigingModel must come from stokrig, not from "
+                + model.getClass().getName());
+    }
+
+    /** This model with another thread count of the same backend. */
+    FittedModel on(Backend sameStorage) {
+        return new FittedModel(state, posterior, sameStorage);
+    }
+
+    /** Frees a model that only its maker has seen. */
+    void discard() {
+        posterior.discard();
+    }
+
+    public ModelState state() {
+        return state;
+    }
+
+    @Override
+    public Prediction predict(double... x) {
+        return posterior.predictOne(coordinates(x));
+    }
+
+    @Override
+    public List<Prediction> predict(double[][] points) {
+        return posterior.predict(coordinates(points), backend.threads());
+    }
+
+    @Override
+    public double[] means(double[][] points) {
+        return posterior.means(coordinates(points), backend.threads());
+    }
+
+    @Override
+    public double noiseVariance(double... x) {
+        return noiseVariances(x)[0];
+    }
+
+    /** {@link #noiseVariance} at many points. */
+    public double[] noiseVariances(double[]... points) {
+        return state.noise().at(coordinates(points), BlockMath.of(backend));
+    }
+
+    @Override
+    public LeaveOneOut leaveOneOut() {
+        return posterior.leaveOneOut();
+    }
+
+    @Override
+    public KrigingModel update(Observations more) {
+        return Updater.update(state, posterior, more, backend);
+    }
+
+    @Override
+    public KrigingModel refit() {
+        return Fitter.fit(state.settings(), state.runs(), backend);
+    }
+
+    /** The number q of the trend's terms that the points can tell apart. */
+    public int trendTerms() {
+        return posterior.trendTerms();
+    }
+
+    @Override
+    public Observations observations() {
+        return state.runs();
+    }
+
+    @Override
+    public Kernel kernel() {
+        return state.kernel();
+    }
+
+    @Override
+    public Trend trend() {
+        return state.settings().trend();
+    }
+
+    @Override
+    public double[] beta() {
+        return posterior.beta(trend());
+    }
+
+    @Override
+    public double logLikelihood() {
+        return posterior.logLikelihood();
+    }
+
+    @Override
+    public double jitter() {
+        return posterior.jitter();
+    }
+
+    @Override
+    public Solver solver() {
+        return state.solver().solver();
+    }
+
+    @Override
+    public double approximationError() {
+        return posterior.approximationError();
+    }
+
+    /** The number of features of a finite-rank or low-rank model, and 0 for the others. */
+    public int rank() {
+        return posterior.rank();
+    }
+
+    /** The bytes to set aside for a fit like this one. */
+    public double bytesOfAFit() {
+        return Memory.needed(
+                solver(), state.runs().size(), state.runs().covariates().size(), rank(), backend);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return state.warnings();
+    }
+
+    @Override
+    public Backend backend() {
+        return backend;
+    }
+
+    @Override
+    public String toString() {
+        return "KrigingModel[" + kernel() + " on " + observations().size() + " points]";
+    }
+
+    private double[][] coordinates(double[]... points) {
+        return Coordinates.of(state.runs().covariates().size(), points);
+    }
+}

@@ -1,0 +1,167 @@
+package org.stokrig.internal.io.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.fitting.ModelState;
+import org.stokrig.internal.io.table.Names;
+import org.stokrig.internal.io.table.RunColumns;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverState;
+import org.stokrig.internal.storage.Checksum;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Solver;
+
+/**
+ * The contents of a model file, before any matrix is factored.
+ *
+ * @param columns the columns that the runs came from, so that more can be read in the same way
+ */
+public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-model", 1);
+
+    public static StoredModel of(DesignSet designs, RunColumns columns) {
+        Map<String, ModelState> states = new LinkedHashMap<>();
+        designs.models()
+                .forEach((name, model) -> states.put(name, FittedModel.of(model).state()));
+        return new StoredModel(columns, states);
+    }
+
+    /** The number of points of the largest design. */
+    public int mostPoints() {
+        return designs.values().stream()
+                .mapToInt(state -> state.runs().size())
+                .max()
+                .orElse(0);
+    }
+
+    public DesignSet on(Backend backend) {
+        Map<String, KrigingModel> models = new LinkedHashMap<>();
+        designs.forEach((name, state) -> models.put(name, FittedModel.of(state, backend)));
+        return DesignSet.of(models);
+    }
+
+    public void write(Path file) {
+        ObjectNode json = FORMAT.newDocument();
+        json.set("columns", columns.toJson());
+        ArrayNode list = json.putArray("designs");
+        designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
+        Checksum.seal(json);
+        Json.write(json, file);
+    }
+
+    public static StoredModel read(Path file) {
+        return FORMAT.read(file, json -> {
+            Checksum.verify(json);
+            RunColumns columns = RunColumns.fromJson(Fields.object(json, "columns"));
+            Map<String, ModelState> designs = new LinkedHashMap<>();
+            for (JsonNode design : Fields.list(json, "designs")) {
+                String name = Fields.text(design, "name");
+                Fields.check(
+                        designs.put(name, readDesign(design, columns.covariates())) == null,
+                        "two designs are named " + Names.quote(name));
+            }
+            Fields.check(!designs.isEmpty(), "the model has no design");
+            return new StoredModel(columns, designs);
+        });
+    }
+
+    private static void writeDesign(ObjectNode json, ModelState state) {
+        json.set("settings", SettingsJson.write(state.settings()));
+        json.set("kernel", SettingsJson.write(state.kernel()));
+        json.put("solver", state.solver().solver().toString());
+        if (state.solver().solver() == Solver.LOW_RANK) {
+            Arrays.stream(state.solver().pivots()).forEach(json.putArray("pivots")::add);
+        }
+        json.put("jitter", state.jitter()).set("warnings", Json.array(state.warnings()));
+        Observations runs = state.runs();
+        ObjectNode points = json.putObject("points");
+        points.putArray("coordinates")
+                .addAll(Arrays.stream(Sample.coordinates(runs)).map(Json::array).toList());
+        ArrayNode means = points.putArray("mean");
+        ArrayNode variances = points.putArray("variance");
+        ArrayNode counts = points.putArray("count");
+        for (int i = 0; i < runs.size(); i++) {
+            means.add(runs.mean(i));
+            variances.add(runs.variance(i));
+            counts.add(runs.count(i));
+        }
+        points.set("noiseVariance", Json.array(state.runVariances()));
+        json.set("noise", NoiseJson.write(state.noise()));
+    }
+
+    private static ModelState readDesign(JsonNode json, List<String> covariates) {
+        JsonNode points = Fields.object(json, "points");
+        double[][] x = Fields.rows(points, "coordinates");
+        double[] means = Fields.numbers(points, "mean");
+        List<JsonNode> variances = Fields.list(points, "variance");
+        double[] counts = Fields.numbers(points, "count");
+        double[] runVariances = Fields.numbers(points, "noiseVariance");
+        if (variances.size() != means.length
+                || Stream.concat(Stream.of(counts, runVariances), Arrays.stream(x))
+                        .anyMatch(list -> list.length != means.length)) {
+            throw new BadInputException("the lists under 'points' differ in length");
+        }
+        double jitter = Fields.number(json, "jitter");
+        Fields.check(
+                jitter >= 0 && Arrays.stream(runVariances).allMatch(variance -> variance >= 0),
+                "a variance or the jitter is negative");
+        Observations.Builder builder = Observations.builder(covariates.toArray(String[]::new));
+        for (int i = 0; i < means.length; i++) {
+            Fields.check(
+                    variances.get(i).isNull()
+                            ? counts[i] == 1
+                            : variances.get(i).isNumber() && counts[i] == (int) counts[i],
+                    "the variance or the count of point " + (i + 1) + " is not valid");
+            if (variances.get(i).isNull()) {
+                builder.add(Coordinates.point(x, i), means[i]);
+            } else {
+                builder.addSummary(
+                        Coordinates.point(x, i), means[i], variances.get(i).doubleValue(), (int) counts[i]);
+            }
+        }
+        Observations runs = builder.build();
+        Fields.check(runs.size() == means.length, "a point is listed twice");
+        return new ModelState(
+                SettingsJson.readSettings(Fields.object(json, "settings")),
+                runs,
+                SettingsJson.readKernel(Fields.object(json, "kernel"), x),
+                NoiseJson.read(Fields.object(json, "noise"), runs),
+                runVariances,
+                jitter,
+                Fields.texts(json, "warnings"),
+                readSolver(json, runs.size()));
+    }
+
+    private static SolverState readSolver(JsonNode json, int points) {
+        Solver solver = SettingsJson.readSolver(json);
+        Fields.check(solver != Solver.AUTO, "field 'solver' must name the solver that was used");
+        if (solver != Solver.LOW_RANK) {
+            return SolverState.of(solver);
+        }
+        double[] pivots = Fields.numbers(json, "pivots");
+        Fields.check(
+                pivots.length > 0
+                        && Arrays.stream(pivots).distinct().count() == pivots.length
+                        && Arrays.stream(pivots)
+                                .allMatch(pivot -> pivot == (int) pivot && pivot >= 0 && pivot < points),
+                "the pivots must be different points of the design, numbered from 0");
+        return new SolverState(
+                solver, Arrays.stream(pivots).mapToInt(pivot -> (int) pivot).toArray());
+    }
+}

@@ -1,0 +1,57 @@
+package org.stokrig.internal.io.table;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.List;
+import org.stokrig.internal.storage.Json;
+
+/** Writes one JSON object that holds a list of rows, a row to a line, without keeping them. */
+public final class JsonRows {
+    private static final int VERSION = 1;
+
+    private final JsonGenerator generator;
+    private final List<String> header;
+    private boolean empty = true;
+
+    /** Starts the object. The caller flushes and closes {@code writer}. */
+    public JsonRows(Writer writer, String field, List<String> header) throws IOException {
+        this.generator = Json.generator(writer).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
+        this.header = header;
+        generator.setRootValueSeparator(null);
+        generator.writeRaw("{\"format\": \"stokrig-" + field + "\", \"version\": " + VERSION + ", ");
+        generator.writeString(field);
+        generator.writeRaw(": [\n");
+        generator.flush();
+    }
+
+    /** Writes one row of numbers and texts. Its line ends at once, so the comma comes at the start of the next. */
+    public void row(List<?> cells) {
+        ObjectNode row = Json.object();
+        for (int j = 0; j < header.size(); j++) {
+            if (cells.get(j) instanceof Double number) {
+                row.put(header.get(j), number);
+            } else if (cells.get(j) instanceof Number whole) {
+                row.put(header.get(j), whole.longValue());
+            } else {
+                row.put(header.get(j), cells.get(j).toString());
+            }
+        }
+        try {
+            generator.writeRaw(empty ? "  " : ", ");
+            Json.generate(row, generator);
+            generator.writeRaw('\n');
+            generator.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        empty = false;
+    }
+
+    public void finish() throws IOException {
+        generator.writeRaw("]}\n");
+        generator.close();
+    }
+}

@@ -1,0 +1,22 @@
+package org.stokrig.internal.io.table;
+
+/** Bounds on a table, far above real use, beyond which it is refused before it can fill the memory. */
+final class Limits {
+    /** Characters in a line, or in a row whose quoted cells span lines. */
+    static final int LINE_LENGTH = 1_000_000;
+
+    /** As many as a spreadsheet has. */
+    static final int COLUMNS = 16_384;
+
+    static final int DESIGNS = 10_000;
+    static final int NAME_LENGTH = 1_000;
+    static final long WORKBOOK_BYTES = 1_000_000_000;
+
+    /** The header is looked for in this many lines. */
+    static final int HEADER_LINES = 1_000;
+
+    /** What may be held while looking ahead, for the header or for what a column holds. */
+    static final int LOOKAHEAD_CHARACTERS = 4_000_000;
+
+    private Limits() {}
+}

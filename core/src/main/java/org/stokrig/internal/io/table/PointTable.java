@@ -1,0 +1,55 @@
+package org.stokrig.internal.io.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.stokrig.io.InputException;
+
+/** The covariates in a table of points, found by name and read in batches. Other columns are ignored. */
+public final class PointTable implements AutoCloseable {
+    private final Table table;
+    private final int[] columns;
+    private final Table.Cursor cursor;
+    private final boolean live;
+    private boolean empty = true;
+
+    /** A stream is never read beyond the points asked for, unless more has already arrived. */
+    public PointTable(TableInput input, List<String> covariates) {
+        live = input.isStream();
+        table = new Table(
+                input,
+                new RequiredColumns(covariates, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS));
+        try {
+            columns = covariates.stream().mapToInt(table::column).toArray();
+            if (Arrays.stream(columns).distinct().count() < columns.length) {
+                throw table.headerError("each of " + Names.list(covariates) + " needs a column of its own");
+            }
+        } catch (InputException e) {
+            table.close();
+            throw e;
+        }
+        cursor = table.rows(new Roles(columns, columns, -1));
+    }
+
+    /** The next points, at most {@code most} of them; none at the end of the table. */
+    public double[][] next(int most) {
+        List<double[]> points = new ArrayList<>();
+        while (points.size() < most && cursor.next()) {
+            points.add(cursor.numbers(columns));
+        }
+        empty &= points.isEmpty();
+        if (empty && !live) {
+            throw table.fileError("there are no data rows");
+        }
+        return points.toArray(double[][]::new);
+    }
+
+    public TableNotes notes() {
+        return table.notes();
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+}

@@ -1,0 +1,121 @@
+package org.stokrig.internal.noise;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Trigamma;
+import org.stokrig.internal.covariance.KernelSum;
+import org.stokrig.internal.estimate.MaximumLikelihood;
+import org.stokrig.internal.estimate.NoiseScale;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.internal.solver.woodbury.WoodburyPosterior;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.Observations;
+import org.stokrig.model.Trend;
+
+/**
+ * Krigs the logarithms of the sample variances.
+ *
+ * <p>For normal runs with ν degrees of freedom, log s² has mean log σ² + ψ(ν/2) − log(ν/2) and variance ψ′(ν/2). Runs
+ * with heavier tails scatter more and are biased further. So a factor of at least 1 on that variance is estimated with
+ * the kernel, and the level is then set by s² itself, which is unbiased whatever the runs' distribution.
+ */
+public final class SmoothNoise {
+    private static final int FEWEST_POINTS = 4;
+
+    /** The fitted log variance may lie this far outside the range that it takes on the data. */
+    private static final double EXTRAPOLATION = Math.log(10);
+
+    private SmoothNoise() {}
+
+    public static NoiseFunction fit(
+            Replications replications, Settings ofResponse, Observations runs, Backend backend, List<String> warnings) {
+        if (replications.size() < FEWEST_POINTS || replications.pooled() == 0) {
+            return new NoiseFunction.Constant(replications.pooled());
+        }
+        Sample sample = logVariances(replications);
+        Settings settings =
+                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(ofResponse.seed());
+        SolverChoice route = SolverChoice.ofNoise(ofResponse, runs, sample.size(), backend);
+        MaximumLikelihood estimate = MaximumLikelihood.of(settings, sample, new NoiseScale(1, 0, 0), route);
+        double[] errors = Arrays.stream(sample.errors())
+                .map(error -> error * estimate.noiseScale())
+                .toArray();
+        Posterior posterior = route.condition(
+                estimate.kernel(), Trend.CONSTANT, new Sample(sample.x(), sample.values(), errors), 0, new int[0]);
+        double[] fitted = posterior.means(sample.x(), backend.threads());
+        KernelSum sum = posterior instanceof WoodburyPosterior lowRank
+                ? new KernelSum(
+                        estimate.kernel(),
+                        Coordinates.select(sample.x(), lowRank.solver().pivots()),
+                        lowRank.rawWeights())
+                : new KernelSum(estimate.kernel(), sample.x(), posterior.weights());
+        posterior.discard();
+        if (posterior.approximationError() > route.limits().tolerance()) {
+            warnings.add("the noise variance has more detail than a low-rank model of rank " + posterior.rank()
+                    + " holds, so its estimate is too smooth; with many runs at each point, use sample noise");
+        }
+        double shift = Math.log(calibration(replications, fitted));
+        DoubleSummaryStatistics range = Arrays.stream(fitted).summaryStatistics();
+        return new NoiseFunction.LogKriging(
+                sum,
+                posterior.beta(Trend.CONSTANT)[0] + shift,
+                range.getMin() + shift - EXTRAPOLATION,
+                range.getMax() + shift + EXTRAPOLATION);
+    }
+
+    private static Sample logVariances(Replications replications) {
+        double[] variances = replications.variances();
+        double floor = floor(variances);
+        double[] values = new double[variances.length];
+        double[] errors = new double[variances.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = unbiasedLog(Math.max(variances[i], floor), replications.degrees()[i]);
+            errors[i] = Trigamma.value(replications.degrees()[i] / 2);
+        }
+        return new Sample(replications.x(), values, errors);
+    }
+
+    /** A zero has no logarithm. All that it shows is a variance below what the runs resolve elsewhere. */
+    private static double floor(double[] variances) {
+        return Arrays.stream(variances).filter(variance -> variance > 0).min().orElseThrow() / 2;
+    }
+
+    private static double unbiasedLog(double variance, double degrees) {
+        return Math.log(variance) - Digamma.value(degrees / 2) + Math.log(degrees / 2);
+    }
+
+    /**
+     * The mean of s² over its fitted value. A point that is fitted below the median counts only as far as it lies above
+     * what zeros alone would give, so that a region with no noise at all does not pull the rest down.
+     */
+    private static double calibration(Replications replications, double[] fitted) {
+        double[] variances = replications.variances();
+        double[] noisy = IntStream.range(0, fitted.length)
+                .filter(i -> variances[i] > 0)
+                .mapToDouble(i -> fitted[i])
+                .sorted()
+                .toArray();
+        double median = noisy[noisy.length / 2];
+        double floor = floor(variances);
+        double sum = 0;
+        double weights = 0;
+        for (int i = 0; i < fitted.length; i++) {
+            double degrees = replications.degrees()[i];
+            double ofZeros = noisy.length < fitted.length ? Math.exp(unbiasedLog(floor, degrees) - median) : 0;
+            double share = Math.exp(Math.min(0, fitted[i] - median));
+            double weight = degrees * (ofZeros < 1 ? Math.max(0, share - ofZeros) / (1 - ofZeros) : share);
+            sum += weight * variances[i] / Math.exp(fitted[i]);
+            weights += weight;
+        }
+        return sum / weights;
+    }
+}

@@ -1,0 +1,88 @@
+package org.stokrig.internal.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.model.LeaveOneOut;
+import org.stokrig.model.Prediction;
+import org.stokrig.model.Trend;
+
+/**
+ * Equations (2), (3) and (6), as one solver computes them. Each solver has a matrix W with WᵀW = A⁻¹, where A is the
+ * covariance matrix of the sample. Points are given as {@link org.stokrig.internal.numeric.Coordinates}. Immutable.
+ */
+public abstract class Posterior {
+    /** In units of the mean prior variance. A matrix that needs more is not merely rounded: it is not a covariance. */
+    public static final double LARGEST_JITTER = 1e-3;
+
+    public static final int JITTER_GROWTH = 4;
+
+    /** The prediction at one point, which an online decision waits for. */
+    public abstract Prediction predictOne(double[][] x);
+
+    public abstract List<Prediction> predict(double[][] x, int threads);
+
+    /** The predicted means alone. */
+    public abstract double[] means(double[][] x, int threads);
+
+    public abstract double logLikelihood();
+
+    public abstract double jitter();
+
+    public abstract SolverState solver();
+
+    public abstract Regression regression();
+
+    /** Wᵀb, as a new array in the order of the sample. */
+    public abstract double[] transposed(double[] whitened);
+
+    /** The diagonal of A⁻¹. */
+    public abstract double[] inverseDiagonal();
+
+    /** The number of features that stand for the kernel, or 0 if the solver has none. */
+    public int rank() {
+        return 0;
+    }
+
+    public double approximationError() {
+        return 0;
+    }
+
+    /** Conditions on a sample that begins with this one, if the solver has a shorter way than starting again. */
+    public Optional<Posterior> extendedTo(Sample larger, Trend trend) {
+        return Optional.empty();
+    }
+
+    /** Frees a posterior that only its maker has seen. */
+    public void discard() {}
+
+    /** α = A⁻¹(Y − Fβ). */
+    public double[] weights() {
+        return transposed(regression().residuals());
+    }
+
+    public final double[] beta(Trend trend) {
+        return regression().beta(trend);
+    }
+
+    /** The number of the trend's terms that the points can tell apart. */
+    public final int trendTerms() {
+        return regression().terms();
+    }
+
+    public final LeaveOneOut leaveOneOut() {
+        return CrossValidation.of(this);
+    }
+
+    public static IllegalArgumentException notPositiveDefinite(Object kernel) {
+        return new BadInputException("the covariance matrix of " + kernel + " is not positive definite even with"
+                + " jitter, as its entries overflow or vanish; rescale the covariates, or use a stationary kernel");
+    }
+
+    public static double[] plus(double[] errors, double jitter) {
+        double[] sums = new double[errors.length];
+        Arrays.setAll(sums, i -> errors[i] + jitter);
+        return sums;
+    }
+}

@@ -1,0 +1,253 @@
+package org.stokrig.internal.solver.dense;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.covariance.NoisyCovariance;
+import org.stokrig.internal.numeric.GramSchmidt;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.Scratch;
+import org.stokrig.internal.solver.CrossValidation;
+import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Regression;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverState;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Block;
+import org.stokrig.linalg.Cholesky;
+import org.stokrig.linalg.NotPositiveDefiniteException;
+import org.stokrig.linalg.SymmetricMatrix;
+import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
+import org.stokrig.model.Trend;
+
+/** Equations (2), (3) and (6), from one Cholesky factor. Immutable once made. */
+public final class DensePosterior extends Posterior {
+    private static final double UNIT_ROUNDOFF = 0x1p-53;
+
+    /** Below this many flops, a helper thread costs more than it saves. */
+    private static final double PARALLEL_WORK = 2e7;
+
+    private static final Scratch TILE = new Scratch();
+
+    private final Covariance covariance;
+    private final BlockMath math;
+    private final Sample sample;
+    private final Cholesky factor;
+    private final Regression regression;
+    private final double[] weights;
+    private final double jitter;
+    private final double logLikelihood;
+
+    private DensePosterior(
+            Covariance covariance, BlockMath math, Sample sample, Trend trend, Cholesky factor, double jitter) {
+        this.covariance = covariance;
+        this.math = math;
+        this.sample = sample;
+        this.factor = factor;
+        this.jitter = jitter;
+        this.regression = new Regression(trend, sample, 0);
+        this.logLikelihood = regression.solve(factor);
+        this.weights = regression.weights(factor);
+    }
+
+    /** Conditions on {@code sample}, with the least jitter from {@code leastJitter} up that gives a sound factor. */
+    public static DensePosterior of(Kernel kernel, Trend trend, Sample sample, double leastJitter, Backend backend) {
+        BlockMath math = BlockMath.of(backend);
+        Covariance covariance = Covariance.of(kernel, sample.dimension(), math);
+        covariance.requireInDomain(sample.x());
+        double[] priors = new double[sample.size()];
+        Arrays.setAll(priors, i -> covariance.variance(sample.x(), i));
+        double typical = Arrays.stream(priors).average().orElseThrow();
+        double rounding = sample.size() * UNIT_ROUNDOFF;
+        Cholesky factor = backend.newCholesky(sample.size());
+        double[] additions = new double[sample.size()];
+        double jitter = leastJitter;
+        do {
+            for (int i = 0; i < additions.length; i++) {
+                additions[i] = sample.errors()[i] + jitter;
+            }
+            if (tryToFactor(factor, new NoisyCovariance(covariance, sample.x(), additions))
+                    && IntStream.range(0, priors.length)
+                            .allMatch(i -> factor.entry(i, i) > Math.sqrt(rounding * priors[i]))) {
+                return new DensePosterior(covariance, math, sample, trend, factor, jitter);
+            }
+            jitter = Math.max(JITTER_GROWTH * jitter, 2 * rounding * typical);
+        } while (jitter > 0 && jitter < LARGEST_JITTER * typical);
+        factor.close();
+        throw notPositiveDefinite(kernel);
+    }
+
+    /**
+     * Conditions on a sample that begins with this one, in O(m²) for each further point. Empty if the larger matrix
+     * needs more jitter.
+     */
+    @Override
+    public Optional<Posterior> extendedTo(Sample larger, Trend trend) {
+        covariance.requireInDomain(larger.x());
+        Cholesky grown = factor;
+        for (int i = sample.size(); i < larger.size(); i++) {
+            double[] row = new double[i + 1];
+            covariance.fill(larger.x(), larger.x(), new Block(0, i + 1, i, 1), row, 0);
+            double leastPivot = Math.sqrt(larger.size() * UNIT_ROUNDOFF * row[i]);
+            row[i] += larger.errors()[i] + jitter;
+            Cholesky smaller = grown;
+            try {
+                grown = smaller.append(row);
+            } catch (NotPositiveDefiniteException singular) {
+                return Optional.empty();
+            } finally {
+                if (i > sample.size()) {
+                    smaller.close();
+                }
+            }
+            if (grown.entry(i, i) <= leastPivot) {
+                grown.close();
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new DensePosterior(covariance, math, larger, trend, grown, jitter));
+    }
+
+    public static boolean tryToFactor(Cholesky factor, SymmetricMatrix matrix) {
+        try {
+            factor.factor(matrix);
+            return true;
+        } catch (NotPositiveDefiniteException singular) {
+            return false;
+        }
+    }
+
+    /** With no tiles, lists or threads. */
+    @Override
+    public Prediction predictOne(double[][] x) {
+        covariance.requireInDomain(x);
+        int size = sample.size();
+        double[] k = TILE.atLeast(size);
+        covariance.fill(sample.x(), x, new Block(0, size, 0, 1), k, 0);
+        double mean = regression.trendAt(x, 0) + GramSchmidt.dot(weights, k);
+        factor.solveLower(k, 1);
+        double explained = 0;
+        for (int i = 0; i < size; i++) {
+            explained += k[i] * k[i];
+        }
+        double[] standardised = new double[regression.terms()];
+        regression.standardise(x, 0, standardised);
+        double trendMse = 0;
+        for (int term = 0; term < standardised.length; term++) {
+            double gap = standardised[term] - GramSchmidt.dot(regression.orthonormal(term), k);
+            trendMse += gap * gap;
+        }
+        return new Prediction(mean, Math.max(0, covariance.variance(x, 0) - explained), trendMse);
+    }
+
+    /** Works in tiles, whatever the number of points. */
+    @Override
+    public List<Prediction> predict(double[][] x, int threads) {
+        Prediction[] predictions = new Prediction[x[0].length];
+        inTiles(x, threads, (double) sample.size() * sample.size(), (first, count, tile, means) -> {
+            factor.solveLower(tile, count);
+            double[] explained = new double[count];
+            math.columnSquares(tile, sample.size(), count, explained);
+            double[][] projections = new double[regression.terms()][count];
+            for (int term = 0; term < projections.length; term++) {
+                math.columnDots(regression.orthonormal(term), tile, count, projections[term]);
+            }
+            double[] standardised = new double[regression.terms()];
+            for (int j = 0; j < count; j++) {
+                // ηᵀ(FᵀA⁻¹F)⁻¹η = ‖R⁻ᵀf − QᵀL⁻¹k‖².
+                regression.standardise(x, first + j, standardised);
+                double trendMse = 0;
+                for (int term = 0; term < standardised.length; term++) {
+                    double gap = standardised[term] - projections[term][j];
+                    trendMse += gap * gap;
+                }
+                double processMse = Math.max(0, covariance.variance(x, first + j) - explained[j]);
+                predictions[first + j] = new Prediction(means[j], processMse, trendMse);
+            }
+        });
+        return Collections.unmodifiableList(Arrays.asList(predictions));
+    }
+
+    @Override
+    public double[] means(double[][] x, int threads) {
+        double[] all = new double[x[0].length];
+        inTiles(
+                x,
+                threads,
+                100.0 * sample.size(),
+                (first, count, tile, means) -> System.arraycopy(means, 0, all, first, count));
+        return all;
+    }
+
+    private interface TileAction {
+        /** Takes some points' covariances with the sample, as interleaved columns, and their predicted means. */
+        void accept(int first, int count, double[] tile, double[] means);
+    }
+
+    private void inTiles(double[][] x, int threads, double flopsPerPoint, TileAction action) {
+        covariance.requireInDomain(x);
+        int points = x[0].length;
+        int width = factor.preferredColumns();
+        int useful = flopsPerPoint * points < PARALLEL_WORK ? 1 : threads;
+        Parallel.forEach(useful, (points + width - 1) / width, index -> {
+            int first = index * width;
+            int count = Math.min(width, points - first);
+            double[] tile = TILE.atLeast(count * sample.size());
+            if (count == 1) {
+                // The same layout, but the vectors run along the sample.
+                covariance.fill(sample.x(), x, new Block(0, sample.size(), first, 1), tile, 0);
+            } else {
+                covariance.fill(x, sample.x(), new Block(first, count, 0, sample.size()), tile, 0);
+            }
+            double[] means = new double[count];
+            math.columnDots(weights, tile, count, means);
+            for (int j = 0; j < count; j++) {
+                means[j] += regression.trendAt(x, first + j);
+            }
+            action.accept(first, count, tile, means);
+        });
+    }
+
+    @Override
+    public double[] transposed(double[] whitened) {
+        double[] result = whitened.clone();
+        factor.solveUpper(result, 1);
+        return result;
+    }
+
+    @Override
+    public double[] inverseDiagonal() {
+        return CrossValidation.inverseDiagonal(factor);
+    }
+
+    @Override
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    @Override
+    public double jitter() {
+        return jitter;
+    }
+
+    @Override
+    public SolverState solver() {
+        return SolverState.of(Solver.DENSE);
+    }
+
+    @Override
+    public Regression regression() {
+        return regression;
+    }
+
+    @Override
+    public void discard() {
+        factor.close();
+    }
+}

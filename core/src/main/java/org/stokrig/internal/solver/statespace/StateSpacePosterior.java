@@ -1,0 +1,132 @@
+package org.stokrig.internal.solver.statespace;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.numeric.Order;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Regression;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverState;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
+import org.stokrig.model.Trend;
+
+/** The exact posterior of a Markov process on a line: O(m) to make, and O(log m) for each prediction. */
+public final class StateSpacePosterior extends Posterior {
+    private static final int POINTS_PER_TASK = 4096;
+
+    private final Covariance covariance;
+    private final int[] order;
+    private final KalmanFilter filter;
+    private final Regression regression;
+    private final KalmanSmoother smoother;
+    private final double jitter;
+    private final double logLikelihood;
+
+    /** Conditions on {@code sample}, with the least jitter from {@code leastJitter} up that gives a sound factor. */
+    public StateSpacePosterior(Kernel kernel, Trend trend, Sample sample, double leastJitter) {
+        covariance = Covariance.of(kernel, 1, ScalarBlockMath.INSTANCE);
+        covariance.requireInDomain(sample.x());
+        order = Order.of(sample.x());
+        Sample sorted = sample.select(order);
+        filter = new KalmanFilter(sorted.x()[0]);
+        if (filter.factor(kernel, sorted.errors(), 1, leastJitter)) {
+            jitter = leastJitter;
+        } else {
+            jitter = leastJitter + KalmanFilter.LEAST_VARIANCE * filter.priorVariance(kernel);
+            if (!filter.factor(kernel, sorted.errors(), 1, jitter)) {
+                throw notPositiveDefinite(kernel);
+            }
+        }
+        regression = new Regression(trend, sorted, 0);
+        logLikelihood = regression.solve(filter);
+        // The columns of Q are the innovations of FR⁻¹, whose smoothed values are QᵀL⁻¹k.
+        double[][] innovations = new double[regression.terms() + 1][];
+        Arrays.setAll(innovations, j -> j < regression.terms() ? regression.orthonormal(j) : regression.residuals());
+        smoother = new KalmanSmoother(kernel, filter, innovations);
+    }
+
+    @Override
+    public Prediction predictOne(double[][] x) {
+        covariance.requireInDomain(x);
+        return predict(smoother.cursor(), x, 0);
+    }
+
+    @Override
+    public List<Prediction> predict(double[][] x, int threads) {
+        covariance.requireInDomain(x);
+        Prediction[] predictions = new Prediction[x[0].length];
+        Parallel.forEach(threads, (predictions.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {
+            KalmanSmoother.Cursor cursor = smoother.cursor();
+            int first = task * POINTS_PER_TASK;
+            for (int i = first; i < Math.min(predictions.length, first + POINTS_PER_TASK); i++) {
+                predictions[i] = predict(cursor, x, i);
+            }
+        });
+        return Collections.unmodifiableList(Arrays.asList(predictions));
+    }
+
+    private Prediction predict(KalmanSmoother.Cursor cursor, double[][] x, int point) {
+        double processMse = cursor.moveTo(x[0][point]);
+        double[] standardised = new double[regression.terms()];
+        regression.standardise(x, point, standardised);
+        double trendMse = 0;
+        for (int term = 0; term < standardised.length; term++) {
+            double gap = standardised[term] - cursor.means[term];
+            trendMse += gap * gap;
+        }
+        return new Prediction(regression.trendAt(x, point) + cursor.means[standardised.length], processMse, trendMse);
+    }
+
+    @Override
+    public double[] means(double[][] x, int threads) {
+        return predict(x, threads).stream().mapToDouble(Prediction::mean).toArray();
+    }
+
+    @Override
+    public double[] transposed(double[] whitened) {
+        double[] result = new double[order.length];
+        KalmanAdjoint adjoint = new KalmanAdjoint(filter);
+        for (int i = order.length - 1; i >= 0; i--) {
+            adjoint.retreat(whitened[i]);
+            result[order[i]] = adjoint.weight;
+        }
+        return result;
+    }
+
+    @Override
+    public double[] inverseDiagonal() {
+        double[] diagonal = new double[order.length];
+        KalmanAdjoint adjoint = new KalmanAdjoint(filter);
+        for (int i = order.length - 1; i >= 0; i--) {
+            adjoint.retreat(0);
+            diagonal[order[i]] = adjoint.precision;
+        }
+        return diagonal;
+    }
+
+    @Override
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    @Override
+    public double jitter() {
+        return jitter;
+    }
+
+    @Override
+    public SolverState solver() {
+        return SolverState.of(Solver.STATE_SPACE);
+    }
+
+    @Override
+    public Regression regression() {
+        return regression;
+    }
+}

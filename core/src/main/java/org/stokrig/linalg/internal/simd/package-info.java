@@ -1,5 +1,0 @@
-/** Our own backend. All Vector API code lives here, and is loaded by name. Not API. */
-@NullMarked
-package org.stokrig.linalg.internal.simd;
-
-import org.jspecify.annotations.NullMarked;

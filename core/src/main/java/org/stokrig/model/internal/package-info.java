@@ -1,5 +1,0 @@
-/** Estimation and the dense solver. Not API. */
-@NullMarked
-package org.stokrig.model.internal;
-
-import org.jspecify.annotations.NullMarked;

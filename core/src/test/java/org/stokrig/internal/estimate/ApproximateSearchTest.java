@@ -1,0 +1,113 @@
+package org.stokrig.internal.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.solver.Likelihood;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.internal.solver.dense.DenseLikelihood;
+import org.stokrig.internal.solver.woodbury.Pivoting.Choice;
+import org.stokrig.internal.solver.woodbury.Pivoting.End;
+import org.stokrig.internal.solver.woodbury.RankPolicy;
+import org.stokrig.internal.solver.woodbury.WoodburyPosterior;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.Backends;
+import org.stokrig.model.Solver;
+import org.stokrig.model.SolverData;
+import org.stokrig.model.Trend;
+
+/** The data are a wave that needs some 20 pivots. There is room for 60, which a rough kernel exceeds. */
+class ApproximateSearchTest {
+    private static final Backend BACKEND = Backends.named("ejml");
+    private static final Settings SQEXP = Settings.defaults(KernelFamily.SQUARED_EXPONENTIAL);
+    private static final NoiseScale FREE_NOISE = new NoiseScale(0, 0, 0);
+    private static final RankPolicy LIMITS = new RankPolicy(RankPolicy.TOLERANCE, 60, true);
+    private static final Sample SAMPLE = wave();
+    private static final Sample PART = SAMPLE.first(40);
+    private static final SearchSpace SPACE = new SearchSpace(SQEXP, Form.RADIAL, SAMPLE, FREE_NOISE);
+
+    /** The errors are given as 10,000 times what they are, so that their scale matters. */
+    private static Sample wave() {
+        Random random = new Random(1);
+        double[] x = random.doubles(160).toArray();
+        double[] values = Arrays.stream(x)
+                .map(at -> Math.sin(25 * at) + 0.1 * random.nextGaussian())
+                .toArray();
+        double[] errors = new double[x.length];
+        Arrays.fill(errors, 100);
+        return new Sample(new double[][] {x}, values, errors);
+    }
+
+    private static Peak climb(Settings settings, double[] start, double value) {
+        return new ApproximateSearch(settings, SAMPLE, FREE_NOISE, LIMITS, BACKEND)
+                .from(
+                        new SearchSpace(settings, Form.RADIAL, SAMPLE, FREE_NOISE),
+                        PART,
+                        List.of(new Peak(start, value, null, true)));
+    }
+
+    private static double exact(Sample sample, double[] x) {
+        try (Likelihood likelihood = new DenseLikelihood(sample, Trend.CONSTANT, BACKEND)) {
+            return new LogLikelihoodSurface(likelihood, SPACE, FREE_NOISE).value(x);
+        }
+    }
+
+    /** The likelihood is off by about the trace that is allowed, 0.02·(1 + γ) with γ under 20, at either peak. */
+    private static void assertIsTheDensePeak(Peak found) {
+        MaximumLikelihood dense =
+                MaximumLikelihood.of(SQEXP, SAMPLE, FREE_NOISE, new SolverChoice(Solver.DENSE, LIMITS, BACKEND));
+        assertThat(found.converged()).isTrue();
+        assertThat(exact(SAMPLE, found.x())).isCloseTo(dense.peak().value(), within(2 * 0.02 * 21));
+    }
+
+    @Test
+    void aStartThatIsTooSmoothGetsMorePivotsOnTheWay() {
+        assertIsTheDensePeak(climb(SQEXP, SPACE.point(1, 4, 0.5), 1e9));
+    }
+
+    @Test
+    void aRoughPeakIsFollowedOnlyIfItStandsWellAboveNoiseAlone() {
+        double[] rough = SPACE.point(0.3, 500, 0.2);
+        double noiseAlone = exact(PART, SPACE.point(1e-6, 1, 0.3 + 0.2));
+        assertIsTheDensePeak(climb(SQEXP, rough, noiseAlone + 4.9));
+        assertThatThrownBy(() -> climb(SQEXP, rough, noiseAlone + 5.1)).isInstanceOf(RankPolicy.Refusal.class);
+    }
+
+    @Test
+    void aVarianceThatIsFixedIsTakenAsASignal() {
+        Settings fixed = SQEXP.withFixed(FixedParameters.NONE.withTau2(1));
+        assertThatThrownBy(() -> climb(fixed, new double[] {Math.log(500), Math.log(0.2)}, -1e9))
+                .isInstanceOf(RankPolicy.Refusal.class);
+    }
+
+    @Test
+    void aSearchMayLeaveTheToleranceOrTwiceWhatItsPivotsLeave() {
+        RankPolicy limits = new RankPolicy(0.25, 9, true);
+        assertThat(limits.allowance(new Choice(new int[1], 0.5, 7, End.MET))).isEqualTo(2);
+        assertThat(limits.allowance(new Choice(new int[1], 3, 7, End.LIMITED))).isEqualTo(6);
+    }
+
+    @Test
+    void pivotsAreAddedOnlyWhereTheGivenOnesMissTheTolerance() {
+        Kernel kernel = SolverData.kernel("matern32", 50);
+        RankPolicy limits = new RankPolicy(RankPolicy.TOLERANCE, SAMPLE.size(), true);
+        WoodburyPosterior grown = limits.condition(kernel, Trend.NONE, SAMPLE, 0, new int[] {7, 3}, BACKEND);
+        int[] pivots = grown.solver().pivots();
+        assertThat(pivots).startsWith(7, 3).hasSizeLessThan(SAMPLE.size());
+        assertThat(grown.approximationError()).isLessThanOrEqualTo(RankPolicy.TOLERANCE);
+        assertThat(limits.condition(kernel, Trend.NONE, SAMPLE, 0, pivots, BACKEND)
+                        .solver()
+                        .pivots())
+                .isEqualTo(pivots);
+    }
+}
