@@ -25,11 +25,11 @@ import org.stokrig.cli.command.StudyCommand;
 import org.stokrig.cli.command.SuggestCommand;
 import org.stokrig.cli.command.UpdateCommand;
 import org.stokrig.cli.command.VerifyCommand;
+import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.linalg.BackendUnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The entry point. Exit 0 is success, 1 a failed check or gate, and 2 bad input. */
 @Command(
@@ -41,9 +41,6 @@ import picocli.CommandLine.Model.CommandSpec;
         sortOptions = false,
         usageHelpWidth = 100)
 public final class Stokrig {
-    public static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-
     private static final List<String> COMMANDS = List.of(
             "fit",
             "predict",
@@ -92,12 +89,12 @@ public final class Stokrig {
             int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
             if (terminal.out().checkError() && status == 0) {
                 terminal.note("stokrig: standard output cannot be written");
-                return BAD_INPUT;
+                return ExitCode.REFUSED;
             }
             return status;
         } catch (OutOfMemoryError e) {
             terminal.note("stokrig: out of memory; raise Java's limit with -Xmx in JAVA_OPTS, or use fewer points");
-            return BAD_INPUT;
+            return ExitCode.REFUSED;
         } finally {
             terminal.out().flush();
             terminal.err().flush();
@@ -125,15 +122,10 @@ public final class Stokrig {
         };
     }
 
-    /** The command line of a running command, to be recorded with its results. */
-    public static String commandLine(CommandSpec spec) {
-        return "stokrig " + String.join(" ", spec.commandLine().getParseResult().originalArgs());
-    }
-
     private static int refuse(Terminal terminal, CommandLine.ParameterException e) {
         String help = e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
         terminal.note("stokrig: " + e.getMessage() + " (see " + help + ")");
-        return BAD_INPUT;
+        return ExitCode.REFUSED;
     }
 
     /** Anything else is a fault of ours, and keeps its stack trace. */
@@ -142,7 +134,7 @@ public final class Stokrig {
                 || e instanceof UncheckedIOException
                 || e instanceof BackendUnavailableException) {
             terminal.note("stokrig: " + e.getMessage());
-            return BAD_INPUT;
+            return ExitCode.REFUSED;
         }
         throw e;
     }

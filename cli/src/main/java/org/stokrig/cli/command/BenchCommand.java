@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.cli.Stokrig;
 import org.stokrig.cli.option.ColumnOptions;
 import org.stokrig.cli.option.ModelOptions;
 import org.stokrig.cli.option.SuiteOptions;
 import org.stokrig.cli.option.TableOptions;
+import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.SolverTimes;
 import org.stokrig.cli.output.Terminal;
@@ -112,7 +112,7 @@ public final class BenchCommand implements Callable<Integer> {
         Suite suite = suite();
         Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
         Outputs.makeFolder(options.out());
-        JsonNode results = suite.run(Stokrig.commandLine(spec), earlier, options.out());
+        JsonNode results = suite.run(Invocation.commandLine(spec), earlier, options.out());
         boolean plain = only.isEmpty() && sizes.isEmpty() && data == null;
         JsonNode solverTimes = options.depth() == Depth.FULL && plain ? timeSolvers() : null;
         if (options.json()) {
@@ -135,7 +135,7 @@ public final class BenchCommand implements Callable<Integer> {
         return inaccurate
                         || !lost.isEmpty()
                         || results.path("baseline").path("slower").asInt() > 0
-                ? Stokrig.FAILED
+                ? ExitCode.FAILED
                 : 0;
     }
 
@@ -165,7 +165,7 @@ public final class BenchCommand implements Callable<Integer> {
         SolverSuite suite =
                 new SolverSuite(options.depth(), sizes, backend.withThreads(options.threads()), terminal::note);
         Outputs.makeFolder(options.out());
-        return suite.run(Stokrig.commandLine(spec), options.out());
+        return suite.run(Invocation.commandLine(spec), options.out());
     }
 
     private Suite suite() {

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.stokrig.cli.Stokrig;
 import org.stokrig.cli.option.SuiteOptions;
+import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.storage.Json;
@@ -69,7 +69,7 @@ public final class VerifyCommand implements Callable<Integer> {
                 outcomes.add(Verifier.notLoaded(name, e));
             }
         }
-        ObjectNode json = Verifier.toJson(outcomes, depth, seed, Stokrig.commandLine(spec));
+        ObjectNode json = Verifier.toJson(outcomes, depth, seed, Invocation.commandLine(spec));
         Path file = suite.out().resolve(Verifier.FILE_NAME);
         Json.write(json, file);
         List<Outcome> failures =
@@ -83,6 +83,6 @@ public final class VerifyCommand implements Callable<Integer> {
         }
         terminal.note("wrote " + file);
         ReportCommand.reportOn(suite.out(), terminal);
-        return failures.isEmpty() ? 0 : Stokrig.FAILED;
+        return failures.isEmpty() ? 0 : ExitCode.FAILED;
     }
 }
