@@ -61,6 +61,32 @@
 
   <build>
     <plugins>
+      <!-- Writes what Provenance reads. Ant, because it can go on where git is missing or fails. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>record-build</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <!-- Naming .git keeps git from finding some other repository further up. -->
+                <exec executable="git" dir="${project.basedir}/.." outputproperty="git.commit"
+                    errorproperty="git.error" failifexecutionfails="false">
+                  <arg line="--git-dir=.git describe --always --abbrev=40 --dirty --exclude=*"/>
+                </exec>
+                <property name="git.commit" value=""/>
+                <echo file="${project.build.outputDirectory}/org/stokrig/internal/storage/build.properties"
+                    message="version=${project.version}${line.separator}commit=${git.commit}${line.separator}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
