@@ -73,11 +73,12 @@
               <goal>run</goal>
             </goals>
             <configuration>
-              <target>
-                <!-- Naming .git keeps git from finding some other repository further up. -->
-                <exec executable="git" dir="${project.basedir}/.." outputproperty="git.commit"
+              <target xmlns:if="ant:if">
+                <!-- Without a .git of ours, git could find some other repository further up. -->
+                <available file="${project.basedir}/../.git" property="git.checkout"/>
+                <exec if:set="git.checkout" executable="git" dir="${project.basedir}/.." outputproperty="git.commit"
                     errorproperty="git.error" failifexecutionfails="false">
-                  <arg line="--git-dir=.git describe --always --abbrev=40 --dirty --exclude=*"/>
+                  <arg line="describe --always --abbrev=40 --dirty --exclude=*"/>
                 </exec>
                 <property name="git.commit" value=""/>
                 <echo file="${project.build.outputDirectory}/org/stokrig/internal/storage/build.properties"
