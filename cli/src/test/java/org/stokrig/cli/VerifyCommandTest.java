@@ -45,7 +45,7 @@ class VerifyCommandTest {
     }
 
     @Test
-    void anUnknownFamilyIsRefusedBeforeAnythingIsWritten() {
+    void anUnknownGroupIsRefusedBeforeAnythingIsWritten() {
         Run.of("verify", "--only", "theorem7", "--out", folder.resolve("results"))
                 .isRefused("theorem7", "proposition1");
         assertThat(folder).isEmptyDirectory();

@@ -15,7 +15,7 @@ import org.stokrig.internal.verification.Machine;
  *
  * @param designSizes the points that each design has, of which a cell uses at most its m
  */
-record Findings(Plan plan, List<Entrant> entrants, List<Timing> timings, List<Integer> designSizes) {
+record Findings(Plan plan, List<BackendStatus> statuses, List<Timing> timings, List<Integer> designSizes) {
     ObjectNode toJson(String command, String workload) {
         ObjectNode json = FileFormat.BACKENDS
                 .newDocument()
@@ -24,9 +24,12 @@ record Findings(Plan plan, List<Entrant> entrants, List<Timing> timings, List<In
                 .put("threads", plan.threads());
         json.set("machine", Machine.current().toJson());
         json.put("openblasCoretype", System.getenv("OPENBLAS_CORETYPE"));
-        json.putArray("backends").addAll(entrants.stream().map(Entrant::toJson).toList());
-        Set<String> accurate =
-                entrants.stream().filter(Entrant::accurate).map(Entrant::name).collect(Collectors.toSet());
+        json.putArray("backends")
+                .addAll(statuses.stream().map(BackendStatus::toJson).toList());
+        Set<String> accurate = statuses.stream()
+                .filter(BackendStatus::accurate)
+                .map(BackendStatus::name)
+                .collect(Collectors.toSet());
         Ranking ranking = new Ranking(timings, accurate, plan.threads());
         json.putArray("recommendations")
                 .addAll(ranking.warm().stream().map(Recommendation::toJson).toList());

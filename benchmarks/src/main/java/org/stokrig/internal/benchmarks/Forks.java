@@ -19,7 +19,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.stokrig.internal.backends.simd.FmaPeak;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Solver;
 

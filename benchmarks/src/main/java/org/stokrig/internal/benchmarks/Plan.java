@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.harness.Depth;
 
 /**
  * What a run of the suite times, and for how long.

@@ -10,7 +10,7 @@ import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.noise.NoiseFunction;
 import org.stokrig.internal.solver.SolverState;
-import org.stokrig.internal.verification.Synthetic;
+import org.stokrig.internal.verification.harness.Synthetic;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;

@@ -14,8 +14,8 @@ import org.stokrig.internal.reports.Units;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Depth;
 import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Solver;
 

@@ -17,7 +17,7 @@ import org.stokrig.internal.io.model.SettingsJson;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Observations;
 
@@ -71,13 +71,15 @@ public record Suite(
     public ObjectNode run(String command, @Nullable Baseline baseline, Path folder) {
         long started = System.nanoTime();
         requireFeasible(baseline);
-        List<Entrant> entrants = new ArrayList<>();
+        List<BackendStatus> statuses = new ArrayList<>();
         for (String name : backends) {
             progress.accept("checking the accuracy of " + name);
-            entrants.add(Entrant.examine(name, plan.threads()));
+            statuses.add(BackendStatus.examine(name, plan.threads()));
         }
-        List<String> available =
-                entrants.stream().filter(Entrant::available).map(Entrant::name).toList();
+        List<String> available = statuses.stream()
+                .filter(BackendStatus::available)
+                .map(BackendStatus::name)
+                .toList();
         Path modelFile = model == null
                 ? null
                 : folder.resolve(".bench-model-" + ProcessHandle.current().pid() + ".json");
@@ -93,7 +95,7 @@ public record Suite(
                         .filter(baseline::isSlower)
                         .forEach(suspect -> progress.accept("again, to be sure: " + schedule.time(suspect.cell())));
             }
-            Findings findings = new Findings(plan, entrants, results.timings(), designSizes());
+            Findings findings = new Findings(plan, statuses, results.timings(), designSizes());
             ObjectNode json = findings.toJson(command, workload());
             if (plan.depth() == Depth.FULL) {
                 addFull(json, findings, forks, available);

@@ -14,9 +14,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.stokrig.internal.verification.Depth;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.internal.verification.SinglePrecision;
+import org.stokrig.internal.verification.backend.SinglePrecision;
+import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
 
 class RankingTest {
@@ -84,11 +84,11 @@ class RankingTest {
 
     @Test
     void anInaccurateBackendIsNeverRecommended() {
-        Entrant wrong = Entrant.examine(new SinglePrecision(Backends.named("ejml")));
+        BackendStatus wrong = BackendStatus.examine(new SinglePrecision(Backends.named("ejml")));
         assertThat(wrong.failedChecks()).isPositive();
         JsonNode json = new Findings(
                         Plan.of(Depth.QUICK, List.of(FIT), List.of(100), 1),
-                        List.of(wrong, new Entrant("slow", "a sound backend", 1, 0, null)),
+                        List.of(wrong, new BackendStatus("slow", "a sound backend", 1, 0, null)),
                         List.of(steady(FIT, wrong.name(), 100, 1), steady(FIT, "slow", 100, 50)),
                         List.of(100))
                 .toJson("bench", "made up");

@@ -32,7 +32,7 @@ import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.RunTable;
 import org.stokrig.internal.reports.BenchSections;
 import org.stokrig.internal.reports.Section;
-import org.stokrig.internal.verification.Depth;
+import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Solver;

@@ -10,11 +10,11 @@ import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Depth;
-import org.stokrig.internal.verification.Family;
-import org.stokrig.internal.verification.Outcome;
-import org.stokrig.internal.verification.Trial;
 import org.stokrig.internal.verification.Verifier;
+import org.stokrig.internal.verification.harness.CheckGroup;
+import org.stokrig.internal.verification.harness.Depth;
+import org.stokrig.internal.verification.harness.Outcome;
+import org.stokrig.internal.verification.harness.Trial;
 import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
 import picocli.CommandLine.Command;
@@ -41,9 +41,9 @@ public final class VerifyCommand implements Callable<Integer> {
 
     @Option(
             names = "--only",
-            paramLabel = "FAMILY",
+            paramLabel = "GROUP",
             split = ",",
-            description = "The families of checks to run, such as theorem3 or backend. Default: all.")
+            description = "The groups of checks to run, such as theorem3 or backend. Default: all.")
     private List<String> only = new ArrayList<>();
 
     public VerifyCommand(Terminal terminal) {
@@ -54,16 +54,16 @@ public final class VerifyCommand implements Callable<Integer> {
     public Integer call() {
         Depth depth = suite.depth();
         List<String> backends = suite.backends();
-        List<Family> families = only.isEmpty() ? Family.ALL : Family.named(only);
+        List<CheckGroup> groups = only.isEmpty() ? Verifier.GROUPS : Verifier.groupsNamed(only);
         int threads = suite.threads();
         Outputs.makeFolder(suite.out());
         List<Outcome> outcomes = new ArrayList<>();
         for (String name : backends) {
             try {
                 Trial trial = new Trial(Backends.named(name).withThreads(threads), depth, seed);
-                for (Family family : families) {
-                    terminal.note("checking " + family.id() + " on " + name);
-                    outcomes.addAll(Verifier.run(family, trial));
+                for (CheckGroup group : groups) {
+                    terminal.note("checking " + group.id() + " on " + name);
+                    outcomes.addAll(group.run(trial));
                 }
             } catch (BackendUnavailableException e) {
                 outcomes.add(Verifier.notLoaded(name, e));
@@ -75,10 +75,10 @@ public final class VerifyCommand implements Callable<Integer> {
         List<Outcome> failures =
                 outcomes.stream().filter(outcome -> !outcome.check().passed()).toList();
         if (suite.json()) {
-            failures.forEach(failure -> terminal.note("FAILED " + failure.describe(depth, seed)));
+            failures.forEach(failure -> terminal.note("FAILED " + Verifier.describe(failure, depth, seed)));
             terminal.print(json);
         } else {
-            failures.forEach(failure -> terminal.print("FAILED %s", failure.describe(depth, seed)));
+            failures.forEach(failure -> terminal.print("FAILED %s", Verifier.describe(failure, depth, seed)));
             terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());
         }
         terminal.note("wrote " + file);

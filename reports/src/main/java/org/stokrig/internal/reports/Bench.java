@@ -42,14 +42,14 @@ record Bench(JsonNode json, Machine machine, List<Time> times) {
         return new Bench(json, Machine.fromJson(Fields.object(json, "machine")), times);
     }
 
-    List<JsonNode> entrants() {
+    List<JsonNode> statuses() {
         return Fields.list(json, "backends");
     }
 
     /** Those that were timed, in the order in which they were entered. */
     List<String> backends() {
         List<String> timed = times.stream().map(Time::backend).toList();
-        return Stream.concat(entrants().stream().map(entrant -> Fields.text(entrant, "name")), timed.stream())
+        return Stream.concat(statuses().stream().map(status -> Fields.text(status, "name")), timed.stream())
                 .filter(timed::contains)
                 .distinct()
                 .toList();

@@ -49,8 +49,8 @@ final class BenchPart {
         }
         boolean failed = slower > 0
                 || bench.times().isEmpty()
-                || bench.entrants().stream()
-                        .anyMatch(entrant -> entrant.path("failedChecks").asLong() > 0);
+                || bench.statuses().stream()
+                        .anyMatch(status -> status.path("failedChecks").asLong() > 0);
         return new Part(
                 failed ? Tone.BAD : Tone.NEUTRAL, BenchAdvice.headline(json), summary, part.blocks, part.origin());
     }
@@ -149,8 +149,8 @@ final class BenchPart {
         int columns = checks == null ? header.size() - 1 : header.size();
         List<List<String>> rows = new ArrayList<>();
         List<Trace> marks = new ArrayList<>();
-        for (JsonNode entrant : bench.entrants()) {
-            String name = Fields.text(entrant, "name");
+        for (JsonNode status : bench.statuses()) {
+            String name = Fields.text(status, "name");
             double seconds = field.stream()
                     .filter(time -> time.backend().equals(name))
                     .mapToDouble(Time::seconds)
@@ -161,7 +161,7 @@ final class BenchPart {
                             name,
                             Units.duration(seconds),
                             Units.number(seconds / best),
-                            verdict(entrant),
+                            verdict(status),
                             Units.number(residual))
                     .subList(0, columns));
             marks.add(Trace.Kind.MARKERS.of(name, Pen.ofBackend(name), List.of(Point.of(seconds, residual))));
@@ -181,10 +181,10 @@ final class BenchPart {
                 marks))));
     }
 
-    private static String verdict(JsonNode entrant) {
-        long checks = Fields.whole(entrant, "checks");
-        long failed = Fields.whole(entrant, "failedChecks");
-        if (!Fields.flag(entrant, "available")) {
+    private static String verdict(JsonNode status) {
+        long checks = Fields.whole(status, "checks");
+        long failed = Fields.whole(status, "failedChecks");
+        if (!Fields.flag(status, "available")) {
             return "did not load";
         }
         return failed > 0 ? Block.Table.FAILED + " " + failed + " of " + checks : "passed all " + checks;
@@ -206,10 +206,9 @@ final class BenchPart {
                     "OPENBLAS_CORETYPE",
                     json.path("openblasCoretype").asText() + ", which may not be OpenBLAS's fastest kernel here"));
         }
-        bench.entrants()
-                .forEach(entrant -> facts.add(List.of(
-                        Fields.text(entrant, "name"),
-                        entrant.path("description").asText("did not load"))));
+        bench.statuses()
+                .forEach(status -> facts.add(List.of(
+                        Fields.text(status, "name"), status.path("description").asText("did not load"))));
         return facts;
     }
 }

@@ -9,9 +9,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.verification.Check.Relation;
-import org.stokrig.internal.verification.Family;
 import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.verification.Verifier;
+import org.stokrig.internal.verification.harness.Check.Relation;
+import org.stokrig.internal.verification.harness.CheckGroup;
 
 /** The contents of verification.json. */
 record Checks(JsonNode json, Machine machine, List<Entry> entries) {
@@ -39,11 +40,11 @@ record Checks(JsonNode json, Machine machine, List<Entry> entries) {
             return relation == Relation.NOT_NEAR || relation == Relation.ABOVE || relation == Relation.BELOW;
         }
 
-        /** The family that this stokrig has it in, or else the first two words of its id. */
-        String family() {
-            return Family.ALL.stream()
-                    .map(Family::id)
-                    .filter(family -> (id + ".").startsWith(family + "."))
+        /** The group that this stokrig has it in, or else the first two words of its id. */
+        String group() {
+            return Verifier.GROUPS.stream()
+                    .map(CheckGroup::id)
+                    .filter(group -> (id + ".").startsWith(group + "."))
                     .max(Comparator.comparingInt(String::length))
                     .orElseGet(() -> id.replaceFirst("(?s)^([^.]*\\.[^.]*)\\..*", "$1"));
         }
@@ -68,12 +69,12 @@ record Checks(JsonNode json, Machine machine, List<Entry> entries) {
     }
 
     /** Those with a failure come first. */
-    Map<String, List<Entry>> byFamily() {
-        Map<String, List<Entry>> families = new LinkedHashMap<>();
-        failures().forEach(entry -> families.putIfAbsent(entry.family(), new ArrayList<>()));
-        entries.forEach(entry -> families.computeIfAbsent(entry.family(), unused -> new ArrayList<>())
+    Map<String, List<Entry>> byGroup() {
+        Map<String, List<Entry>> groups = new LinkedHashMap<>();
+        failures().forEach(entry -> groups.putIfAbsent(entry.group(), new ArrayList<>()));
+        entries.forEach(entry -> groups.computeIfAbsent(entry.group(), unused -> new ArrayList<>())
                 .add(entry));
-        return families;
+        return groups;
     }
 
     /** The checks, without controls, whose ids match. */

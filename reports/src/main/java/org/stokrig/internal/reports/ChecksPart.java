@@ -12,9 +12,9 @@ import org.stokrig.internal.reports.Checks.Entry;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
 import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.verification.Check.Relation;
-import org.stokrig.internal.verification.Family;
 import org.stokrig.internal.verification.Verifier;
+import org.stokrig.internal.verification.harness.Check.Relation;
+import org.stokrig.internal.verification.harness.CheckGroup;
 
 /** What a report says of a verification. */
 final class ChecksPart {
@@ -42,15 +42,15 @@ final class ChecksPart {
 
     static Part of(Checks checks) {
         List<Block> blocks = new ArrayList<>(failures(checks));
-        Map<String, List<Entry>> families = checks.byFamily();
-        blocks.add(new Block.Heading("Checks passed, by family and backend"));
-        blocks.add(overview(families, checks.backends()));
+        Map<String, List<Entry>> groups = checks.byGroup();
+        blocks.add(new Block.Heading("Checks passed, by group and backend"));
+        blocks.add(overview(groups, checks.backends()));
         blocks.addAll(TheoryCharts.blocks(checks));
         blocks.add(new Block.Heading("Every check"));
         blocks.add(new Block.Paragraph("Each row has the figures of the backend that came closest to failing. A control"
                 + " runs a check on something that is wrong on purpose, and passes if the check notices."));
-        families.forEach((family, entries) ->
-                blocks.add(new Block.Fold(family + ": " + score(entries), List.of(table(entries)))));
+        groups.forEach(
+                (group, entries) -> blocks.add(new Block.Fold(group + ": " + score(entries), List.of(table(entries)))));
         List<List<String>> origin =
                 Origin.of(Verifier.FILE_NAME, checks.json(), List.of(Fields.text(checks.json(), "command")));
         origin.add(List.of("depth", Fields.text(checks.json(), "depth")));
@@ -90,7 +90,7 @@ final class ChecksPart {
         List<Entry> failures = checks.failures();
         if (!failures.isEmpty()) {
             blocks.add(new Block.Paragraph("Failed: "
-                    + Units.list(failures.stream().map(Entry::family).distinct().toList()) + ", on "
+                    + Units.list(failures.stream().map(Entry::group).distinct().toList()) + ", on "
                     + Units.list(
                             failures.stream().map(Entry::backend).distinct().toList()) + "."));
         }
@@ -100,10 +100,10 @@ final class ChecksPart {
                     + Fields.text(checks.json(), "depth") + " depth, with " + Units.count(controls, "control")
                     + " to show that the checks can fail."));
         }
-        Map<String, List<Entry>> families = checks.byFamily();
-        List<String> absent = Family.ALL.stream()
-                .map(Family::id)
-                .filter(family -> !families.containsKey(family))
+        Map<String, List<Entry>> groups = checks.byGroup();
+        List<String> absent = Verifier.GROUPS.stream()
+                .map(CheckGroup::id)
+                .filter(group -> !groups.containsKey(group))
                 .toList();
         if (!absent.isEmpty()) {
             blocks.add(new Block.Notice("A partial run, without " + Units.list(absent) + "."));
@@ -113,12 +113,13 @@ final class ChecksPart {
 
     private static List<Block> failures(Checks checks) {
         String depth = Fields.text(checks.json(), "depth");
-        List<String> families =
-                checks.failures().stream().map(Entry::family).distinct().toList();
+        List<String> groups =
+                checks.failures().stream().map(Entry::group).distinct().toList();
         List<String> backends =
                 checks.failures().stream().map(Entry::backend).distinct().toList();
-        boolean selectable = Family.ALL.stream().map(Family::id).toList().containsAll(families);
-        String only = selectable ? " --only " + String.join(",", families) : "";
+        boolean selectable =
+                Verifier.GROUPS.stream().map(CheckGroup::id).toList().containsAll(groups);
+        String only = selectable ? " --only " + String.join(",", groups) : "";
         return Section.table(
                         "Failures",
                         "To repeat them: stokrig verify" + (depth.equals("standard") ? "" : " --" + depth) + " --seed "
@@ -137,30 +138,30 @@ final class ChecksPart {
                 .blocks();
     }
 
-    private static Block overview(Map<String, List<Entry>> families, List<String> backends) {
+    private static Block overview(Map<String, List<Entry>> groups, List<String> backends) {
         List<List<String>> rows = new ArrayList<>();
-        families.forEach((family, entries) -> {
-            List<String> row = new ArrayList<>(List.of(family));
+        groups.forEach((group, entries) -> {
+            List<String> row = new ArrayList<>(List.of(group));
             for (String backend : backends) {
                 row.add(score(entries.stream()
                         .filter(entry -> entry.backend().equals(backend))
                         .toList()));
             }
-            row.add(SUBJECTS.getOrDefault(family, ""));
+            row.add(SUBJECTS.getOrDefault(group, ""));
             rows.add(row);
         });
         return new Block.Table(
-                Stream.of(List.of("family"), backends, List.of("subject"))
+                Stream.of(List.of("group"), backends, List.of("subject"))
                         .flatMap(List::stream)
                         .toList(),
                 rows);
     }
 
-    private static Block table(List<Entry> family) {
+    private static Block table(List<Entry> group) {
         // One backend can have several checks with one id, which stay apart.
         Map<List<String>, Integer> seen = new HashMap<>();
         Map<List<Object>, List<Entry>> byCheck = new LinkedHashMap<>();
-        for (Entry entry : family) {
+        for (Entry entry : group) {
             int repeat = seen.merge(List.of(entry.id(), entry.backend()), 1, Integer::sum);
             byCheck.computeIfAbsent(List.of(entry.id(), repeat), unused -> new ArrayList<>())
                     .add(entry);

@@ -69,10 +69,10 @@ final class Comparison {
                 row("backends", runs, run -> Units.list(run.backends())),
                 row("all checks", runs, run -> ChecksPart.score(run.entries()))));
         runs.values().stream()
-                .flatMap(run -> run.byFamily().keySet().stream())
+                .flatMap(run -> run.byGroup().keySet().stream())
                 .distinct()
-                .forEach(family -> rows.add(row(
-                        family, runs, run -> ChecksPart.score(run.byFamily().getOrDefault(family, List.of())))));
+                .forEach(group -> rows.add(row(
+                        group, runs, run -> ChecksPart.score(run.byGroup().getOrDefault(group, List.of())))));
         return List.of(new Block.Heading("The verifications"), table(runs, rows));
     }
 

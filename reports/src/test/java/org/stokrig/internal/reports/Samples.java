@@ -12,13 +12,13 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Check;
-import org.stokrig.internal.verification.Depth;
 import org.stokrig.internal.verification.Machine;
-import org.stokrig.internal.verification.Outcome;
-import org.stokrig.internal.verification.Series;
-import org.stokrig.internal.verification.Tolerance;
 import org.stokrig.internal.verification.Verifier;
+import org.stokrig.internal.verification.harness.Check;
+import org.stokrig.internal.verification.harness.Depth;
+import org.stokrig.internal.verification.harness.Outcome;
+import org.stokrig.internal.verification.harness.Series;
+import org.stokrig.internal.verification.harness.Tolerance;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
@@ -73,7 +73,7 @@ final class Samples {
         return json;
     }
 
-    /** One check that passes, with a series, and one of a later family that fails. */
+    /** One check that passes, with a series, and one of a later group that fails. */
     static ObjectNode checks(String backend) {
         Series curve = new Series("IMSE", "m", "IMSE", List.of(100.0, 400.0), List.of(0.2, 0.05), List.of(0.01, 0.002));
         List<Check> checks = List.of(

@@ -26,7 +26,7 @@ class TheoryChartsTest {
         Chart chart = first(TheoryCharts.blocks(Checks.of(json)));
         assertThat(BenchTest.points(chart, "d = 3")).extracting(Point::x).containsExactly(100.0, 400.0);
         assertThat(BenchTest.points(chart, "the limit")).extracting(Point::y).containsExactly(1.0, 1.0);
-        assertThat(Checks.of(json).byFamily()).containsOnlyKeys("theorem4.large", "backend.residual");
+        assertThat(Checks.of(json).byGroup()).containsOnlyKeys("theorem4.large", "backend.residual");
     }
 
     static Chart first(List<Block> blocks) {

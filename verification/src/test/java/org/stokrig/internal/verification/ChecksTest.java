@@ -9,52 +9,58 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.verification.harness.Check;
+import org.stokrig.internal.verification.harness.CheckGroup;
+import org.stokrig.internal.verification.harness.Depth;
+import org.stokrig.internal.verification.harness.Outcome;
+import org.stokrig.internal.verification.harness.Tolerance;
+import org.stokrig.internal.verification.harness.Trial;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 
-/** Every family of checks on every backend. A backend that does not load fails. */
+/** Every group of checks on every backend. A backend that does not load fails. */
 class ChecksTest {
-    private record Result(String backend, Family family, Depth depth, List<Outcome> outcomes) {}
+    private record Result(String backend, CheckGroup group, Depth depth, List<Outcome> outcomes) {}
 
     @TestFactory
     Stream<DynamicContainer> everyCheckPasses() {
         List<String> backends = Verifier.expectedBackends();
         List<Result> results = Parallel.map(
                 Runtime.getRuntime().availableProcessors(),
-                backends.size() * Family.ALL.size(),
-                i -> run(backends.get(i % backends.size()), Family.ALL.get(i / backends.size())));
+                backends.size() * Verifier.GROUPS.size(),
+                i -> run(backends.get(i % backends.size()), Verifier.GROUPS.get(i / backends.size())));
         return results.stream()
                 .map(result -> DynamicContainer.dynamicContainer(
-                        result.backend() + " " + result.family().id(), tests(result)));
+                        result.backend() + " " + result.group().id(), tests(result)));
     }
 
     /**
      * A backend's own checks have the standard depth and all threads. The theorems have the quick depth, which the
      * build's time allows, and one thread each, since they run side by side.
      */
-    private static Result run(String name, Family family) {
-        boolean ofBackend = family.id().startsWith("backend.");
+    private static Result run(String name, CheckGroup group) {
+        boolean ofBackend = group.id().startsWith("backend.");
         Depth depth = ofBackend ? Depth.STANDARD : Depth.QUICK;
         Backend backend =
                 ofBackend ? Backends.named(name) : Backends.named(name).withThreads(1);
-        return new Result(name, family, depth, Verifier.run(family, new Trial(backend, depth, 0)));
+        return new Result(name, group, depth, group.run(new Trial(backend, depth, 0)));
     }
 
     private static Stream<DynamicTest> tests(Result result) {
         List<Outcome> outcomes = result.outcomes();
-        Family family = result.family();
+        CheckGroup group = result.group();
         assertThat(outcomes)
                 .isNotEmpty()
-                .allMatch(outcome -> outcome.check().id().startsWith(family.id() + "."));
+                .allMatch(outcome -> outcome.check().id().startsWith(group.id() + "."));
         assertThat(outcomes)
-                .as("the family runs to its end, and has a negative control")
+                .as("the group runs to its end, and has a negative control")
                 .anyMatch(outcome -> outcome.check().id().contains(".control"));
         assertThat(outcomes).extracting(outcome -> outcome.check().id()).doesNotHaveDuplicates();
         return outcomes.stream()
                 .map(outcome -> DynamicTest.dynamicTest(
                         outcome.check().id(),
                         () -> assertThat(outcome.check().passed())
-                                .withFailMessage(() -> outcome.describe(result.depth(), 0))
+                                .withFailMessage(() -> Verifier.describe(outcome, result.depth(), 0))
                                 .isTrue()));
     }
 
@@ -71,11 +77,11 @@ class ChecksTest {
     }
 
     @Test
-    void aFamilyThatThrowsIsAFailedCheck() {
-        Family family = new Family("broken", trial -> {
+    void aGroupThatThrowsIsAFailedCheck() {
+        CheckGroup group = new CheckGroup("broken", trial -> {
             throw new IllegalStateException("out of order");
         });
-        assertThat(Verifier.run(family, new Trial(Backends.named("ejml"), Depth.QUICK, 0)))
+        assertThat(group.run(new Trial(Backends.named("ejml"), Depth.QUICK, 0)))
                 .singleElement()
                 .satisfies(outcome -> {
                     assertThat(outcome.check().passed()).isFalse();

@@ -1,0 +1,77 @@
+package org.stokrig.internal.verification.harness;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * A mean over independent repeats, or a smooth function of such means.
+ *
+ * @param degrees the degrees of freedom of the standard error
+ */
+public record Measurement(double value, double standardError, double degrees) {
+    public static final String ALLOWANCE = "the sampling error that Student's t exceeds once in 100,000";
+
+    private static final double FALSE_ALARMS = 1e-5;
+
+    public static <T> Measurement of(List<T> repeats, ToDoubleFunction<T> quantity) {
+        double[] values = repeats.stream().mapToDouble(quantity).toArray();
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double squares = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        int degrees = values.length - 1;
+        return new Measurement(mean, Math.sqrt(squares / degrees / values.length), degrees);
+    }
+
+    /** Σ weight·term over independent terms, with Satterthwaite's degrees of freedom. */
+    public static Measurement sum(double[] weights, List<Measurement> terms) {
+        double value = 0;
+        double variance = 0;
+        double doubt = 0;
+        for (int i = 0; i < weights.length; i++) {
+            Measurement term = terms.get(i).times(weights[i]);
+            double square = term.standardError * term.standardError;
+            value += term.value;
+            variance += square;
+            doubt += square * square / term.degrees;
+        }
+        return new Measurement(value, Math.sqrt(variance), variance * variance / doubt);
+    }
+
+    public Measurement times(double factor) {
+        return new Measurement(value * factor, standardError * Math.abs(factor), degrees);
+    }
+
+    public Measurement log() {
+        return new Measurement(Math.log(value), standardError / value, degrees);
+    }
+
+    /** How far chance may take the value from its expectation. */
+    public double allowance() {
+        return halfWidth(FALSE_ALARMS);
+    }
+
+    /** Half the width of the 95% interval. */
+    public double margin() {
+        return halfWidth(0.05);
+    }
+
+    /** A check that the expectation does not exceed a bound. */
+    public Check atMost(String id, String claim, double bound, String reason) {
+        return Check.atMost(id, claim, value, bound, reason).allowing(this);
+    }
+
+    /** A check that the expectation lies in a range. */
+    public Check between(String id, String claim, double low, double high, String reason) {
+        return Check.between(id, claim, value, low, high, new Tolerance(0, reason))
+                .allowing(this);
+    }
+
+    private double halfWidth(double outside) {
+        return standardError > 0
+                ? standardError * TDistribution.of(degrees).inverseSurvivalProbability(outside / 2)
+                : standardError;
+    }
+}
