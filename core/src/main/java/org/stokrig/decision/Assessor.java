@@ -64,7 +64,8 @@ final class Assessor {
     }
 
     private static Estimate estimate(double[] values) {
-        return new Estimate(Moments.mean(values), Math.sqrt(Moments.variance(values) / values.length));
+        double mean = Moments.mean(values);
+        return new Estimate(mean, Moments.standardError(values, mean));
     }
 
     static Optional<String> doubt(LeaveOneOut check, double level) {

@@ -3,7 +3,6 @@ package org.stokrig.decision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -12,6 +11,7 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.Refits;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.LineFit;
 import org.stokrig.internal.numeric.Moments;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Seeds;
@@ -41,11 +41,7 @@ final class SubsampleCurve implements LearningCurve {
 
     private static final double STUDENT_975 = TDistribution.of(SIZES - 2).inverseCumulativeProbability(0.975);
 
-    private final double meanLogShare;
-    private final double meanLogValue;
-    private final double logShareSquares;
-    private final double slope;
-    private final double misfit;
+    private final LineFit line;
     private final double scatter;
 
     /**
@@ -55,16 +51,7 @@ final class SubsampleCurve implements LearningCurve {
      * @param scatter v/m
      */
     SubsampleCurve(double[] logShares, double[] logValues, double scatter) {
-        this.meanLogShare = Moments.mean(logShares);
-        this.meanLogValue = Moments.mean(logValues);
-        this.logShareSquares = Moments.variance(logShares) * (SIZES - 1);
-        this.slope = IntStream.range(0, SIZES)
-                        .mapToDouble(l -> (logShares[l] - meanLogShare) * (logValues[l] - meanLogValue))
-                        .sum()
-                / logShareSquares;
-        double[] residuals = new double[SIZES];
-        Arrays.setAll(residuals, l -> logValues[l] - slope * logShares[l]);
-        this.misfit = Moments.variance(residuals) * (SIZES - 1) / (SIZES - 2);
+        this.line = LineFit.of(logShares, logValues);
         this.scatter = scatter;
     }
 
@@ -100,9 +87,9 @@ final class SubsampleCurve implements LearningCurve {
 
     @Override
     public double at(double growth, int side) {
-        double distance = Math.log(growth) - meanLogShare;
-        double variance = misfit * (1.0 / SIZES + distance * distance / logShareSquares) + scatter * (1 - 1 / growth);
-        return Math.exp(meanLogValue + slope * distance + side * STUDENT_975 * Math.sqrt(variance));
+        double logShare = Math.log(growth);
+        double variance = line.varianceAt(logShare) + scatter * (1 - 1 / growth);
+        return Math.exp(line.at(logShare) + side * STUDENT_975 * Math.sqrt(variance));
     }
 
     /** The sizes, as shares of the present points, in geometric steps up to 1. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Moments;
 
 /** The running mean and variance of the runs at one point. */
 final class PointSummary {
@@ -16,9 +17,7 @@ final class PointSummary {
     private static final double ROUNDING_SHARE = 1e-13;
 
     private final Key key;
-    private double mean;
-    private double squares;
-    private int count;
+    private final Moments moments = new Moments();
 
     /** The variance as it was given, while the point holds one summary alone; it then survives to the last bit. */
     private double given = Double.NaN;
@@ -55,17 +54,12 @@ final class PointSummary {
         this.key = key;
     }
 
-    /** Chan's update, which stays accurate when the runs lie far from zero. */
     void add(double otherMean, double otherVariance, int otherCount) {
-        if (otherCount > Integer.MAX_VALUE - count) {
+        if (otherCount > Integer.MAX_VALUE - count()) {
             throw new BadInputException("more than " + Integer.MAX_VALUE + " runs at " + Arrays.toString(point()));
         }
-        double gap = otherMean - mean;
-        double share = otherCount / (double) (count + otherCount);
-        mean += gap * share;
-        squares += gap * gap * count * share + (otherCount > 1 ? otherVariance * (otherCount - 1) : 0);
-        given = count == 0 ? otherVariance : Double.NaN;
-        count += otherCount;
+        given = count() == 0 ? otherVariance : Double.NaN;
+        moments.add(otherMean, otherVariance, otherCount);
     }
 
     double[] point() {
@@ -73,15 +67,15 @@ final class PointSummary {
     }
 
     double mean() {
-        return mean;
+        return moments.mean();
     }
 
     double variance() {
-        return Double.isNaN(given) && count > 1 ? squares / (count - 1) : given;
+        return Double.isNaN(given) ? moments.variance() : given;
     }
 
     int count() {
-        return count;
+        return moments.count();
     }
 
     /** Joins points that are the same but for rounding. Each group lies at its least point, whatever their order. */
@@ -114,7 +108,7 @@ final class PointSummary {
         }
         group.sort((a, b) -> Arrays.compare(a.point(), b.point()));
         PointSummary joined = new PointSummary(group.get(0).key);
-        group.forEach(part -> joined.add(part.mean, part.variance(), part.count));
+        group.forEach(part -> joined.add(part.mean(), part.variance(), part.count()));
         return joined;
     }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.stokrig.internal.numeric.LineFit;
 
 /** One backend's time for one operation, as m grows. */
 record Curve(Operation operation, String backend, List<Timing> points) {
@@ -38,14 +39,12 @@ record Curve(Operation operation, String backend, List<Timing> points) {
 
     /** The least-squares slope of log time on log m; NaN for one size. */
     double exponent() {
-        double centre = points.stream().mapToDouble(Curve::logSize).average().orElseThrow();
-        double spread = points.stream()
-                .mapToDouble(point -> Math.pow(logSize(point) - centre, 2))
-                .sum();
-        return points.stream()
-                        .mapToDouble(point -> (logSize(point) - centre) * Math.log(point.mean()))
-                        .sum()
-                / spread;
+        return LineFit.of(
+                        points.stream().mapToDouble(Curve::logSize).toArray(),
+                        points.stream()
+                                .mapToDouble(point -> Math.log(point.mean()))
+                                .toArray())
+                .slope();
     }
 
     Timing last() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.stokrig.internal.numeric.Moments;
 
 /**
  * The times of one cell, in seconds for each operation.
@@ -46,9 +47,9 @@ public record Timing(Cell cell, List<List<Double>> forks, double allocatedBytes)
         if (n < 2) {
             return Double.NaN;
         }
-        double mean = mean();
-        double variance = samples().map(time -> (time - mean) * (time - mean)).sum() / (n - 1);
-        return TDistribution.of(n - 1).inverseSurvivalProbability((1 - CONFIDENCE) / 2) * Math.sqrt(variance / n);
+
+        return TDistribution.of(n - 1).inverseSurvivalProbability((1 - CONFIDENCE) / 2)
+                * Moments.standardError(samples().toArray(), mean());
     }
 
     /**

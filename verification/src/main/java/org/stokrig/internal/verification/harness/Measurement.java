@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.stokrig.internal.numeric.Moments;
 
 /**
  * A mean over independent repeats, or a smooth function of such means.
@@ -18,11 +19,7 @@ public record Measurement(double value, double standardError, double degrees) {
     public static <T> Measurement of(List<T> repeats, ToDoubleFunction<T> quantity) {
         double[] values = repeats.stream().mapToDouble(quantity).toArray();
         double mean = Arrays.stream(values).average().orElseThrow();
-        double squares = Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .sum();
-        int degrees = values.length - 1;
-        return new Measurement(mean, Math.sqrt(squares / degrees / values.length), degrees);
+        return new Measurement(mean, Moments.standardError(values, mean), values.length - 1);
     }
 
     /** Σ weight·term over independent terms, with Satterthwaite's degrees of freedom. */

@@ -2,6 +2,7 @@ package org.stokrig.internal.verification.studies;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stokrig.internal.numeric.LineFit;
 
 /**
  * The least-squares line of a measure's logarithm on log m. All is NaN if a mean is zero, or there is only one.
@@ -14,18 +15,12 @@ record LogLine(double slope, double intercept, double slopeError) {
         double[] y = tallies.stream()
                 .mapToDouble(tally -> tally.mean() > 0 ? Math.log(tally.mean()) : Double.NaN)
                 .toArray();
-        double centre = Tally.of(x).mean();
-        double squares = IntStream.range(0, x.length)
-                .mapToDouble(i -> (x[i] - centre) * (x[i] - centre))
+        double[] weights = LineFit.slopeWeights(x);
+        double variance = IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.pow(weights[i] * tallies.get(i).relativeError(), 2))
                 .sum();
-        double slope = 0;
-        double variance = 0;
-        for (int i = 0; i < x.length; i++) {
-            double weight = (x[i] - centre) / squares;
-            slope += weight * y[i];
-            variance += Math.pow(weight * tallies.get(i).relativeError(), 2);
-        }
-        return new LogLine(slope, Tally.of(y).mean() - slope * centre, Math.sqrt(variance));
+        LineFit line = LineFit.of(x, y);
+        return new LogLine(line.slope(), line.at(0), Math.sqrt(variance));
     }
 
     /** The m at which the line falls to {@code target}; NaN if it does not fall. */

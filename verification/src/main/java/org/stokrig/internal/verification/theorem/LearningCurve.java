@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stokrig.internal.numeric.LineFit;
 import org.stokrig.internal.verification.harness.Measurement;
 import org.stokrig.internal.verification.harness.Series;
 import org.stokrig.internal.verification.harness.Setting;
@@ -31,11 +32,7 @@ record LearningCurve(Setting setting, List<Imse> steps) {
 
     /** The weights w for which Σ w·y is the least-squares slope of y on log m. */
     static double[] slopeWeights(int[] sizes) {
-        double mean = Arrays.stream(sizes).mapToDouble(Math::log).average().orElseThrow();
-        double[] gaps =
-                Arrays.stream(sizes).mapToDouble(m -> Math.log(m) - mean).toArray();
-        double squares = Arrays.stream(gaps).map(gap -> gap * gap).sum();
-        return Arrays.stream(gaps).map(gap -> gap / squares).toArray();
+        return LineFit.slopeWeights(Arrays.stream(sizes).mapToDouble(Math::log).toArray());
     }
 
     int[] sizes() {
