@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaStaticInitializer;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 
 /** Files of version 1 of each format, which every later stokrig must open. They are never made again. */
@@ -38,16 +45,85 @@ class FixturesTest {
         }
     }
 
+    @Test
+    void everyVersionOfEveryFormatHasAFixture() throws IOException, IllegalAccessException {
+        List<FileFormat> kept;
+        try (Stream<Path> files = Files.walk(FIRST.resolve(".."))) {
+            kept = files.filter(file -> file.toString().endsWith(".json"))
+                    .map(Json::read)
+                    .map(json -> new FileFormat(
+                            json.path("format").asText(), json.path("version").asInt()))
+                    .toList();
+        }
+        List<FileFormat> written = new ArrayList<>();
+        for (JavaField constant : ArchitectureTest.CLASSES.get(FileFormat.class).getFieldsWithTypeOfSelf()) {
+            if (constant.getModifiers().contains(JavaModifier.STATIC)) {
+                Field field = constant.reflect();
+                field.setAccessible(true);
+                FileFormat format = (FileFormat) field.get(null);
+                IntStream.rangeClosed(1, format.version())
+                        .forEach(version -> written.add(new FileFormat(format.name(), version)));
+            }
+        }
+        assertThat(kept).containsAll(written);
+        assertThat(written)
+                .as("a format is a constant, so that this test finds it, and none is dropped")
+                .containsAll(
+                        kept.stream().filter(format -> format.version() > 0).toList());
+        assertThat(ArchitectureTest.CLASSES.get(FileFormat.class).getConstructorCallsToSelf())
+                .filteredOn(call -> !call.getOriginOwner().getName().endsWith("Test"))
+                .allMatch(call -> call.getOrigin() instanceof JavaStaticInitializer
+                        || call.getOriginOwner().isEquivalentTo(FileFormat.class));
+    }
+
+    /** Only other programs read these, so they depend on each field being there. */
     @ParameterizedTest
     @CsvSource({
-        "assessment, assess, --delta=0.1",
-        "plan, plan, --target-imse=0.02",
-        "allocation, allocate, --budget=400"
+        "assessment, assess @smooth.json --delta=0.1 --test-points=100",
+        "plan, plan @smooth.json --target-imse=0.02 --test-points=100",
+        "allocation, allocate @smooth.json --budget=400 --test-points=100",
+        "points, suggest @smooth.json --points=2",
+        "backend-list, backends",
+        "report, report @smooth.json --out=OUT"
     })
-    void anAnswerKeepsItsFields(String name, String command, String option) {
-        Run now = Run.of(command, FIRST.resolve("smooth.json"), option, "--test-points=100", "--json");
-        assertThat(fields(now.succeeds().json()))
+    void anAnswerKeepsItsFields(String name, String command) {
+        assertThat(fields(answer(command)))
                 .containsAll(fields(Json.read(FIRST.resolve(name + ".json"))).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fit, update @smooth.json @more.csv --backend=ejml --out=OUT",
+        "predictions, predict @smooth.json @points.csv",
+        "selections, select @smooth.json @points.csv --delta=0.1",
+        "runs, simulate dejong1 --m=1 --n=1"
+    })
+    void anAnswerKeepsItsValues(String name, String command) {
+        assertHolds(answer(command), Json.read(FIRST.resolve(name + ".json")), name);
+    }
+
+    private JsonNode answer(String command) {
+        Stream<String> words = Stream.of((command + " --json").split(" "))
+                .map(word ->
+                        word.startsWith("@") ? FIRST.resolve(word.substring(1)).toString() : word)
+                .map(word -> word.equals("--out=OUT") ? "--out=" + folder.resolve("out") : word);
+        return Run.of(words.toArray()).succeeds().json();
+    }
+
+    /** Later builds may add fields. */
+    private static void assertHolds(JsonNode now, JsonNode then, String path) {
+        if (then.isObject()) {
+            then.properties()
+                    .forEach(field ->
+                            assertHolds(now.path(field.getKey()), field.getValue(), path + "." + field.getKey()));
+        } else if (then.isArray()) {
+            assertThat(now).as(path).hasSameSizeAs(then);
+            IntStream.range(0, then.size()).forEach(i -> assertHolds(now.path(i), then.get(i), path + "." + i));
+        } else if (then.isDouble()) {
+            assertThat(now.asDouble(Double.NaN)).as(path).isCloseTo(then.doubleValue(), within(ROUNDING));
+        } else {
+            assertThat(now.toString()).as(path).isEqualTo(then.toString());
+        }
     }
 
     private static Stream<String> fields(JsonNode node) {

@@ -15,6 +15,7 @@ import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.model.Prediction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,6 +26,8 @@ import picocli.CommandLine.Parameters;
         description = "Predict each design's mean response, with its MSE and the variance of one run.",
         footer = "%nExample:%n  stokrig predict model.json points.csv --out predictions.csv")
 public final class PredictCommand implements Callable<Integer> {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-predictions", 1);
+
     private final Terminal terminal;
 
     @Parameters(index = "0", paramLabel = "MODEL", description = "A model file from fit.")
@@ -58,7 +61,7 @@ public final class PredictCommand implements Callable<Integer> {
         try (PointSource source = new PointSource(points, covariates, tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
             output.write(
-                    "predictions",
+                    FORMAT,
                     header,
                     terminal,
                     sink -> source.forEachBatch(sink, batch -> answer(designs, batch, sink)),

@@ -17,6 +17,7 @@ import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Selection;
 import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.storage.FileFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Parameters;
         description = "Select the best design at each point, with a bound on the probability that it is the wrong one.",
         footer = "%nExample:%n  stokrig select model.json points.csv --delta 0.01")
 public final class SelectCommand implements Callable<Integer> {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-selections", 1);
+
     private final Terminal terminal;
 
     @Parameters(index = "0", paramLabel = "MODEL", description = "A model file from fit.")
@@ -66,7 +69,7 @@ public final class SelectCommand implements Callable<Integer> {
             Collections.addAll(header, "design", "mean", "pfs");
             Consumer<RowOutput.Sink> rows =
                     sink -> source.forEachBatch(sink, batch -> answer(designs, goal, batch, sink));
-            output.write("selections", header, terminal, rows, model, points);
+            output.write(FORMAT, header, terminal, rows, model, points);
         }
         if (outside > 1 && !isInteractive()) {
             terminal.warn("in all, " + outside + " of the " + answered + " points lie outside the range of the data");

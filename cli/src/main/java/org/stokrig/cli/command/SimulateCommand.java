@@ -15,6 +15,7 @@ import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Sampling;
 import picocli.CommandLine.Command;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Parameters;
         description = "Write runs of one of the paper's problems, each of which has ten designs.",
         footer = "%nExample:%n  stokrig simulate queue --m 80 --n 10 --out runs.csv")
 public final class SimulateCommand implements Callable<Integer> {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-runs", 1);
     private static final int DEFAULT_REPLICATIONS = 10;
 
     private final Terminal terminal;
@@ -83,7 +85,7 @@ public final class SimulateCommand implements Callable<Integer> {
         header.add(0, "design");
         header.add("y");
         output.write(
-                "runs",
+                FORMAT,
                 header,
                 terminal,
                 sink -> IntStream.range(0, designs.size())

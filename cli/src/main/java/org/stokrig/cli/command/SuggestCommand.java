@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.stokrig.cli.option.AnalysisOptions;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.storage.FileFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,6 +15,8 @@ import picocli.CommandLine.Option;
         description = "Suggest the points to simulate next: those where the models are least sure.",
         footer = "%nExample:%n  stokrig suggest model.json --points 10 --out next.csv")
 public final class SuggestCommand implements Callable<Integer> {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-points", 1);
+
     private final Terminal terminal;
 
     @Option(names = "--points", paramLabel = "N", description = "The number of points. Default: 1.")
@@ -34,7 +37,7 @@ public final class SuggestCommand implements Callable<Integer> {
         AnalysisOptions.Loaded loaded = subject.load(3, terminal);
         double[][] points = loaded.analysis().suggest(count);
         output.write(
-                "points",
+                FORMAT,
                 loaded.designs().covariates(),
                 terminal,
                 sink -> Arrays.stream(points)

@@ -13,6 +13,7 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.io.table.CsvOutput;
 import org.stokrig.internal.io.table.JsonRows;
 import org.stokrig.internal.storage.AtomicFile;
+import org.stokrig.internal.storage.FileFormat;
 import picocli.CommandLine.Option;
 
 /** The options of a command whose result is a table, and the writing of it as CSV or as JSON. */
@@ -31,26 +32,23 @@ public final class RowOutput {
         boolean flush();
     }
 
-    /**
-     * Writes the rows that {@code producer} makes.
-     *
-     * @param name the JSON field that holds the rows
-     */
-    public void write(String name, List<String> header, Terminal terminal, Consumer<Sink> producer, Path... inputs) {
+    /** Writes the rows that {@code producer} makes. */
+    public void write(
+            FileFormat format, List<String> header, Terminal terminal, Consumer<Sink> producer, Path... inputs) {
         if (Set.copyOf(header).size() < header.size()) {
             throw new BadInputException(
                     "a covariate has the name of a result column, in " + header + "; rename it in the data");
         }
         if (out != null) {
             Outputs.requireOtherThan(out, inputs);
-            AtomicFile.write(out, writer -> writeTo(writer, name, header, producer, () -> true));
+            AtomicFile.write(out, writer -> writeTo(writer, format, header, producer, () -> true));
             terminal.note("wrote " + out);
             return;
         }
         try {
             writeTo(
                     terminal.out(),
-                    name,
+                    format,
                     header,
                     producer,
                     () -> !terminal.out().checkError());
@@ -60,9 +58,9 @@ public final class RowOutput {
     }
 
     private void writeTo(
-            Writer writer, String name, List<String> header, Consumer<Sink> producer, BooleanSupplier flush)
+            Writer writer, FileFormat format, List<String> header, Consumer<Sink> producer, BooleanSupplier flush)
             throws IOException {
-        JsonRows rows = json ? new JsonRows(writer, name, header) : null;
+        JsonRows rows = json ? new JsonRows(writer, format, header) : null;
         Consumer<List<?>> consumer = rows == null ? new CsvOutput(writer, header)::row : rows::row;
         producer.accept(new Sink() {
             @Override

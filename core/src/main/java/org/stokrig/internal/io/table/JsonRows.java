@@ -6,23 +6,25 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
+import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 
 /** Writes one JSON object that holds a list of rows, a row to a line, without keeping them. */
 public final class JsonRows {
-    private static final int VERSION = 1;
-
     private final JsonGenerator generator;
     private final List<String> header;
     private boolean empty = true;
 
-    /** Starts the object. The caller flushes and closes {@code writer}. */
-    public JsonRows(Writer writer, String field, List<String> header) throws IOException {
+    /**
+     * Starts the object, whose list is named by the format's name without "stokrig-". The caller flushes and closes
+     * {@code writer}.
+     */
+    public JsonRows(Writer writer, FileFormat format, List<String> header) throws IOException {
         this.generator = Json.generator(writer).disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
         this.header = header;
         generator.setRootValueSeparator(null);
-        generator.writeRaw("{\"format\": \"stokrig-" + field + "\", \"version\": " + VERSION + ", ");
-        generator.writeString(field);
+        generator.writeRaw("{\"format\": \"" + format.name() + "\", \"version\": " + format.version() + ", ");
+        generator.writeString(format.name().substring("stokrig-".length()));
         generator.writeRaw(": [\n");
         generator.flush();
     }
