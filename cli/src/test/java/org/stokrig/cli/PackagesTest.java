@@ -1,0 +1,30 @@
+package org.stokrig.cli;
+
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import org.junit.jupiter.api.Test;
+
+class PackagesTest {
+    @Test
+    void eachPackageOfTheCommandUsesOnlyThoseBeforeIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("output")
+                .definedBy("org.stokrig.cli.output")
+                .layer("option")
+                .definedBy("org.stokrig.cli.option")
+                .layer("command")
+                .definedBy("org.stokrig.cli.command")
+                .layer("root")
+                .definedBy("org.stokrig.cli")
+                .whereLayer("output")
+                .mayNotAccessAnyLayer()
+                .whereLayer("option")
+                .mayOnlyAccessLayers("output")
+                .whereLayer("command")
+                .mayOnlyAccessLayers("output", "option")
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(ArchitectureTest.CLASSES.that(JavaClass.Predicates.resideInAPackage("org.stokrig.cli..")));
+    }
+}
