@@ -5,7 +5,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,17 +26,18 @@ import org.stokrig.cli.command.UpdateCommand;
 import org.stokrig.cli.command.VerifyCommand;
 import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Terminal;
-import org.stokrig.linalg.BackendUnavailableException;
+import org.stokrig.internal.failure.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The entry point. Exit 0 is success, 1 a failed check or gate, and 2 bad input. */
+/** The entry point. Exit 0 is success, and {@link ExitCode} has the others. */
 @Command(
         name = "stokrig",
         description = "Stochastic kriging: fit a model for each design to simulation runs, and predict at once.",
         mixinStandardHelpOptions = true,
         versionProvider = Stokrig.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
+        exitCodeOnExecutionException = ExitCode.BUG,
         sortOptions = false,
         usageHelpWidth = 100)
 public final class Stokrig {
@@ -84,17 +84,17 @@ public final class Stokrig {
     }
 
     static int run(Terminal terminal, String... arguments) {
-        CommandLine line = parser(terminal, arguments);
         try {
-            int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            int status =
+                    parser(terminal, arguments).execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
             if (terminal.out().checkError() && status == 0) {
                 terminal.note("stokrig: standard output cannot be written");
                 return ExitCode.REFUSED;
             }
             return status;
-        } catch (OutOfMemoryError e) {
-            terminal.note("stokrig: out of memory; raise Java's limit with -Xmx in JAVA_OPTS, or use fewer points");
-            return ExitCode.REFUSED;
+        } catch (RuntimeException | Error e) {
+            // Left to the JVM, these would exit 1, as a failed check does.
+            return fail(terminal, e);
         } finally {
             terminal.out().flush();
             terminal.err().flush();
@@ -128,15 +128,17 @@ public final class Stokrig {
         return ExitCode.REFUSED;
     }
 
-    /** Anything else is a fault of ours, and keeps its stack trace. */
-    private static int fail(Terminal terminal, Exception e) throws Exception {
-        if (e instanceof IllegalArgumentException
-                || e instanceof UncheckedIOException
-                || e instanceof BackendUnavailableException) {
-            terminal.note("stokrig: " + e.getMessage());
-            return ExitCode.REFUSED;
+    private static int fail(Terminal terminal, Throwable thrown) {
+        if (Failure.of(thrown) == Failure.BUG) {
+            terminal.note("stokrig: this is a fault in stokrig, not in your input; please report it with what follows");
+            thrown.printStackTrace(terminal.err());
+            return ExitCode.BUG;
         }
-        throw e;
+        terminal.note("stokrig: "
+                + (thrown instanceof OutOfMemoryError
+                        ? "out of memory; raise Java's limit with -Xmx in JAVA_OPTS, or use fewer points"
+                        : thrown.getMessage()));
+        return ExitCode.REFUSED;
     }
 
     private static PrintWriter writer(FileDescriptor stream) {

@@ -21,9 +21,12 @@ record Run(int status, String out, String err) {
     }
 
     static Run with(String input, Map<String, String> environment, Object... arguments) {
+        return with(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), environment, arguments);
+    }
+
+    static Run with(InputStream in, Map<String, String> environment, Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
         int status = Stokrig.run(
                 new Terminal(in, new PrintWriter(out), new PrintWriter(err), environment),
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));

@@ -1,11 +1,13 @@
 package org.stokrig.cli.option;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.verification.Machine;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendUnavailableException;
@@ -50,11 +52,19 @@ public final class BackendOptions {
 
     private Optional<Path> profile(Terminal terminal) {
         String variable = terminal.environment().getOrDefault("STOKRIG_PROFILE", "");
-        Path named = profile != null ? profile : variable.isEmpty() ? null : Path.of(variable);
+        Path named = profile != null ? profile : variable.isEmpty() ? null : profilePath(variable);
         if (named == null) {
             return Optional.of(Path.of(RESULTS_FOLDER, Profile.FILE_NAME)).filter(Files::exists);
         }
         return Optional.of(Files.isDirectory(named) ? named.resolve(Profile.FILE_NAME) : named);
+    }
+
+    private static Path profilePath(String variable) {
+        try {
+            return Path.of(variable);
+        } catch (InvalidPathException e) {
+            throw new BadInputException("STOKRIG_PROFILE is not a path: " + e.getMessage(), e);
+        }
     }
 
     private static Optional<Backend> follow(Path file, int points, Terminal terminal) {
