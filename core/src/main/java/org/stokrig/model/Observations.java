@@ -21,7 +21,11 @@ public final class Observations {
         this.coordinates = Coordinates.of(
                 covariates.size(), points.stream().map(PointSummary::point).toArray(double[][]::new));
         this.means = points.stream().mapToDouble(PointSummary::mean).toArray();
-        this.variances = points.stream().mapToDouble(PointSummary::variance).toArray();
+        boolean noisy = points.stream().anyMatch(point -> point.variance() > 0);
+        this.variances = points.stream()
+                .mapToDouble(
+                        point -> noisy && point.count() == 1 && point.variance() == 0 ? Double.NaN : point.variance())
+                .toArray();
         this.counts = points.stream().mapToInt(PointSummary::count).toArray();
     }
 
@@ -112,7 +116,8 @@ public final class Observations {
         /**
          * Adds {@code count} runs of which only the mean and the variance were kept.
          *
-         * @param variance that of one run, not of the mean. With a count of 1 it is taken as known
+         * @param variance that of one run, not of the mean. With a count of 1 it is taken as known; but 0 is then taken
+         *     as unknown, unless no point has any noise
          */
         public Builder addSummary(double[] x, double mean, double variance, int count) {
             Coordinates.requireOrdinary("a mean", mean);

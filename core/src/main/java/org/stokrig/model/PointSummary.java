@@ -17,7 +17,12 @@ final class PointSummary {
     private static final double ROUNDING_SHARE = 1e-13;
 
     private final Key key;
-    private final Moments moments = new Moments();
+    private final Moments sampled = new Moments();
+
+    /** The single runs that came with a variance, if any did, and the sum of those variances. */
+    private @Nullable Moments known;
+
+    private double knownVariances;
 
     /** The variance as it was given, while the point holds one summary alone; it then survives to the last bit. */
     private double given = Double.NaN;
@@ -59,7 +64,20 @@ final class PointSummary {
             throw new BadInputException("more than " + Integer.MAX_VALUE + " runs at " + Arrays.toString(point()));
         }
         given = count() == 0 ? otherVariance : Double.NaN;
-        moments.add(otherMean, otherVariance, otherCount);
+        // Many tools write 0 as the variance of a single run, which says nothing of its noise.
+        if (otherCount == 1 && otherVariance > 0) {
+            addKnown(otherMean, otherVariance, 1);
+        } else {
+            sampled.add(otherMean, otherVariance, otherCount);
+        }
+    }
+
+    private void addKnown(double mean, double sumOfVariances, int count) {
+        if (known == null) {
+            known = new Moments();
+        }
+        known.add(mean, 0, count);
+        knownVariances += sumOfVariances;
     }
 
     double[] point() {
@@ -67,15 +85,25 @@ final class PointSummary {
     }
 
     double mean() {
-        return moments.mean();
+        return known == null
+                ? sampled.mean()
+                : sampled.mean() + (known.mean() - sampled.mean()) * known.count() / count();
     }
 
+    /** Each known variance counts as one degree of freedom, in place of its run's distance from the others. */
     double variance() {
-        return Double.isNaN(given) ? moments.variance() : given;
+        if (!Double.isNaN(given)) {
+            return given;
+        }
+        if (known == null) {
+            return sampled.variance();
+        }
+        int freedom = Math.max(0, sampled.count() - 1);
+        return ((freedom > 0 ? freedom * sampled.variance() : 0) + knownVariances) / (freedom + known.count());
     }
 
     int count() {
-        return moments.count();
+        return sampled.count() + (known == null ? 0 : known.count());
     }
 
     /** Joins points that are the same but for rounding. Each group lies at its least point, whatever their order. */
@@ -108,7 +136,15 @@ final class PointSummary {
         }
         group.sort((a, b) -> Arrays.compare(a.point(), b.point()));
         PointSummary joined = new PointSummary(group.get(0).key);
-        group.forEach(part -> joined.add(part.mean(), part.variance(), part.count()));
+        for (PointSummary part : group) {
+            if (part.sampled.count() > 0) {
+                joined.add(part.sampled.mean(), part.sampled.variance(), part.sampled.count());
+            }
+            if (part.known != null) {
+                joined.addKnown(part.known.mean(), part.knownVariances, part.known.count());
+            }
+        }
+        joined.given = Double.NaN;
         return joined;
     }
 

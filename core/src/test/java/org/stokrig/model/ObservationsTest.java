@@ -40,6 +40,25 @@ class ObservationsTest {
     }
 
     @Test
+    void knownVariancesAreAveragedAndPooledWithSampledOnes() {
+        Observations.Builder builder =
+                Observations.builder("x").addSummary(AT, 2, 1, 1).addSummary(new double[] {Math.nextUp(1.0)}, 2, 3, 1);
+        assertThat(builder.build().variance(0)).isEqualTo(2);
+        // The runs 4 and 8 add 8 to the squares, and one degree of freedom.
+        Observations runs = builder.add(AT, 4, 8).build();
+        assertThat(runs.mean(0)).isEqualTo(4);
+        assertThat(runs.variance(0)).isEqualTo((1 + 3 + 8) / 3.0);
+    }
+
+    @Test
+    void noVarianceFromOneRunIsExactOnlyIfNothingIsNoisy() {
+        Observations.Builder builder = Observations.builder("x").addSummary(AT, 2, 0, 1);
+        assertThat(builder.build().variance(0)).isZero();
+        assertThat(builder.add(5.0, 1, 2).build().variance(0)).isNaN();
+        assertThat(builder.addSummary(AT, 4, 0, 1).build().variance(0)).isEqualTo(2);
+    }
+
+    @Test
     void pointsThatDifferByRoundingAreOne() {
         Observations runs = Observations.builder("x")
                 .add(0.0, 1)

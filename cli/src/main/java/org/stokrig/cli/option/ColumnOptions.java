@@ -41,9 +41,18 @@ public final class ColumnOptions {
     @Option(names = "--count", paramLabel = "COL", description = "For rows that hold means: the number of runs.")
     private @Nullable String count;
 
+    @Option(
+            names = "--missing",
+            paramLabel = "VALUES",
+            split = ",",
+            description = "Responses that mark a failed run, such as -1, besides NA and an empty cell.")
+    private List<String> missing = new ArrayList<>();
+
     /** Reads the runs, and says what was found. */
     public RunTable read(Path file, TableOptions tables, Terminal terminal) {
-        return read(file, new RunColumns(responses, covariates, design, variance, count), tables, terminal);
+        TableInput input = tables.input(file, terminal);
+        RunTable table = RunTable.read(input, new RunColumns(responses, covariates, design, variance, count, missing));
+        return report(table, input, terminal);
     }
 
     /** Reads more runs for a model, from the columns that it was fitted from unless these options name others. */
@@ -59,14 +68,14 @@ public final class ColumnOptions {
                 sameNames ? fitted.covariates() : covariates,
                 design == null ? fitted.design() : design,
                 sameRows ? fitted.variance() : variance,
-                sameRows ? fitted.count() : count);
-        RunTable table = read(file, columns, tables, terminal);
+                sameRows ? fitted.count() : count,
+                missing.isEmpty() ? fitted.missing() : missing);
+        TableInput input = tables.input(file, terminal);
+        RunTable table = report(RunTable.readMore(input, columns), input, terminal);
         return sameNames ? table : table.withCovariates(fitted.covariates());
     }
 
-    private static RunTable read(Path file, RunColumns columns, TableOptions tables, Terminal terminal) {
-        TableInput input = tables.input(file, terminal);
-        RunTable table = RunTable.read(input, columns);
+    private static RunTable report(RunTable table, TableInput input, Terminal terminal) {
         table.notes().drain(terminal::note, terminal::warn);
         Collection<Observations> designs = table.designs().values();
         RunColumns used = table.columns();

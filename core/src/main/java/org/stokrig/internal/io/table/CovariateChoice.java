@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Chooses the covariates when the user names none: the columns that are left, but for indices, text and empty ones. */
@@ -16,10 +15,6 @@ final class CovariateChoice {
 
     /** Fewer rows than this may count up by chance. */
     private static final int SHORTEST_COUNTER = 8;
-
-    private static final Pattern BOOKKEEPING = Pattern.compile("unnamed:\\d+|\\.\\.\\.\\d+|#|index|idx|id|no\\.?|nr\\.?"
-            + "|(random|rng)?seed|(run|rep|repl|replicate|replication|repetition|trial|iter|iteration|row|obs|observation)"
-            + "(number|num|no\\.?|nr\\.?|id|index|idx|#)?");
 
     private static final Set<String> SUMMARIES =
             Set.of("variance", "var", "sd", "std", "stdev", "count", "runs", "reps", "replications");
@@ -80,8 +75,7 @@ final class CovariateChoice {
     private void sort(int column, List<String> values, boolean unseen, List<Integer> indices) {
         String name = table.header().get(column);
         // NetLogo's "[step]" is the length of the run.
-        boolean bookkeeping =
-                name.equals("[step]") || BOOKKEEPING.matcher(Names.fold(name)).matches();
+        boolean bookkeeping = name.equals("[step]") || ColumnKind.of(name) != ColumnKind.OTHER;
         if (values.isEmpty() && (!unseen || name.isEmpty())) {
             empty.add(column);
         } else if (name.isEmpty() || (bookkeeping && values.stream().noneMatch(CovariateChoice::isFraction))) {

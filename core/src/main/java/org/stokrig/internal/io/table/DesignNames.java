@@ -1,6 +1,8 @@
 package org.stokrig.internal.io.table;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,44 +10,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.stokrig.model.Observations;
+import org.stokrig.io.InputException;
 
 /** Collects runs by the design that their row names, and sorts out names that are nearly the same. */
 final class DesignNames {
-    private final Table table;
-    private final String[] covariates;
-    private final Map<String, Design> byCell = new HashMap<>();
-    private final Map<String, Design> byName = new LinkedHashMap<>();
+    /** A name may be a slip for one that has at least this many times its rows. */
+    private static final int RARITY = 5;
 
-    /** One spelling of a design. */
-    static final class Design {
-        private final String name;
-        private final LineList lines = new LineList();
-        private final Observations.Builder builder;
-        private long rows;
+    /** A name on more rows than this, at several points, was hardly typed wrongly each time. */
+    private static final int MOST_SLIPS = 3;
 
-        private Design(String name, String[] covariates) {
-            this.name = name;
-            this.builder = Observations.builder(covariates);
-        }
+    /** A rare name is compared with this many of the commonest. */
+    private static final int COMPARED = 100;
 
-        /** Where the runs of a row go. */
-        Observations.Builder takeRow(long line) {
-            rows++;
-            lines.add(line);
-            return builder;
-        }
-    }
+    private final TableNotes notes;
+    private final List<String> covariates;
+    private final Map<String, DesignRuns> byCell = new HashMap<>();
+    private final Map<String, DesignRuns> byName = new LinkedHashMap<>();
 
-    DesignNames(Table table, List<String> covariates) {
-        this.table = table;
-        this.covariates = covariates.toArray(String[]::new);
+    DesignNames(TableNotes notes, List<String> covariates) {
+        this.notes = notes;
+        this.covariates = covariates;
     }
 
     /** The design of a row. Without a {@code column}, which is then −1, all rows have the same. */
-    Design of(Table.Cursor row, int column) {
+    DesignRuns of(Table.Cursor row, int column) {
         String cell = column < 0 ? RunTable.ONLY_DESIGN : row.text(column);
-        Design design = byCell.get(cell);
+        DesignRuns design = byCell.get(cell);
         if (design == null) {
             if (cell.isEmpty()) {
                 throw row.error(column, "the cell is empty, but each row must name its design");
@@ -54,40 +45,81 @@ final class DesignNames {
                 throw row.error(
                         column, "there are more designs than the limit of " + Limits.DESIGNS + "; check --design");
             }
-            design = byName.computeIfAbsent(column < 0 ? cell : row.name(column), name -> new Design(name, covariates));
+            design = byName.computeIfAbsent(
+                    column < 0 ? cell : row.name(column), name -> new DesignRuns(name, covariates, row.place()));
             byCell.put(cell, design);
         }
         return design;
     }
 
-    /** The designs that have runs, in the order in which they first appear. */
-    Map<String, Observations> build() {
-        Map<String, Design> commonest = new HashMap<>();
-        byName.values().forEach(design -> commonest.merge(key(design.name), design, (a, b) -> b.rows > a.rows ? b : a));
-        Set<Design> kept = new LinkedHashSet<>();
-        for (Design design : byName.values()) {
-            Design usual = Objects.requireNonNull(commonest.get(key(design.name)));
-            String name = "design " + Names.quote(design.name);
-            if (design.rows == 0) {
-                table.warn("left out " + name + ", none of whose runs has a response");
-            } else if (isCommentedOut(design.name)) {
-                table.warn("left out " + table.describe(design.lines) + ", where " + name + " is commented out");
-            } else if (2 * design.rows < usual.rows) {
-                table.warn(name + " on " + table.describe(design.lines) + " was taken as " + Names.quote(usual.name)
-                        + "; if it is another design, give it a name that differs more");
-                add(design.builder.build(), usual.builder);
+    /** The designs in the order in which they first appear, with those all of whose runs failed. */
+    Collection<DesignRuns> settle() {
+        Map<String, DesignRuns> commonest = new HashMap<>();
+        byName.values()
+                .forEach(design -> commonest.merge(key(design.name()), design, (a, b) -> b.rows() > a.rows() ? b : a));
+        Set<DesignRuns> kept = new LinkedHashSet<>();
+        for (DesignRuns design : byName.values()) {
+            DesignRuns usual = Objects.requireNonNull(commonest.get(key(design.name())));
+            String name = "design " + Names.quote(design.name());
+            if (design.rows() == 0) {
+                notes.warn(design.table(), "left out " + name + ", none of whose runs has a response");
+                kept.add(design);
+            } else if (isCommentedOut(design.name())) {
+                notes.warn(design.table(), "left out " + design.lines() + ", where " + name + " is commented out");
+            } else if (2 * design.rows() < usual.rows()) {
+                notes.warn(
+                        design.table(),
+                        name + " on " + design.lines() + " was taken as " + Names.quote(usual.name())
+                                + "; if it is another design, give it a name that differs more");
+                usual.absorb(design);
                 kept.add(usual);
             } else {
                 if (!design.equals(usual)) {
-                    table.warn(name + " was kept apart from " + Names.quote(usual.name)
-                            + "; if they are one design, spell them alike");
+                    notes.warn(
+                            design.table(),
+                            name + " was kept apart from " + Names.quote(usual.name())
+                                    + "; if they are one design, spell them alike");
                 }
                 kept.add(design);
             }
         }
-        Map<String, Observations> designs = new LinkedHashMap<>();
-        kept.forEach(design -> designs.put(design.name, design.builder.build()));
-        return designs;
+        return kept;
+    }
+
+    /** Refuses a design that looks like a slip for another. With so few runs it would seem exact, and might win. */
+    void refuseSlips(List<DesignRuns> designs) {
+        List<DesignRuns> common = designs.stream()
+                .sorted(Comparator.comparingLong(DesignRuns::rows).reversed())
+                .limit(COMPARED)
+                .filter(design -> design.observations().size() > 2)
+                .toList();
+        for (DesignRuns rare : designs) {
+            List<DesignRuns> commoner = common.stream()
+                    .filter(usual -> usual.rows() >= RARITY * rare.rows())
+                    .toList();
+            commoner.stream().filter(usual -> isSlip(rare, usual)).findFirst().ifPresent(usual -> {
+                throw new InputException(
+                        rare.table() + ", " + rare.lines(),
+                        "design " + Names.quote(rare.name()) + " looks like a slip for " + Names.quote(usual.name())
+                                + ", which has " + usual.rows() + " rows to its " + rare.rows()
+                                + "; correct it, or if it is another design, give it a name that differs more",
+                        null);
+            });
+            if (!commoner.isEmpty() && rare.observations().runs() == 1) {
+                notes.warn(
+                        rare.table(),
+                        "design " + Names.quote(rare.name()) + " has only the run on " + rare.lines()
+                                + ", which can show neither noise nor a trend; check its name, or add runs");
+            }
+        }
+    }
+
+    /** Designs are often numbered, so a name that differs in its digits is suspect only if it has a single point. */
+    private static boolean isSlip(DesignRuns rare, DesignRuns usual) {
+        boolean sameDigits =
+                rare.name().replaceAll("\\D", "").equals(usual.name().replaceAll("\\D", ""));
+        return (rare.observations().size() == 1 || (sameDigits && rare.rows() <= MOST_SLIPS))
+                && Names.areNear(rare.name(), usual.name());
     }
 
     private boolean isCommentedOut(String name) {
@@ -108,15 +140,5 @@ final class DesignNames {
         String folded = Names.fold(name.endsWith(".") ? name.substring(0, name.length() - 1) : name);
         // In "s=1 S=12" and "s=11 S=2", or "1_12" and "11_2", what stands between the digits matters.
         return folded + Arrays.toString(name.split("\\D+"));
-    }
-
-    private static void add(Observations runs, Observations.Builder to) {
-        for (int i = 0; i < runs.size(); i++) {
-            if (Double.isNaN(runs.variance(i))) {
-                to.add(runs.point(i), runs.mean(i));
-            } else {
-                to.addSummary(runs.point(i), runs.mean(i), runs.variance(i), runs.count(i));
-            }
-        }
     }
 }

@@ -18,5 +18,8 @@ final class Limits {
     /** What may be held while looking ahead, for the header or for what a column holds. */
     static final int LOOKAHEAD_CHARACTERS = 4_000_000;
 
+    /** A copy of a run is known for one among up to this many runs. A power of two. */
+    static final int REMEMBERED_RUNS = 1 << 18;
+
     private Limits() {}
 }

@@ -110,6 +110,17 @@ public final class Names {
         return Optional.ofNullable(best);
     }
 
+    /** Whether two names are so close that one may be a slip for the other. */
+    static boolean areNear(String a, String b) {
+        String first = fold(a);
+        String second = fold(b);
+        int slips = Math.max(first.length(), second.length()) < 8 ? 1 : 2;
+        return Math.max(first.length(), second.length()) > 2
+                && Math.abs(first.length() - second.length()) <= slips
+                && first.length() <= SHOWN_LENGTH
+                && distance(first, second) <= slips;
+    }
+
     /** The edit distance, with a swap of neighbours as one edit. */
     private static int distance(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];

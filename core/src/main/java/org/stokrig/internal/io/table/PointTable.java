@@ -18,7 +18,8 @@ public final class PointTable implements AutoCloseable {
         live = input.isStream();
         table = new Table(
                 input,
-                new RequiredColumns(covariates, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS));
+                new RequiredColumns(covariates, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS),
+                new TableNotes());
         try {
             columns = covariates.stream().mapToInt(table::column).toArray();
             if (Arrays.stream(columns).distinct().count() < columns.length) {

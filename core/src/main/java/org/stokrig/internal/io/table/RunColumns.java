@@ -18,13 +18,24 @@ import org.stokrig.internal.storage.Json;
  * @param responses one column, or one for each run
  * @param covariates if empty, every column that has no other use
  * @param variance with {@code count}, makes each row a summary of several runs
+ * @param missing the responses that mark a failed run, besides the usual spellings of "no value"
  */
 public record RunColumns(
         List<String> responses,
         List<String> covariates,
         @Nullable String design,
         @Nullable String variance,
-        @Nullable String count) {
+        @Nullable String count,
+        List<String> missing) {
+
+    public RunColumns(
+            List<String> responses,
+            List<String> covariates,
+            @Nullable String design,
+            @Nullable String variance,
+            @Nullable String count) {
+        this(responses, covariates, design, variance, count, List.of());
+    }
 
     public RunColumns {
         responses = List.copyOf(responses);
@@ -55,13 +66,16 @@ public record RunColumns(
     }
 
     RunColumns withCovariates(List<String> names) {
-        return new RunColumns(responses, names, design, variance, count);
+        return new RunColumns(responses, names, design, variance, count, missing);
     }
 
     public ObjectNode toJson() {
         ObjectNode json = Json.object();
         json.set("responses", Json.array(responses));
         json.set("covariates", Json.array(covariates));
+        if (!missing.isEmpty()) {
+            json.set("missing", Json.array(missing));
+        }
         return json.put("design", design).put("variance", variance).put("count", count);
     }
 
@@ -71,6 +85,7 @@ public record RunColumns(
                 Fields.texts(json, "covariates"),
                 Fields.textOrNull(json, "design"),
                 Fields.textOrNull(json, "variance"),
-                Fields.textOrNull(json, "count"));
+                Fields.textOrNull(json, "count"),
+                json.has("missing") ? Fields.texts(json, "missing") : List.of());
     }
 }

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.model.Observations;
+import org.stokrig.io.InputException;
 
 /** Reads the rows of a table as runs or summaries of runs, in memory that follows the number of distinct points. */
 final class RunReader {
@@ -19,6 +19,8 @@ final class RunReader {
     private final @Nullable CovariateChoice choice;
     private final Set<Integer> used = new HashSet<>();
     private final LineList failedLines = new LineList();
+    private final FailureCodes codes;
+    private final RunIdentity identity;
     private long failed;
 
     RunReader(Table table, RunColumns asked) {
@@ -40,6 +42,19 @@ final class RunReader {
             columns = asked;
             warnOfUnusedDesign();
         }
+        codes = new FailureCodes(asked.missing());
+        Arrays.stream(covariates).forEach(used::add);
+        identity = new RunIdentity(
+                table,
+                table.preview(1000).stream()
+                        .filter(row -> NumberText.isNumber(row.cell(responses[0])))
+                        .toList(),
+                IntStream.concat(Arrays.stream(covariates), IntStream.of(design).filter(j -> j >= 0))
+                        .toArray(),
+                responses,
+                IntStream.range(0, table.header().size())
+                        .filter(j -> !used.contains(j))
+                        .toArray());
     }
 
     private int claim(@Nullable String name) {
@@ -63,16 +78,19 @@ final class RunReader {
         }
     }
 
-    RunTable read() {
+    RunColumns columns() {
+        return columns;
+    }
+
+    void read(DesignNames designs, Fingerprints earlier) {
         int[] numbers = IntStream.concat(
                         IntStream.concat(Arrays.stream(covariates), Arrays.stream(responses)),
                         IntStream.of(variance, count).filter(column -> column >= 0))
                 .toArray();
         Table.Cursor row = table.rows(new Roles(covariates, numbers, design));
-        DesignNames designs = new DesignNames(table, columns.covariates());
         boolean any = false;
         while (row.next()) {
-            any |= add(row, designs);
+            any |= add(row, designs, earlier);
         }
         if (!any) {
             throw table.fileError(
@@ -87,42 +105,59 @@ final class RunReader {
             table.warn("left out " + failed + (variance < 0 ? " run" : " row") + (failed == 1 ? "" : "s")
                     + " with no response, on " + table.describe(failedLines));
         }
-        return new RunTable(columns, designs.build(), table.notes());
+        identity.report();
     }
 
     /** Says whether the row had any run. */
-    private boolean add(Table.Cursor row, DesignNames designs) {
+    private boolean add(Table.Cursor row, DesignNames designs, Fingerprints earlier) {
         double[] runs = new double[responses.length];
         int found = 0;
-        for (int column : responses) {
-            if (row.isMissing(column)) {
+        for (int k = 0; k < runs.length; k++) {
+            runs[k] = codes.read(row, responses[k]);
+            if (Double.isNaN(runs[k])) {
                 failed++;
                 failedLines.add(row.line());
             } else {
-                runs[found++] = row.number(column);
+                found++;
             }
         }
         if (found == 0) {
-            if (design >= 0 && !row.text(design).isEmpty() && !row.isMissing(covariates[0])) {
-                // Known by name, the design is reported if all its runs fail.
-                designs.of(row, design);
-            }
+            addFailure(row, designs, runs);
             return false;
         }
         if (choice != null) {
             choice.check(row);
         }
         double[] x = row.numbers(covariates);
-        Observations.Builder builder = designs.of(row, design).takeRow(row.line());
-        if (variance < 0) {
-            builder.add(x, found == runs.length ? runs : Arrays.copyOf(runs, found));
-        } else {
-            addSummary(row, builder, x, runs[0]);
+        DesignRuns target = designs.of(row, design);
+        if (variance >= 0) {
+            addSummary(row, target, x, runs[0]);
+        } else if (!identity.isCopy(row.row(), runs, earlier)) {
+            target.add(x, runs, identity.replication(row.row()), row);
         }
         return true;
     }
 
-    private void addSummary(Table.Cursor row, Observations.Builder builder, double[] x, double mean) {
+    /** A run that failed may have left its design or its point unwritten, and then tells nothing. */
+    private void addFailure(Table.Cursor row, DesignNames designs, double[] runs) {
+        if ((design >= 0 && row.text(design).isEmpty()) || row.isMissing(covariates[0])) {
+            return;
+        }
+        DesignRuns target = designs.of(row, design);
+        double[] x;
+        try {
+            x = row.numbers(covariates);
+        } catch (InputException e) {
+            return;
+        }
+        if (variance >= 0) {
+            target.addFailure(x, Math.max(1, (long) NumberText.parse(row.text(count), '.')));
+        } else {
+            target.add(x, runs, identity.replication(row.row()), row);
+        }
+    }
+
+    private void addSummary(Table.Cursor row, DesignRuns target, double[] x, double mean) {
         double runs = row.number(count);
         if (runs < 1 || runs != (int) runs) {
             throw row.error(
@@ -130,16 +165,12 @@ final class RunReader {
         }
         // One run has no sample variance, and pandas and R write none.
         boolean single = runs == 1 && row.isMissing(variance);
-        double spread = single ? 0 : row.number(variance);
+        double spread = single ? Double.NaN : row.number(variance);
         if (spread < 0) {
             throw row.error(variance, "a variance cannot be negative, but is " + Names.quote(row.text(variance)));
         }
         try {
-            if (single) {
-                builder.add(x, mean);
-            } else {
-                builder.addSummary(x, mean, spread, (int) runs);
-            }
+            target.addSummary(x, mean, spread, (int) runs, row);
         } catch (IllegalArgumentException e) {
             throw row.error(count, String.valueOf(e.getMessage()));
         }

@@ -8,17 +8,18 @@ import org.stokrig.io.InputException;
 
 /** A table with a header, read one row of data at a time. Its errors name the file, the line and the column. */
 final class Table implements AutoCloseable {
-    private static final double LARGEST = 1e100;
+    static final double LARGEST = 1e100;
 
     private final RowSource source;
     private final RowQueue rows;
     private final TableFormat format;
     private final RequiredColumns.Kind kind;
     private final List<String> header;
-    private final TableNotes notes = new TableNotes();
+    private final TableNotes notes;
     private boolean encodingReported;
 
-    Table(TableInput input, RequiredColumns wanted) {
+    Table(TableInput input, RequiredColumns wanted, TableNotes notes) {
+        this.notes = notes;
         source = input.open(wanted);
         rows = new RowQueue(source);
         format = input.format();
@@ -201,6 +202,18 @@ final class Table implements AutoCloseable {
 
         long line() {
             return row.line();
+        }
+
+        Row row() {
+            return row;
+        }
+
+        String tableName() {
+            return source.name();
+        }
+
+        Place place() {
+            return new Place(source.name(), source.unit(), row.line());
         }
 
         String text(int column) {
