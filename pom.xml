@@ -12,6 +12,7 @@
 
   <modules>
     <module>core</module>
+    <module>results</module>
     <module>verification</module>
     <module>benchmarks</module>
     <module>reports</module>
@@ -47,6 +48,11 @@
       <dependency>
         <groupId>org.stokrig</groupId>
         <artifactId>stokrig-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.stokrig</groupId>
+        <artifactId>stokrig-results</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

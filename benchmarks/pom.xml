@@ -14,10 +14,6 @@
   <dependencies>
     <dependency>
       <groupId>org.stokrig</groupId>
-      <artifactId>stokrig-reports</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.stokrig</groupId>
       <artifactId>stokrig-verification</artifactId>
     </dependency>
     <dependency>

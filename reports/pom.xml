@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.stokrig</groupId>
-      <artifactId>stokrig-verification</artifactId>
+      <artifactId>stokrig-results</artifactId>
     </dependency>
     <dependency>
       <groupId>com.j2html</groupId>
@@ -37,7 +37,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark-ext-gfm-tables</artifactId>
       <version>0.24.0</version>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.stokrig</groupId>
-      <artifactId>stokrig-core</artifactId>
+      <artifactId>stokrig-results</artifactId>
     </dependency>
   </dependencies>
 

@@ -18,7 +18,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
     private static final List<String> CORE = List.of("linalg", "kernel", "model", "theory", "decision", "io");
     private static final List<String> ORDER = Stream.concat(
-                    CORE.stream(), Stream.of("internal.verification", "internal.reports", "internal.benchmarks", "cli"))
+                    CORE.stream(),
+                    Stream.of(
+                            "internal.results",
+                            "internal.verification",
+                            "internal.reports",
+                            "internal.benchmarks",
+                            "cli"))
             .toList();
     static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.ResultFormat;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 
@@ -56,11 +58,15 @@ class FixturesTest {
                     .toList();
         }
         List<FileFormat> written = new ArrayList<>();
-        for (JavaField constant : ArchitectureTest.CLASSES.get(FileFormat.class).getFieldsWithTypeOfSelf()) {
+        List<JavaField> fields = Stream.of(FileFormat.class, ResultFormat.class)
+                .flatMap(type -> ArchitectureTest.CLASSES.get(type).getFieldsWithTypeOfSelf().stream())
+                .toList();
+        for (JavaField constant : fields) {
             if (constant.getModifiers().contains(JavaModifier.STATIC)) {
                 Field field = constant.reflect();
                 field.setAccessible(true);
-                FileFormat format = (FileFormat) field.get(null);
+                Object value = field.get(null);
+                FileFormat format = value instanceof ResultFormat<?> result ? result.fileFormat() : (FileFormat) value;
                 IntStream.rangeClosed(1, format.version())
                         .forEach(version -> written.add(new FileFormat(format.name(), version)));
             }
@@ -137,7 +143,7 @@ class FixturesTest {
     @Test
     void aProfileOpens() {
         Path results = FIRST.resolve("results");
-        assertThat(Profile.read(results.resolve(Profile.FILE_NAME)).forOneCommand(100))
+        assertThat(Profile.read(results.resolve(BackendResults.FILE_NAME)).forOneCommand(100))
                 .contains("ejml");
     }
 

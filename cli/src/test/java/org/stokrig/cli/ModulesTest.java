@@ -21,12 +21,17 @@ class ModulesTest {
 
     /** A package, and those that it may use beside core. None uses one of a later line, so there is no cycle. */
     private static final List<String> USES = List.of(
-            "verification.harness",
-            "verification.backend verification.harness",
-            "verification.theorem verification.harness",
+            "results",
+            "reports.chart",
+            "reports.page reports.chart",
+            "reports results reports.chart reports.page",
+            "verification.harness results",
+            "verification.backend results verification.harness",
+            "verification.theorem results verification.harness",
+            "verification results verification.harness verification.backend verification.theorem",
             "verification.problems",
-            "verification verification.harness verification.backend verification.theorem",
-            "verification.studies verification.problems verification");
+            "verification.studies results verification.problems",
+            "benchmarks results verification.harness verification.backend");
 
     @Test
     void aPackageUsesOnlyWhatItsLineNames() {
@@ -46,10 +51,28 @@ class ModulesTest {
     void everyPackageHasItsLine() {
         classes()
                 .that()
-                .resideInAPackage(INTERNAL + "verification..")
+                .resideInAnyPackage(MODULES)
+                .and()
+                .resideOutsideOfPackages("org.stokrig.cli..", "..jmh_generated")
                 .should()
                 .resideInAnyPackage(
                         USES.stream().flatMap(line -> packages(line).limit(1)).toArray(String[]::new))
+                .check(ArchitectureTest.CLASSES);
+    }
+
+    /** The backend checks read reference values, and Suite hashes a model's settings. Neither is a result file. */
+    @Test
+    void noResultIsReadOrWrittenByItsKeysElsewhere() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(INTERNAL + "reports..", INTERNAL + "benchmarks..", INTERNAL + "verification..")
+                .and()
+                .resideOutsideOfPackage(INTERNAL + "verification.backend")
+                .and()
+                .doNotHaveSimpleName("Suite")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.fasterxml.jackson..", "de.siegmar.fastcsv..")
                 .check(ArchitectureTest.CLASSES);
     }
 

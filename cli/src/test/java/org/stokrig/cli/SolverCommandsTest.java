@@ -136,6 +136,10 @@ class SolverCommandsTest {
         Run run = Run.of("bench", "--solvers", "--quick", "--sizes", 30, "--backends", "ejml", "--out", out)
                 .succeeds();
         assertThat(run.out()).contains("state-space (matern52, d = 1) on ejml", "finite-rank", "low-rank");
+        assertThat(Json.read(out.resolve("solvers.json"))
+                        .at("/provenance/backend")
+                        .asText())
+                .isEqualTo("ejml");
         JsonNode row = Json.read(out.resolve("solvers.json")).at("/solvers/1/measurements/0");
         assertThat(row.path("rank").asInt()).isEqualTo(10);
         assertThat(row.path("allocatedBytes").asDouble()).isPositive();

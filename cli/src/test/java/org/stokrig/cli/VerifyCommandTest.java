@@ -34,6 +34,7 @@ class VerifyCommandTest {
             assertThat(check.get("backend").asText()).isEqualTo("ejml");
             assertThat(check.get("reason").asText()).isNotBlank();
         });
+        assertThat(json.at("/provenance/backend").asText()).isEqualTo("ejml");
         JsonNode slope = json.get("checks").get(0);
         assertThat(slope.get("measured").asDouble())
                 .isStrictlyBetween(

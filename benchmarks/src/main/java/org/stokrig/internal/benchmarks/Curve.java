@@ -70,14 +70,14 @@ record Curve(Operation operation, String backend, List<Timing> points) {
         Timing behind = null;
         double lag = 0;
         for (Timing own : points) {
-            for (Timing rival : other.points.stream()
+            for (Timing theirs : other.points.stream()
                     .filter(timing -> timing.cell().m() == own.cell().m())
                     .toList()) {
-                if (rival.beats(own)) {
+                if (theirs.beats(own)) {
                     behind = own;
-                    lag = Math.log(own.mean() / rival.mean());
-                } else if (behind != null && own.beats(rival)) {
-                    sizes.add(between(behind, own, lag / (lag + Math.log(rival.mean() / own.mean()))));
+                    lag = Math.log(own.mean() / theirs.mean());
+                } else if (behind != null && own.beats(theirs)) {
+                    sizes.add(between(behind, own, lag / (lag + Math.log(theirs.mean() / own.mean()))));
                     behind = null;
                 }
             }

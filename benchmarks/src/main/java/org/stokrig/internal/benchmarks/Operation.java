@@ -10,7 +10,7 @@ public enum Operation {
     FIT,
     /** The whole maximum-likelihood fit. */
     ESTIMATE,
-    /** The mean and the MSE at {@link Workload#TEST_POINTS} points. */
+    /** The mean and its mean squared error (MSE) at {@link Workload#TEST_POINTS} points. */
     PREDICT,
     /** {@link #ESTIMATE} as the first thing that a JVM does, with the loading of the backend. */
     COLD;

@@ -3,9 +3,10 @@ package org.stokrig.internal.benchmarks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Recommendation;
 
 /**
  * The part of backends.json that {@code --backend auto} follows.
@@ -15,7 +16,6 @@ import org.stokrig.internal.verification.Machine;
  * @param mostPoints the largest m that was timed
  */
 public record Profile(Machine machine, List<Recommendation> warm, List<Recommendation> cold, int mostPoints) {
-    public static final String FILE_NAME = "backends.json";
 
     /** From about this many points a fit is bound by its flops, so the order of the backends no longer changes. */
     private static final int LARGE = 1000;
@@ -23,26 +23,21 @@ public record Profile(Machine machine, List<Recommendation> warm, List<Recommend
     private static final int REACH = 4;
 
     public static Profile read(Path file) {
-        return FileFormat.BACKENDS.read(
-                file,
-                json -> new Profile(
-                        Machine.fromJson(Fields.object(json, "machine")),
-                        Fields.list(json, "recommendations").stream()
-                                .map(Recommendation::fromJson)
-                                .toList(),
-                        Fields.list(json, "coldRecommendations").stream()
-                                .map(Recommendation::fromJson)
-                                .toList(),
-                        Fields.list(json, "measurements").stream()
-                                .mapToInt(timing -> (int) Fields.whole(timing, "m"))
-                                .max()
-                                .orElse(0)));
+        BackendResults results = BackendResults.FORMAT.read(file);
+        return new Profile(
+                results.machine(),
+                results.recommendations(),
+                results.coldRecommendations(),
+                results.measurements().stream().mapToInt(Time::m).max().orElse(0));
     }
 
     /** The backend for one run of the command on this many points, if any was recommended. */
     public Optional<String> forOneCommand(int points) {
         return (cold.isEmpty() ? warm : cold)
-                .stream().filter(range -> points <= range.toM()).findFirst().map(Recommendation::backend);
+                .stream()
+                        .filter(range -> range.toM() == null || points <= range.toM())
+                        .findFirst()
+                        .map(Recommendation::backend);
     }
 
     /** Whether only sizes far smaller than this were timed, where another backend may be the fastest. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.results.Recommendation;
 
 /** Turns times into advice. Only backends that passed the accuracy checks take part. */
 final class Ranking {
@@ -24,9 +26,9 @@ final class Ranking {
 
     /** The backends at one size that no other beats by more than the noise, fastest first. */
     List<Timing> leaders(Operation operation, int m) {
-        List<Timing> field = field(operation, m);
-        return field.stream()
-                .filter(timing -> field.stream().noneMatch(other -> other.beats(timing)))
+        List<Timing> timed = timed(operation, m);
+        return timed.stream()
+                .filter(timing -> timed.stream().noneMatch(other -> other.beats(timing)))
                 .toList();
     }
 
@@ -65,9 +67,10 @@ final class Ranking {
         List<Recommendation> ranges = new ArrayList<>();
         bases.forEach((m, basis) -> {
             Integer next = bases.higherKey(m);
-            int to = next == null ? Recommendation.UNBOUNDED : (int) Math.sqrt((double) m * next);
+            Integer previous = bases.lowerKey(m);
             Recommendation last = ranges.isEmpty() ? null : ranges.get(ranges.size() - 1);
-            Recommendation here = at(basis, m, last == null ? 1 : last.toM() + 1, to);
+            Recommendation here = at(
+                    basis, m, previous == null ? 1 : between(previous, m) + 1, next == null ? null : between(m, next));
             if (last != null
                     && last.backend().equals(here.backend())
                     && Set.copyOf(last.ties()).equals(Set.copyOf(here.ties()))) {
@@ -79,10 +82,14 @@ final class Ranking {
         return ranges;
     }
 
-    private Recommendation at(Operation basis, int m, int from, int to) {
+    private static int between(int smaller, int larger) {
+        return (int) Math.sqrt((double) smaller * larger);
+    }
+
+    private Recommendation at(Operation basis, int m, int from, @Nullable Integer to) {
         List<Timing> leaders = leaders(basis, m);
         Timing best = leaders.get(0);
-        double speedup = field(basis, m).stream()
+        double speedup = timed(basis, m).stream()
                 .filter(timing -> !leaders.contains(timing))
                 .mapToDouble(timing -> timing.mean() / best.mean())
                 .min()
@@ -92,7 +99,7 @@ final class Ranking {
         return new Recommendation(from, to, best.cell().backend(), ties, List.of(basis.label()), speedup, speedup);
     }
 
-    private List<Timing> field(Operation operation, int m) {
+    private List<Timing> timed(Operation operation, int m) {
         return timings.stream()
                 .filter(timing ->
                         timing.cell().operation() == operation && timing.cell().m() == m)

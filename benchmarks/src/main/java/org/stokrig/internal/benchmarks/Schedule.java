@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.stokrig.internal.reports.Units;
+import org.stokrig.internal.results.Units;
 
 /** Times a plan's cells in rounds. The backends take turns, in an order that rotates, so that drift hits all alike. */
 final class Schedule {

@@ -19,7 +19,10 @@ import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.KrigingModel;
 
-/** One decision with its APFS, among ten designs. The comparison with the peers runs it. */
+/**
+ * One decision with its APFS (approximate probability of false selection), among ten designs. The comparison with the
+ * peers runs it.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

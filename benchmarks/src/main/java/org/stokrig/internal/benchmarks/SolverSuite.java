@@ -1,20 +1,25 @@
 package org.stokrig.internal.benchmarks;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.FittedModel;
-import org.stokrig.internal.reports.Units;
+import org.stokrig.internal.results.JmhFile;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.ResultProvenance;
+import org.stokrig.internal.results.SolverResults;
+import org.stokrig.internal.results.SolverResults.AgainstDense;
+import org.stokrig.internal.results.SolverResults.AtSize;
+import org.stokrig.internal.results.SolverResults.Cost;
+import org.stokrig.internal.results.SolverResults.Rank;
+import org.stokrig.internal.results.SolverResults.SolverCurve;
+import org.stokrig.internal.results.Units;
 import org.stokrig.internal.solver.Memory;
-import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Machine;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Solver;
@@ -25,9 +30,6 @@ import org.stokrig.model.Solver;
  * @param sizes the values of m, or none for the depth's own
  */
 public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Consumer<String> progress) {
-    public static final String FILE_NAME = "solvers.json";
-
-    private static final String JMH_FILE_NAME = "jmh-solvers.json";
 
     /** Dense is left out beyond this, where one fit would take from seconds to days. */
     private static final int MOST_DENSE_POINTS = 10_000;
@@ -39,7 +41,7 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
     }
 
     /** Runs the suite, writes its result files to {@code folder}, and returns the contents of solvers.json. */
-    public ObjectNode run(String command, Path folder) {
+    public SolverResults run(String command, Path folder) {
         JmhResults results = new JmhResults();
         Forks forks = new Forks(depth, null);
         for (int round = 0; round < depth.choose(1, 1, 2); round++) {
@@ -54,17 +56,18 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
                 }
             }
         }
-        ObjectNode json = FileFormat.SOLVERS
-                .newDocument()
-                .put("command", command)
-                .put("backend", backend.name())
-                .put("threads", backend.threads());
-        json.set("machine", Machine.current().toJson());
-        ArrayNode list = json.putArray("solvers");
-        SolverProblem.ALL.forEach(problem -> list.add(describe(problem, results)));
-        results.write(folder.resolve(JMH_FILE_NAME), cell -> true);
-        Json.write(json, folder.resolve(FILE_NAME));
-        return json;
+        SolverResults found = new SolverResults(
+                command,
+                backend.name(),
+                backend.threads(),
+                Machine.current(),
+                Optional.of(ResultProvenance.now(List.of(backend.name()))),
+                SolverProblem.ALL.stream()
+                        .map(problem -> curve(problem, results))
+                        .toList());
+        results.write(folder.resolve(JmhFile.SOLVERS), cell -> true);
+        SolverResults.FORMAT.write(found, folder.resolve(SolverResults.FILE_NAME));
+        return found;
     }
 
     private List<Integer> sizesOf(SolverProblem problem) {
@@ -88,40 +91,37 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
         return new Cell(Operation.FIT, name, m, backend.threads());
     }
 
-    private ObjectNode describe(SolverProblem problem, JmhResults results) {
-        ObjectNode json = Json.object()
-                .put("solver", problem.solver().toString())
-                .put("kernel", problem.kernel().family().toString())
-                .put("d", problem.dimension());
+    private SolverCurve curve(SolverProblem problem, JmhResults results) {
         List<Integer> compared = new ArrayList<>();
         List<Double> speedups = new ArrayList<>();
-        ArrayNode list = Json.array();
+        List<AtSize> measurements = new ArrayList<>();
         for (int m : sizesOf(problem)) {
             Timing own = results.timing(cell(problem, problem.solver(), m)).orElseThrow();
-            ObjectNode entry = list.addObject().put("m", m).setAll(toJson(own));
+            Optional<Rank> rank = Optional.empty();
             if (problem.solver() != Solver.STATE_SPACE) {
                 FittedModel model = FittedModel.of(problem.state(m, problem.solver()), backend);
-                entry.put("rank", model.rank()).put("approximationError", model.approximationError());
+                rank = Optional.of(new Rank(model.rank(), model.approximationError()));
             }
-            results.timing(cell(problem, Solver.DENSE, m)).ifPresent(dense -> {
-                entry.put("speedup", dense.mean() / own.mean()).set("dense", toJson(dense));
+            Optional<AgainstDense> against = results.timing(cell(problem, Solver.DENSE, m))
+                    .map(dense -> new AgainstDense(dense.mean() / own.mean(), cost(dense)));
+            against.ifPresent(dense -> {
                 compared.add(m);
-                speedups.add(dense.mean() / own.mean());
+                speedups.add(dense.speedup());
             });
+            measurements.add(new AtSize(m, cost(own), rank, against));
         }
         OptionalInt crossover = crossover(compared, speedups);
-        json.put("overtakesDenseAt", crossover.isPresent() ? Integer.valueOf(crossover.getAsInt()) : null)
-                .put(
-                        "fasterAtEverySize",
-                        !speedups.isEmpty() && speedups.stream().allMatch(speedup -> speedup > 1));
-        return json.set("measurements", list);
+        return new SolverCurve(
+                problem.solver().toString(),
+                problem.kernel().family().toString(),
+                problem.dimension(),
+                crossover.isPresent() ? Integer.valueOf(crossover.getAsInt()) : null,
+                !speedups.isEmpty() && speedups.stream().allMatch(speedup -> speedup > 1),
+                measurements);
     }
 
-    private static ObjectNode toJson(Timing timing) {
-        return Json.object()
-                .put("seconds", timing.mean())
-                .put("margin", timing.margin())
-                .put("allocatedBytes", timing.allocatedBytes());
+    private static Cost cost(Timing timing) {
+        return new Cost(timing.mean(), timing.margin(), timing.allocatedBytes());
     }
 
     /** The m from which the speed-up stays above 1, on a straight line between two sizes on logarithmic scales. */

@@ -1,7 +1,5 @@
 package org.stokrig.internal.benchmarks;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,14 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.io.model.SettingsJson;
 import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.Capacity;
+import org.stokrig.internal.results.BackendResults.FullRun;
+import org.stokrig.internal.results.BackendStatus;
 import org.stokrig.internal.solver.Memory;
-import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Observations;
@@ -68,13 +70,13 @@ public record Suite(
     }
 
     /** Runs the suite, writes its result files to {@code folder}, and returns the contents of backends.json. */
-    public ObjectNode run(String command, @Nullable Baseline baseline, Path folder) {
+    public BackendResults run(String command, @Nullable Baseline baseline, Path folder) {
         long started = System.nanoTime();
         requireFeasible(baseline);
         List<BackendStatus> statuses = new ArrayList<>();
         for (String name : backends) {
             progress.accept("checking the accuracy of " + name);
-            statuses.add(BackendStatus.examine(name, plan.threads()));
+            statuses.add(AccuracyCheck.run(name, plan.threads()));
         }
         List<String> available = statuses.stream()
                 .filter(BackendStatus::available)
@@ -96,16 +98,13 @@ public record Suite(
                         .forEach(suspect -> progress.accept("again, to be sure: " + schedule.time(suspect.cell())));
             }
             Findings findings = new Findings(plan, statuses, results.timings(), designSizes());
-            ObjectNode json = findings.toJson(command, workload());
-            if (plan.depth() == Depth.FULL) {
-                addFull(json, findings, forks, available);
-            }
-            if (baseline != null) {
-                json.set("baseline", findings.against(baseline));
-            }
+            Optional<FullRun> full = plan.depth() == Depth.FULL
+                    ? Optional.of(measureFull(findings, forks, available))
+                    : Optional.empty();
+            BackendResults found = findings.results(command, workload(), full, baseline);
             results.write(folder);
-            Json.write(json, folder.resolve(Profile.FILE_NAME));
-            return json;
+            BackendResults.FORMAT.write(found, folder.resolve(BackendResults.FILE_NAME));
+            return found;
         } finally {
             if (modelFile != null && !modelFile.toFile().delete()) {
                 modelFile.toFile().deleteOnExit();
@@ -138,28 +137,30 @@ public record Suite(
                         .toList();
     }
 
-    private void addFull(ObjectNode json, Findings findings, Forks forks, List<String> available) {
+    private FullRun measureFull(Findings findings, Forks forks, List<String> available) {
+        Optional<Double> peakGflops = Optional.empty();
         if (available.contains("simd")
                 || Backends.forSize(Integer.MAX_VALUE).name().equals("simd")) {
             progress.accept("measuring the machine's FMA peak");
-            findings.addPeak(json, forks.peakGflops(plan.threads()));
+            peakGflops = Optional.of(forks.peakGflops(plan.threads()));
         }
-        json.set("crossovers", findings.crossovers());
-        json.put("limitSeconds", limit.toMillis() / 1e3).put("availableBytes", Memory.available());
-        ArrayNode list = json.putArray("capacity");
+        double seconds = limit.toMillis() / 1e3;
+        long availableBytes = Memory.available();
+        List<Capacity> capacity = new ArrayList<>();
         for (Curve curve : findings.curves(Operation.ESTIMATE)) {
             progress.accept("measuring the peak memory of " + curve.backend());
             int m = curve.last().cell().m();
             int baseM = Math.min(PROBE_BASE_POINTS, m / 2);
             long peak = MemoryProbe.peakBytes(forks, curve.backend(), m, plan.threads());
             long base = MemoryProbe.peakBytes(forks, curve.backend(), Math.max(2, baseM), plan.threads());
-            list.addObject()
-                    .put("backend", curve.backend())
-                    .put("m", m)
-                    .put("peakBytes", peak)
-                    .put("bytesPerEntry", (peak - base) / ((double) m * m - (double) baseM * baseM))
-                    .put("largestInTime", curve.largestWithin(limit.toMillis() / 1e3))
-                    .put("largestInMemory", Memory.mostPoints(Backends.named(curve.backend())));
+            capacity.add(new Capacity(
+                    curve.backend(),
+                    m,
+                    peak,
+                    (peak - base) / ((double) m * m - (double) baseM * baseM),
+                    curve.largestWithin(seconds),
+                    Memory.mostPoints(Backends.named(curve.backend()))));
         }
+        return new FullRun(peakGflops, findings.crossovers(), seconds, availableBytes, capacity);
     }
 }

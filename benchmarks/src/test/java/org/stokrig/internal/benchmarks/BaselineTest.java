@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.stokrig.internal.results.BackendResults.BaselineComparison;
+import org.stokrig.internal.results.BackendResults.TimeRatio;
 
 class BaselineTest {
     private static final Timing BEFORE = steady(Operation.FIT, "a", 100, 1);
@@ -28,6 +30,13 @@ class BaselineTest {
                 .isFalse();
         assertThat(against(BEFORE).isSlower(steady(Operation.FIT, "a", 100, 0.5)))
                 .isFalse();
+    }
+
+    @Test
+    void theComparisonCountsTheSlowdowns() {
+        assertThat(against(BEFORE)
+                        .compare(List.of(steady(Operation.FIT, "a", 100, 2), steady(Operation.FIT, "b", 100, 9))))
+                .isEqualTo(new BaselineComparison(0.15, 1, List.of(new TimeRatio("fit", "a", 100, 1, 2, true))));
     }
 
     @Test

@@ -9,12 +9,15 @@ import static org.stokrig.internal.benchmarks.Operation.FIT;
 import static org.stokrig.internal.benchmarks.Timings.ofForks;
 import static org.stokrig.internal.benchmarks.Timings.steady;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Recommendation;
 import org.stokrig.internal.verification.backend.SinglePrecision;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
@@ -38,7 +41,7 @@ class RankingTest {
                 .warm();
         assertThat(ranges).extracting(Recommendation::backend).containsExactly("a", "b");
         assertThat(ranges).extracting(Recommendation::fromM).containsExactly(1, 201);
-        assertThat(ranges).extracting(Recommendation::toM).containsExactly(200, Recommendation.UNBOUNDED);
+        assertThat(ranges).extracting(Recommendation::toM).containsExactly(200, null);
         assertThat(ranges.get(1).leastSpeedup()).isCloseTo(3, within(1e-12));
         assertThat(ranges.get(1).mostSpeedup()).isCloseTo(5, within(1e-12));
     }
@@ -84,15 +87,19 @@ class RankingTest {
 
     @Test
     void anInaccurateBackendIsNeverRecommended() {
-        BackendStatus wrong = BackendStatus.examine(new SinglePrecision(Backends.named("ejml")));
+        BackendStatus wrong = AccuracyCheck.run(new SinglePrecision(Backends.named("ejml")));
         assertThat(wrong.failedChecks()).isPositive();
-        JsonNode json = new Findings(
+        BackendResults results = new Findings(
                         Plan.of(Depth.QUICK, List.of(FIT), List.of(100), 1),
-                        List.of(wrong, new BackendStatus("slow", "a sound backend", 1, 0, null)),
+                        List.of(wrong, BackendStatus.checked("slow", "a sound backend", 1, List.of())),
                         List.of(steady(FIT, wrong.name(), 100, 1), steady(FIT, "slow", 100, 50)),
                         List.of(100))
-                .toJson("bench", "made up");
-        assertThat(json.path("recommendations").findValuesAsText("backend")).containsExactly("slow");
+                .results("bench", "made up", Optional.empty(), null);
+        assertThat(results.recommendations())
+                .extracting(Recommendation::backend)
+                .containsExactly("slow");
+        assertThat(results.failed()).isTrue();
+        assertThat(results.provenance().orElseThrow().backend()).isEqualTo(wrong.name() + ",slow");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.stokrig.cli.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.benchmarks.Baseline;
 import org.stokrig.internal.benchmarks.Operation;
 import org.stokrig.internal.benchmarks.Plan;
-import org.stokrig.internal.benchmarks.Profile;
 import org.stokrig.internal.benchmarks.SolverSuite;
 import org.stokrig.internal.benchmarks.Suite;
 import org.stokrig.internal.estimate.Settings;
@@ -32,6 +30,8 @@ import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.RunTable;
 import org.stokrig.internal.reports.BenchSections;
 import org.stokrig.internal.reports.Section;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.SolverResults;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
@@ -112,11 +112,11 @@ public final class BenchCommand implements Callable<Integer> {
         Suite suite = suite();
         Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
         Outputs.makeFolder(options.out());
-        JsonNode results = suite.run(Invocation.commandLine(spec), earlier, options.out());
+        BackendResults results = suite.run(Invocation.commandLine(spec), earlier, options.out());
         boolean plain = only.isEmpty() && sizes.isEmpty() && data == null;
-        JsonNode solverTimes = options.depth() == Depth.FULL && plain ? timeSolvers() : null;
+        SolverResults solverTimes = options.depth() == Depth.FULL && plain ? timeSolvers() : null;
         if (options.json()) {
-            terminal.print(results);
+            terminal.print(BackendResults.FORMAT.toJson(results));
         } else {
             BenchSections.details(results).forEach(this::print);
             if (solverTimes != null) {
@@ -125,18 +125,12 @@ public final class BenchCommand implements Callable<Integer> {
             print(BenchSections.advice(results));
         }
         terminal.out().flush();
-        terminal.note("wrote " + options.out().resolve(Profile.FILE_NAME) + ", with jmh.json beside it");
+        terminal.note("wrote " + options.out().resolve(BackendResults.FILE_NAME) + ", with jmh.json beside it");
         ReportCommand.reportOn(options.out(), terminal);
-        boolean inaccurate = results.path("backends")
-                .valueStream()
-                .anyMatch(backend -> backend.path("failedChecks").asInt() > 0);
+
         List<String> lost = earlier == null ? List.of() : earlier.backendsMissingFrom(results);
         lost.forEach(name -> terminal.warn(name + " is in the baseline, but no longer loads"));
-        return inaccurate
-                        || !lost.isEmpty()
-                        || results.path("baseline").path("slower").asInt() > 0
-                ? ExitCode.FAILED
-                : 0;
+        return results.failed() || !lost.isEmpty() ? ExitCode.FAILED : 0;
     }
 
     private int timeSolversAlone() {
@@ -145,20 +139,20 @@ public final class BenchCommand implements Callable<Integer> {
                     "--solvers times problems of its own, so it takes no --data, --only or --baseline");
         }
         requireNoFitOptions();
-        JsonNode results = timeSolvers();
+        SolverResults results = timeSolvers();
         if (options.json()) {
-            terminal.print(results);
+            terminal.print(SolverResults.FORMAT.toJson(results));
         } else {
             SolverTimes.print(results, terminal);
         }
         terminal.out().flush();
-        terminal.note("wrote " + options.out().resolve(SolverSuite.FILE_NAME));
+        terminal.note("wrote " + options.out().resolve(SolverResults.FILE_NAME));
         ReportCommand.reportOn(options.out(), terminal);
         return 0;
     }
 
     /** On the built-in choice for large fits, or else on the first of the backends that were asked for. */
-    private JsonNode timeSolvers() {
+    private SolverResults timeSolvers() {
         List<String> names = options.backends();
         Backend preferred = Backends.forSize(Integer.MAX_VALUE);
         Backend backend = names.contains(preferred.name()) ? preferred : Backends.named(names.get(0));
@@ -206,7 +200,8 @@ public final class BenchCommand implements Callable<Integer> {
 
     private Baseline readBaseline(Path folder, Suite suite) {
         Baseline earlier = Baseline.read(folder, threshold / 100, suite.workload());
-        Outputs.requireOtherThan(options.out().resolve(Profile.FILE_NAME), folder.resolve(Profile.FILE_NAME));
+        Outputs.requireOtherThan(
+                options.out().resolve(BackendResults.FILE_NAME), folder.resolve(BackendResults.FILE_NAME));
         return earlier;
     }
 

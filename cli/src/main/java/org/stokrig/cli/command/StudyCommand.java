@@ -1,10 +1,7 @@
 package org.stokrig.cli.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
@@ -14,11 +11,14 @@ import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.results.RowSettings;
+import org.stokrig.internal.results.StudyResults;
+import org.stokrig.internal.results.StudyResults.Agreement;
+import org.stokrig.internal.results.StudyResults.RowResult;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.internal.verification.studies.CellRunner;
 import org.stokrig.internal.verification.studies.Request;
 import org.stokrig.internal.verification.studies.Study;
-import org.stokrig.internal.verification.studies.StudyFiles;
 import org.stokrig.linalg.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -117,21 +117,21 @@ public final class StudyCommand implements Callable<Integer> {
                 noise,
                 seed,
                 quick);
-        ObjectNode result;
+        StudyResults result;
         try (CellRunner runner = runner(request)) {
             Outputs.makeFolder(out);
             result = Study.run(request, out, add ? Study.Folder.SHARED : Study.Folder.OWN, runner, terminal::note);
         }
         if (json) {
-            terminal.print(result);
+            terminal.print(result.toJson());
         } else {
-            print(result.path("rows"), "problem procedure noise sampling n kernel m macros failed max_imse ipfs");
-            if (!result.path("comparison").isEmpty()) {
+            printRows(result.rows());
+            if (!result.comparison().isEmpty()) {
                 terminal.print("");
-                print(result.path("comparison"), "problem sampling kernel m measure macros published ours agrees");
+                printComparison(result.comparison());
             }
         }
-        terminal.note("wrote " + out.resolve(StudyFiles.TABLE));
+        terminal.note("wrote " + out.resolve(StudyResults.ROWS));
         ReportCommand.reportOn(out, terminal);
         return 0;
     }
@@ -148,13 +148,52 @@ public final class StudyCommand implements Callable<Integer> {
                 .runner(master, backend.name(), terminal::note);
     }
 
-    private void print(JsonNode lines, String columns) {
-        String[] header = columns.split(" ", -1);
-        TextTable table = new TextTable(header);
-        lines.forEach(line -> table.add(Arrays.stream(header)
-                .map(line::path)
-                .map(value -> value.isDouble() ? (Object) value.doubleValue() : value.asText())
-                .toArray()));
+    private void printRows(List<RowResult> rows) {
+        TextTable table = new TextTable(
+                "problem",
+                "procedure",
+                "noise",
+                "sampling",
+                "n",
+                "kernel",
+                "m",
+                "macros",
+                "failed",
+                "max_imse",
+                "ipfs");
+        for (RowResult line : rows) {
+            RowSettings row = line.settings();
+            table.add(
+                    row.problem(),
+                    row.procedure(),
+                    row.noise(),
+                    row.sampling(),
+                    row.n(),
+                    row.kernel(),
+                    row.m(),
+                    line.macros(),
+                    line.failed(),
+                    line.maxImse().mean(),
+                    line.ipfs().mean());
+        }
+        table.print(terminal);
+    }
+
+    private void printComparison(List<Agreement> lines) {
+        TextTable table =
+                new TextTable("problem", "sampling", "kernel", "m", "measure", "macros", "published", "ours", "agrees");
+        for (Agreement line : lines) {
+            table.add(
+                    line.problem(),
+                    line.sampling(),
+                    line.kernel(),
+                    line.m(),
+                    line.measure(),
+                    line.macros(),
+                    line.published(),
+                    line.ours().mean(),
+                    line.agrees());
+        }
         table.print(terminal);
     }
 }

@@ -1,6 +1,5 @@
 package org.stokrig.cli.command;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +8,7 @@ import org.stokrig.cli.option.SuiteOptions;
 import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
-import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.internal.verification.Verifier;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
@@ -69,14 +68,14 @@ public final class VerifyCommand implements Callable<Integer> {
                 outcomes.add(Verifier.notLoaded(name, e));
             }
         }
-        ObjectNode json = Verifier.toJson(outcomes, depth, seed, Invocation.commandLine(spec));
-        Path file = suite.out().resolve(Verifier.FILE_NAME);
-        Json.write(json, file);
+        VerificationResults results = Verifier.results(outcomes, depth, seed, Invocation.commandLine(spec));
+        Path file = suite.out().resolve(VerificationResults.FILE_NAME);
+        VerificationResults.FORMAT.write(results, file);
         List<Outcome> failures =
                 outcomes.stream().filter(outcome -> !outcome.check().passed()).toList();
         if (suite.json()) {
             failures.forEach(failure -> terminal.note("FAILED " + Verifier.describe(failure, depth, seed)));
-            terminal.print(json);
+            terminal.print(VerificationResults.FORMAT.toJson(results));
         } else {
             failures.forEach(failure -> terminal.print("FAILED %s", Verifier.describe(failure, depth, seed)));
             terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());

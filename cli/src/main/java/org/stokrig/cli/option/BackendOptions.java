@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.benchmarks.Profile;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.Machine;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
@@ -54,9 +55,10 @@ public final class BackendOptions {
         String variable = terminal.environment().getOrDefault("STOKRIG_PROFILE", "");
         Path named = profile != null ? profile : variable.isEmpty() ? null : profilePath(variable);
         if (named == null) {
-            return Optional.of(Path.of(RESULTS_FOLDER, Profile.FILE_NAME)).filter(Files::exists);
+            return Optional.of(Path.of(RESULTS_FOLDER, BackendResults.FILE_NAME))
+                    .filter(Files::exists);
         }
-        return Optional.of(Files.isDirectory(named) ? named.resolve(Profile.FILE_NAME) : named);
+        return Optional.of(Files.isDirectory(named) ? named.resolve(BackendResults.FILE_NAME) : named);
     }
 
     private static Path profilePath(String variable) {

@@ -1,42 +1,46 @@
 package org.stokrig.cli.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import org.stokrig.internal.reports.Units;
+import org.stokrig.internal.results.SolverResults;
+import org.stokrig.internal.results.SolverResults.AtSize;
+import org.stokrig.internal.results.SolverResults.SolverCurve;
+import org.stokrig.internal.results.Units;
 
 /** The contents of solvers.json, for a terminal. */
 public final class SolverTimes {
     private SolverTimes() {}
 
-    public static void print(JsonNode results, Terminal terminal) {
-        for (JsonNode solver : results.path("solvers")) {
+    public static void print(SolverResults results, Terminal terminal) {
+        for (SolverCurve solver : results.solvers()) {
             terminal.print("");
             terminal.print(
                     "%s (%s, d = %d) on %s: %s",
-                    solver.path("solver").asText(),
-                    solver.path("kernel").asText(),
-                    solver.path("d").asInt(),
-                    results.path("backend").asText(),
-                    verdict(solver));
+                    solver.solver(), solver.kernel(), solver.d(), results.backend(), verdict(solver));
             TextTable table = new TextTable("m", "time", "dense", "speed-up", "MB allocated", "rank");
-            for (JsonNode row : solver.path("measurements")) {
+            for (AtSize row : solver.measurements()) {
                 table.add(
-                        row.path("m").asInt(),
-                        Units.time(row.path("seconds").asDouble()),
-                        row.has("dense") ? Units.time(row.at("/dense/seconds").asDouble()) : "",
-                        Units.number(row.path("speedup").asDouble(Double.NaN)),
-                        Units.number(row.path("allocatedBytes").asDouble(Double.NaN) / 1e6),
-                        row.path("rank").asText(""));
+                        row.m(),
+                        Units.time(row.cost().seconds()),
+                        row.againstDense()
+                                .map(against -> Units.time(against.dense().seconds()))
+                                .orElse(""),
+                        row.againstDense()
+                                .map(against -> Units.number(against.speedup()))
+                                .orElse(""),
+                        Units.number(row.cost().allocatedBytes() / 1e6),
+                        row.features()
+                                .map(features -> Integer.toString(features.rank()))
+                                .orElse(""));
             }
             table.print(terminal);
         }
     }
 
-    private static String verdict(JsonNode solver) {
-        if (!solver.hasNonNull("overtakesDenseAt")) {
+    private static String verdict(SolverCurve solver) {
+        Integer m = solver.overtakesDenseAt();
+        if (m == null) {
             return "not ahead of dense at the largest size that both were timed at";
         }
-        int m = solver.path("overtakesDenseAt").asInt();
-        return solver.path("fasterAtEverySize").asBoolean()
+        return solver.fasterAtEverySize()
                 ? "faster than dense at every size, from m = " + m
                 : "overtakes dense at about m = " + m;
     }

@@ -14,10 +14,6 @@ import org.stokrig.io.InputException;
  * @param version the version that is written, and the latest that is read
  */
 public record FileFormat(String name, int version) {
-    /** These two are written by the benchmarks, and read by the reports too. */
-    public static final FileFormat BACKENDS = new FileFormat("stokrig-backends", 1);
-
-    public static final FileFormat SOLVERS = new FileFormat("stokrig-solvers", 1);
 
     /** A document with the format's two first fields. */
     public ObjectNode newDocument() {

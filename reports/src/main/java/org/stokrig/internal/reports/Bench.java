@@ -1,55 +1,36 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.BackendStatus;
 
 /**
- * The contents of backends.json.
+ * The times of a benchmark run, as a report looks them up.
  *
  * @param times on the run's own number of threads, by rising m
  */
-record Bench(JsonNode json, Machine machine, List<Time> times) {
-    static final String FILE_NAME = "backends.json";
+record Bench(BackendResults results, List<Time> times) {
 
     /** In the order in which one stands for the whole run. */
     static final List<String> METHODS = List.of("estimate", "fit", "cholesky", "predict", "cold");
 
-    /**
-     * One measurement.
-     *
-     * @param margin half the width of the 95% interval, or NaN
-     */
-    record Time(String method, String backend, long m, double seconds, double margin, double gflops) {}
-
-    static Bench of(JsonNode json) {
-        long threads = Fields.whole(json, "threads");
-        List<Time> times = Fields.list(json, "measurements").stream()
-                .filter(row -> Fields.whole(row, "threads") == threads)
-                .map(row -> new Time(
-                        Fields.text(row, "method"),
-                        Fields.text(row, "backend"),
-                        Fields.whole(row, "m"),
-                        Fields.number(row, "seconds"),
-                        row.path("margin").asDouble(Double.NaN),
-                        row.path("gflops").asDouble(Double.NaN)))
-                .sorted(Comparator.comparingLong(Time::m))
-                .toList();
-        return new Bench(json, Machine.fromJson(Fields.object(json, "machine")), times);
+    static Bench of(BackendResults results) {
+        return new Bench(
+                results,
+                results.measurements().stream()
+                        .filter(time -> time.threads() == results.threads())
+                        .sorted(Comparator.comparingInt(Time::m))
+                        .toList());
     }
 
-    List<JsonNode> statuses() {
-        return Fields.list(json, "backends");
-    }
-
-    /** Those that were timed, in the order in which they were entered. */
+    /** Those that were timed, in the order in which they were asked for. */
     List<String> backends() {
         List<String> timed = times.stream().map(Time::backend).toList();
-        return Stream.concat(statuses().stream().map(status -> Fields.text(status, "name")), timed.stream())
+        return Stream.concat(results.backends().stream().map(BackendStatus::name), timed.stream())
                 .filter(timed::contains)
                 .distinct()
                 .toList();
@@ -72,17 +53,17 @@ record Bench(JsonNode json, Machine machine, List<Time> times) {
                 .toList();
     }
 
-    Optional<Time> time(String method, String backend, long m) {
+    Optional<Time> time(String method, String backend, int m) {
         return times(method, backend).stream().filter(time -> time.m() == m).findFirst();
     }
 
     /** The leading method's times at the largest of the sizes that most backends reached. */
-    List<Time> showcase() {
+    List<Time> headlineTimes() {
         List<Time> leading = methods().isEmpty() ? List.of() : times(methods().get(0));
         return leading.stream()
                 .map(one -> leading.stream().filter(time -> time.m() == one.m()).toList())
                 .max(Comparator.<List<Time>>comparingInt(List::size)
-                        .thenComparingLong(field -> field.get(0).m()))
+                        .thenComparingInt(atOneSize -> atOneSize.get(0).m()))
                 .orElse(List.of());
     }
 

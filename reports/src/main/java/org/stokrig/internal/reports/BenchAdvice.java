@@ -1,12 +1,14 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.stokrig.internal.reports.page.Block;
-import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.Recommendation;
+import org.stokrig.internal.results.Units;
 
 /** The answer of a benchmark run, in sentences. */
 final class BenchAdvice {
@@ -16,7 +18,7 @@ final class BenchAdvice {
 
     private BenchAdvice() {}
 
-    static Section of(JsonNode results) {
+    static Section of(BackendResults results) {
         List<String> lines = new ArrayList<>();
         for (Block block : blocks(results)) {
             if (block instanceof Block.Bullets ranges) {
@@ -32,28 +34,26 @@ final class BenchAdvice {
     }
 
     /** Every range with its ties and its lead, and the backends that are ruled out. */
-    static List<Block> blocks(JsonNode results) {
+    static List<Block> blocks(BackendResults results) {
         List<Block> blocks = new ArrayList<>();
-        add(blocks, WARM, results.path("recommendations"));
-        add(blocks, COLD, results.path("coldRecommendations"));
-        for (JsonNode backend : results.path("backends")) {
-            if (!backend.path("accurate").asBoolean()) {
-                blocks.add(new Block.Paragraph(
-                        "Never recommended: " + backend.path("name").asText() + ". "
-                                + backend.path("reason").asText()));
+        add(blocks, WARM, results.recommendations());
+        add(blocks, COLD, results.coldRecommendations());
+        for (BackendStatus backend : results.backends()) {
+            if (!backend.accurate()) {
+                blocks.add(new Block.Paragraph("Never recommended: " + backend.name() + ". " + backend.reason()));
             }
         }
         return blocks;
     }
 
     /** One sentence, in which neighbouring ranges with the same backend are one. */
-    static String headline(JsonNode results) {
-        List<JsonNode> ranges = mainRanges(results);
+    static String headline(BackendResults results) {
+        List<Recommendation> ranges = mainRanges(results);
         List<String> clauses = new ArrayList<>();
         int start = 0;
         for (int i = 0; i < ranges.size(); i++) {
-            String backend = Fields.text(ranges.get(i), "backend");
-            if (i + 1 == ranges.size() || !backend.equals(Fields.text(ranges.get(i + 1), "backend"))) {
+            String backend = ranges.get(i).backend();
+            if (i + 1 == ranges.size() || !backend.equals(ranges.get(i + 1).backend())) {
                 clauses.add(backend + " for " + sizes(ranges.get(start), ranges.get(i))
                         + overallLead(ranges.subList(start, i + 1)));
                 start = i + 1;
@@ -62,22 +62,20 @@ final class BenchAdvice {
         return clauses.isEmpty() ? NONE : "Use " + String.join("; ", clauses);
     }
 
-    private static List<JsonNode> mainRanges(JsonNode results) {
-        return results.path(results.path("recommendations").isEmpty() ? "coldRecommendations" : "recommendations")
-                .valueStream()
-                .toList();
+    private static List<Recommendation> mainRanges(BackendResults results) {
+        return results.recommendations().isEmpty() ? results.coldRecommendations() : results.recommendations();
     }
 
     /** The lead of a range with a tie is over a third backend, so against the next it has none. */
-    private static String overallLead(List<JsonNode> ranges) {
+    private static String overallLead(List<Recommendation> ranges) {
         DoubleSummaryStatistics leads = ranges.stream()
-                .filter(range -> range.path("ties").isEmpty())
-                .flatMap(range -> Stream.of(range.path("leastSpeedup"), range.path("mostSpeedup")))
-                .filter(JsonNode::isNumber)
-                .mapToDouble(JsonNode::doubleValue)
+                .filter(range -> range.ties().isEmpty())
+                .flatMap(range -> Stream.of(range.leastSpeedup(), range.mostSpeedup()))
+                .filter(Double::isFinite)
+                .mapToDouble(Double::doubleValue)
                 .summaryStatistics();
         String ties = Units.list(ranges.stream()
-                .flatMap(range -> Fields.texts(range, "ties").stream())
+                .flatMap(range -> range.ties().stream())
                 .distinct()
                 .toList());
         if (leads.getCount() == 0) {
@@ -87,32 +85,33 @@ final class BenchAdvice {
                 + " times as fast as the next" + (ties.isEmpty() ? ")" : ", or in a tie with " + ties + ")");
     }
 
-    private static void add(List<Block> blocks, String heading, JsonNode ranges) {
+    private static void add(List<Block> blocks, String heading, List<Recommendation> ranges) {
         if (!ranges.isEmpty()) {
             blocks.add(new Block.Paragraph(heading));
-            blocks.add(new Block.Bullets(ranges.valueStream()
-                    .map(range -> sizes(range, range) + ": use " + Fields.text(range, "backend") + lead(range))
+            blocks.add(new Block.Bullets(ranges.stream()
+                    .map(range -> sizes(range, range) + ": use " + range.backend() + "." + lead(range))
                     .toList()));
         }
     }
 
-    private static String sizes(JsonNode first, JsonNode last) {
-        long from = Fields.whole(first, "fromM");
-        if (!last.hasNonNull("toM")) {
+    private static String sizes(Recommendation first, Recommendation last) {
+        long from = first.fromM();
+        if (last.toM() == null) {
             return from == 1 ? "any m" : "m from " + from;
         }
-        return (from == 1 ? "m up to " : "m from " + from + " to ") + Fields.whole(last, "toM");
+        return (from == 1 ? "m up to " : "m from " + from + " to ") + last.toM();
     }
 
-    private static String lead(JsonNode range) {
-        List<String> ties = Fields.texts(range, "ties");
-        String tie = ties.isEmpty() ? "" : " (a tie with " + Units.list(ties) + ")";
-        String least = Units.number(range.path("leastSpeedup").asDouble(Double.NaN));
-        String most = Units.number(range.path("mostSpeedup").asDouble(Double.NaN));
+    private static String lead(Recommendation range) {
+        List<String> ties = range.ties();
+        String tie = ties.isEmpty() ? "" : " It ties with " + Units.list(ties) + ".";
+        String least = Units.number(range.leastSpeedup());
+        String most = Units.number(range.mostSpeedup());
         if (least.isEmpty()) {
             return tie;
         }
-        return tie + ", " + Units.span(least, most) + " times as fast as " + (ties.isEmpty() ? "the next" : "any other")
-                + ", judged by " + Units.list(Fields.texts(range, "basis"));
+        return tie + " In the " + Units.list(range.basis()) + (range.basis().size() == 1 ? " benchmark" : " benchmarks")
+                + " it is " + Units.span(least, most) + " times as fast as the next"
+                + (ties.isEmpty() ? "." : " outside that tie.");
     }
 }

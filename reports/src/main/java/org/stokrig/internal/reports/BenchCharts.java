@@ -1,18 +1,19 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import org.stokrig.internal.reports.Bench.Time;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.chart.Trace.Kind;
+import org.stokrig.internal.results.BackendResults.Crossover;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.Units;
 
 /** The charts of one benchmark run. */
 record BenchCharts(Bench bench) {
@@ -20,7 +21,7 @@ record BenchCharts(Bench bench) {
     static final Axis TIME = Axis.log("time").labelledBy(Units::roundTime);
 
     static Point point(Time time) {
-        return Point.of((double) time.m(), time.seconds(), time.margin());
+        return Point.of(time.m(), time.seconds(), time.margin());
     }
 
     Chart time(String method) {
@@ -43,13 +44,13 @@ record BenchCharts(Bench bench) {
     }
 
     Chart rate(String method) {
-        List<Trace> traces = lines(method, time -> Point.of((double) time.m(), time.gflops()));
+        List<Trace> traces = lines(method, time -> Point.of(time.m(), time.gflops()));
         List<Time> all = bench.times(method);
         if (all.stream().anyMatch(time -> Double.isFinite(time.gflops()))) {
             traces.add(Trace.level(
                     "peak",
                     Pen.INK,
-                    bench.json().path("peakGflops").asDouble(Double.NaN),
+                    bench.results().peakGflops(),
                     (double) all.get(0).m(),
                     (double) all.get(all.size() - 1).m()));
         }
@@ -74,11 +75,10 @@ record BenchCharts(Bench bench) {
                                 .map(base -> base.seconds() / time.seconds())
                                 .orElse(Double.NaN)));
         List<Point> crossings = new ArrayList<>();
-        for (JsonNode crossover : bench.json().path("crossovers")) {
+        for (Crossover crossover : bench.results().crossovers()) {
             for (Trace line : traces) {
-                if (crossover.path("method").asText().equals(method)
-                        && crossover.path("backend").asText().equals(line.name())) {
-                    crossings.add(onLine(line.points(), crossover.path("m").asDouble()));
+                if (crossover.method().equals(method) && crossover.backend().equals(line.name())) {
+                    crossings.add(onLine(line.points(), crossover.m()));
                 }
             }
         }

@@ -1,11 +1,9 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.reports.Bench.Time;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
@@ -13,7 +11,11 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
-import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.BaselineComparison;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.Units;
 
 /** What a report says of a benchmark run. */
 final class BenchPart {
@@ -29,7 +31,7 @@ final class BenchPart {
     /** @param checks from the same machine, for each backend's measured errors */
     static Part of(Bench bench, @Nullable Checks checks) {
         BenchPart part = new BenchPart(bench);
-        JsonNode json = bench.json();
+        BackendResults results = bench.results();
         if (bench.times().isEmpty()) {
             part.blocks.add(new Block.Notice("No backend was timed."));
         } else {
@@ -38,21 +40,18 @@ final class BenchPart {
             part.addCrossovers();
         }
         part.addAccuracy(checks);
-        part.blocks.addAll(BenchSections.scaling(json).blocks());
-        part.blocks.addAll(BenchSections.capacity(json).blocks());
-        part.blocks.addAll(BenchSections.baseline(json).blocks());
-        List<Block> summary = new ArrayList<>(BenchAdvice.blocks(json));
+        part.blocks.addAll(BenchSections.scaling(results).blocks());
+        BenchSections.capacity(results).ifPresent(section -> part.blocks.addAll(section.blocks()));
+        BenchSections.baseline(results).ifPresent(section -> part.blocks.addAll(section.blocks()));
+        List<Block> summary = new ArrayList<>(BenchAdvice.blocks(results));
         part.scope().ifPresent(summary::add);
-        long slower = json.path("baseline").path("slower").asLong();
+        long slower = results.baseline().map(BaselineComparison::slower).orElse(0);
         if (slower > 0) {
             summary.add(0, new Block.Notice("Slower than the baseline: " + Units.count(slower, "measurement") + "."));
         }
-        boolean failed = slower > 0
-                || bench.times().isEmpty()
-                || bench.statuses().stream()
-                        .anyMatch(status -> status.path("failedChecks").asLong() > 0);
+        boolean failed = results.failed() || bench.times().isEmpty();
         return new Part(
-                failed ? Tone.BAD : Tone.NEUTRAL, BenchAdvice.headline(json), summary, part.blocks, part.origin());
+                failed ? Tone.BAD : Tone.NEUTRAL, BenchAdvice.headline(results), summary, part.blocks, part.origin());
     }
 
     /** How far the advice rests on measurements. */
@@ -63,10 +62,10 @@ final class BenchPart {
         long first = bench.times().get(0).m();
         long last = bench.times().get(bench.times().size() - 1).m();
         String sizes = first == last ? "m = " + first + " alone" : "m from " + first + " to " + last;
-        String rivals = bench.backends().size() == 1 ? " It had no rival in this run." : "";
+        String rivals = bench.backends().size() == 1 ? " No other backend was timed in this run." : "";
         return Optional.of(new Block.Paragraph("Timed " + Units.list(bench.backends()) + " at " + sizes + ", on "
-                + Units.count(bench.json().path("threads").asLong(), "thread") + " of "
-                + bench.machine().cpu() + "." + rivals));
+                + Units.count(bench.results().threads(), "thread") + " of "
+                + bench.results().machine().cpu() + "." + rivals));
     }
 
     private void addTimes() {
@@ -91,8 +90,8 @@ final class BenchPart {
             blocks.add(new Block.Notice("No time for " + Units.list(gaps)
                     + ". A run leaves out a size that would take a backend too long."));
         }
-        fold("Every time", BenchSections.times(bench.json()));
-        fold("The measured slopes", BenchSections.exponents(bench.json()));
+        fold("Every time", BenchSections.times(bench.results()));
+        fold("The measured slopes", BenchSections.exponents(bench.results()));
     }
 
     private void addRates() {
@@ -101,7 +100,7 @@ final class BenchPart {
         if (rates.charts().isEmpty()) {
             return;
         }
-        String peak = Units.number(bench.json().path("peakGflops").asDouble(Double.NaN));
+        String peak = Units.number(bench.results().peakGflops());
         blocks.add(new Block.Heading("GFLOP/s against the machine's peak"));
         blocks.add(new Block.Paragraph("Higher is faster. Only the leading term of the work is counted."
                 + (peak.isEmpty() ? "" : " The peak, " + peak + " GFLOP/s, is that of multiply-adds alone.")));
@@ -115,10 +114,8 @@ final class BenchPart {
         List<Chart> speedUps = bench.methods().stream()
                 .filter(method -> method.equals(bench.methods().get(0))
                         || method.equals("cold")
-                        || bench.json()
-                                .path("crossovers")
-                                .findValuesAsText("method")
-                                .contains(method))
+                        || bench.results().crossovers().stream()
+                                .anyMatch(crossover -> crossover.method().equals(method)))
                 .filter(method -> bench.backends().stream()
                                 .filter(backend -> bench.times(method, backend).size() > 1)
                                 .count()
@@ -131,27 +128,27 @@ final class BenchPart {
         blocks.add(new Block.Heading("Crossovers"));
         blocks.add(new Block.Paragraph("The highest line is the fastest backend."));
         blocks.add(new Block.Charts(speedUps));
-        if (!bench.json().has("crossovers")) {
+        if (bench.results().full().isEmpty()) {
             blocks.add(new Block.Notice("Crossovers were not located in this run; bench --full locates them."));
-        } else if (bench.json().path("crossovers").isEmpty()) {
+        } else if (bench.results().crossovers().isEmpty()) {
             blocks.add(new Block.Paragraph("No backend goes from clearly slower than another to clearly faster."));
         }
-        blocks.addAll(BenchSections.crossovers(bench.json()).body());
+        blocks.addAll(BenchSections.crossovers(bench.results()).body());
     }
 
     private void addAccuracy(@Nullable Checks checks) {
-        List<Time> field = bench.showcase();
-        double best = field.stream().mapToDouble(Time::seconds).min().orElse(Double.NaN);
-        String task = field.isEmpty()
+        List<Time> atOneSize = bench.headlineTimes();
+        double best = atOneSize.stream().mapToDouble(Time::seconds).min().orElse(Double.NaN);
+        String task = atOneSize.isEmpty()
                 ? "time"
-                : field.get(0).method() + " at m = " + field.get(0).m();
+                : atOneSize.get(0).method() + " at m = " + atOneSize.get(0).m();
         List<String> header = List.of("backend", task, "over the fastest", "accuracy checks", "worst residual");
         int columns = checks == null ? header.size() - 1 : header.size();
         List<List<String>> rows = new ArrayList<>();
         List<Trace> marks = new ArrayList<>();
-        for (JsonNode status : bench.statuses()) {
-            String name = Fields.text(status, "name");
-            double seconds = field.stream()
+        for (BackendStatus status : bench.results().backends()) {
+            String name = status.name();
+            double seconds = atOneSize.stream()
                     .filter(time -> time.backend().equals(name))
                     .mapToDouble(Time::seconds)
                     .findFirst()
@@ -181,10 +178,10 @@ final class BenchPart {
                 marks))));
     }
 
-    private static String verdict(JsonNode status) {
-        long checks = Fields.whole(status, "checks");
-        long failed = Fields.whole(status, "failedChecks");
-        if (!Fields.flag(status, "available")) {
+    private static String verdict(BackendStatus status) {
+        long checks = status.checks();
+        long failed = status.failedChecks();
+        if (!status.available()) {
             return "did not load";
         }
         return failed > 0 ? Block.Table.FAILED + " " + failed + " of " + checks : "passed all " + checks;
@@ -197,18 +194,21 @@ final class BenchPart {
     }
 
     private List<List<String>> origin() {
-        JsonNode json = bench.json();
-        List<List<String>> facts = Origin.of(Bench.FILE_NAME, json, List.of(Fields.text(json, "command")));
-        facts.add(List.of("workload", Fields.text(json, "workload")));
-        facts.add(List.of("threads", json.path("threads").asText()));
-        if (json.hasNonNull("openblasCoretype")) {
+        BackendResults results = bench.results();
+        List<List<String>> facts = Origin.of(
+                BackendResults.FILE_NAME,
+                BackendResults.FORMAT,
+                List.of(results.command()),
+                results.machine(),
+                results.provenance());
+        facts.add(List.of("workload", results.workload()));
+        facts.add(List.of("threads", Integer.toString(results.threads())));
+        if (results.openblasCoretype() != null) {
             facts.add(List.of(
                     "OPENBLAS_CORETYPE",
-                    json.path("openblasCoretype").asText() + ", which may not be OpenBLAS's fastest kernel here"));
+                    results.openblasCoretype() + ", which may not be OpenBLAS's fastest kernel here"));
         }
-        bench.statuses()
-                .forEach(status -> facts.add(List.of(
-                        Fields.text(status, "name"), status.path("description").asText("did not load"))));
+        bench.results().backends().forEach(status -> facts.add(List.of(status.name(), BenchSections.library(status))));
         return facts;
     }
 }

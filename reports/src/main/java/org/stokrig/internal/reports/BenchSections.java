@@ -1,30 +1,33 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.stokrig.internal.reports.page.Block;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.BaselineComparison;
+import org.stokrig.internal.results.BackendResults.FullRun;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.Units;
 
 /** The contents of backends.json, as sections for a terminal or a page. What a run did not measure gets no section. */
 public final class BenchSections {
     private BenchSections() {}
 
     /** The answer: which backend to use for which sizes. */
-    public static Section advice(JsonNode results) {
+    public static Section advice(BackendResults results) {
         return BenchAdvice.of(results);
     }
 
     /** The evidence. */
-    public static List<Section> details(JsonNode results) {
-        Stream<Section> tables = Stream.of(
-                times(results),
-                exponents(results),
-                scaling(results),
-                crossovers(results),
-                capacity(results),
-                baseline(results));
+    public static List<Section> details(BackendResults results) {
+        Stream<Section> tables = Stream.concat(
+                Stream.of(times(results), exponents(results), scaling(results), crossovers(results)),
+                Stream.of(capacity(results), baseline(results)).flatMap(Optional::stream));
         return Stream.concat(
                         Stream.of(setting(results)),
                         tables.filter(section -> !section.rows().isEmpty()))
@@ -32,57 +35,50 @@ public final class BenchSections {
                 .toList();
     }
 
-    private static Section setting(JsonNode results) {
-        JsonNode machine = results.path("machine");
+    private static Section setting(BackendResults results) {
         List<String> lines = new ArrayList<>(List.of(
-                machine.path("cpu").asText() + ", " + machine.path("processors").asInt() + " processors, "
-                        + machine.path("vectorBits").asInt() + "-bit vectors, "
-                        + machine.path("os").asText() + ", "
-                        + machine.path("jvm").asText(),
-                results.path("command").asText() + ": "
-                        + results.path("workload").asText() + ", threads: "
-                        + results.path("threads").asInt()));
-        if (results.hasNonNull("openblasCoretype")) {
-            lines.add("OPENBLAS_CORETYPE pins OpenBLAS to its "
-                    + results.path("openblasCoretype").asText() + " kernel, which may not be its fastest.");
+                results.machine().toString(),
+                results.command() + ": " + results.workload() + ", threads: " + results.threads()));
+        if (results.openblasCoretype() != null) {
+            lines.add("OPENBLAS_CORETYPE pins OpenBLAS to its " + results.openblasCoretype()
+                    + " kernel, which may not be its fastest.");
         }
-        if (results.hasNonNull("peakGflops")) {
-            lines.add("Measured FMA peak: " + Units.number(number(results, "peakGflops")) + " GFLOP/s.");
+        if (Double.isFinite(results.peakGflops())) {
+            lines.add("Measured FMA peak: " + Units.number(results.peakGflops()) + " GFLOP/s.");
         }
         return new Section(
                 "Machine and backends",
                 lines,
                 List.of("backend", "library", "accuracy checks"),
                 rows(
-                        results.path("backends"),
+                        results.backends(),
                         backend -> List.of(
-                                backend.path("name").asText(),
-                                backend.path("description").asText("did not load"),
-                                backend.path("checks").asInt()
-                                        - backend.path("failedChecks").asInt() + " of "
-                                        + backend.path("checks").asInt() + " passed")));
+                                backend.name(),
+                                library(backend),
+                                backend.checks() - backend.failedChecks() + " of " + backend.checks() + " passed")));
     }
 
-    static Section times(JsonNode results) {
-        boolean full = results.has("capacity");
+    static String library(BackendStatus backend) {
+        return Objects.requireNonNullElse(backend.description(), "did not load");
+    }
+
+    static Section times(BackendResults results) {
+        boolean full = results.full().isPresent();
         List<String> header =
                 List.of("method", "m", "backend", "time", "95% interval", "GFLOP/s", "rank", "of peak", "allocated");
         int columns = full ? header.size() : header.size() - 2;
-        List<List<String>> rows = results.path("measurements")
-                .valueStream()
-                .filter(row -> row.path("threads").equals(results.path("threads")))
+        List<List<String>> rows = results.measurements().stream()
+                .filter(row -> row.threads() == results.threads())
                 .map(row -> List.of(
-                                row.path("method").asText(),
-                                row.path("m").asText(),
-                                row.path("backend").asText(),
-                                Units.duration(number(row, "seconds")),
-                                Double.isNaN(number(row, "margin"))
-                                        ? "one sample"
-                                        : "± " + Units.duration(number(row, "margin")),
-                                Units.number(number(row, "gflops")),
-                                row.path("rank").asText(""),
-                                Units.percent(number(row, "shareOfPeak")),
-                                Units.bytes(number(row, "allocatedBytes")))
+                                row.method(),
+                                Integer.toString(row.m()),
+                                row.backend(),
+                                Units.duration(row.seconds()),
+                                Double.isNaN(row.margin()) ? "one sample" : "± " + Units.duration(row.margin()),
+                                Units.number(row.gflops()),
+                                Objects.requireNonNullElse(row.rank(), ""),
+                                Units.percent(row.shareOfPeak().orElse(Double.NaN)),
+                                Units.bytes(row.allocatedBytes()))
                         .subList(0, columns))
                 .toList();
         return Section.table(
@@ -92,37 +88,35 @@ public final class BenchSections {
                 rows);
     }
 
-    static Section exponents(JsonNode results) {
+    static Section exponents(BackendResults results) {
         return Section.table(
                 "Growth with m",
                 "The slope of log time on log m. It tends to 3, or 2 for predict, as the m² work and fixed costs fade.",
                 List.of("method", "backend", "exponent", "m"),
                 rows(
-                        results.path("exponents"),
+                        results.exponents(),
                         row -> List.of(
-                                row.path("method").asText(),
-                                row.path("backend").asText(),
-                                Units.number(number(row, "exponent")),
-                                row.path("fromM").asText() + " to "
-                                        + row.path("toM").asText())));
+                                row.method(),
+                                row.backend(),
+                                Units.number(row.exponent()),
+                                row.fromM() + " to " + row.toM())));
     }
 
-    static Section scaling(JsonNode results) {
+    static Section scaling(BackendResults results) {
         List<List<String>> rows = new ArrayList<>();
-        for (JsonNode single : results.path("measurements")) {
-            for (JsonNode row : results.path("measurements")) {
-                boolean same = Stream.of("method", "backend", "m")
-                        .allMatch(field -> row.path(field).equals(single.path(field)));
-                if (same
-                        && single.path("threads").asInt() == 1
-                        && row.path("threads").asInt() > 1) {
+        for (Time single : results.measurements()) {
+            for (Time row : results.measurements()) {
+                boolean same = row.method().equals(single.method())
+                        && row.backend().equals(single.backend())
+                        && row.m() == single.m();
+                if (same && single.threads() == 1 && row.threads() > 1) {
                     rows.add(List.of(
-                            row.path("method").asText(),
-                            row.path("m").asText(),
-                            row.path("backend").asText(),
-                            Units.duration(number(single, "seconds")),
-                            row.path("threads").asText(),
-                            Units.number(number(single, "seconds") / number(row, "seconds"))));
+                            row.method(),
+                            Integer.toString(row.m()),
+                            row.backend(),
+                            Units.duration(single.seconds()),
+                            Integer.toString(row.threads()),
+                            Units.number(single.seconds() / row.seconds())));
                 }
             }
         }
@@ -133,19 +127,21 @@ public final class BenchSections {
                 rows);
     }
 
-    static Section crossovers(JsonNode results) {
+    static Section crossovers(BackendResults results) {
         return Section.table(
                 "Crossovers",
                 "Where one backend goes from clearly slower than another to clearly faster, interpolated in m.",
                 List.of("method", "backend", "overtakes", "near m"),
                 rows(
-                        results.path("crossovers"),
-                        row -> Stream.of("method", "backend", "overtakes", "m")
-                                .map(field -> row.path(field).asText())
-                                .toList()));
+                        results.crossovers(),
+                        row -> List.of(row.method(), row.backend(), row.overtakes(), Integer.toString(row.m()))));
     }
 
-    static Section capacity(JsonNode results) {
+    static Optional<Section> capacity(BackendResults results) {
+        return results.full().map(BenchSections::capacity);
+    }
+
+    private static Section capacity(FullRun full) {
         return Section.table(
                 "Memory and the largest fit",
                 "The whole process's peak in one estimate, and its growth. The largest m is extrapolated.",
@@ -154,43 +150,41 @@ public final class BenchSections {
                         "m",
                         "peak",
                         "bytes / m²",
-                        "largest m in "
-                                + Units.roundTime(results.path("limitSeconds").asDouble()),
-                        "largest m in " + Units.bytes(number(results, "availableBytes"))),
+                        "largest m in " + Units.roundTime(full.limitSeconds()),
+                        "largest m in " + Units.bytes((double) full.availableBytes())),
                 rows(
-                        results.path("capacity"),
+                        full.capacity(),
                         row -> List.of(
-                                row.path("backend").asText(),
-                                row.path("m").asText(),
-                                Units.bytes(number(row, "peakBytes")),
-                                Units.number(number(row, "bytesPerEntry")),
-                                row.path("largestInTime").asText(),
-                                row.path("largestInMemory").asText())));
+                                row.backend(),
+                                Integer.toString(row.m()),
+                                Units.bytes((double) row.peakBytes()),
+                                Units.number(row.bytesPerEntry()),
+                                Integer.toString(row.largestInTime()),
+                                Integer.toString(row.largestInMemory()))));
     }
 
-    static Section baseline(JsonNode results) {
-        JsonNode baseline = results.path("baseline");
+    static Optional<Section> baseline(BackendResults results) {
+        return results.baseline().map(BenchSections::baseline);
+    }
+
+    private static Section baseline(BaselineComparison baseline) {
         return Section.table(
                 "Against the baseline",
-                baseline.path("slower").asInt() + " slower by more than " + Units.percent(number(baseline, "threshold"))
+                baseline.slower() + " slower by more than " + Units.percent(baseline.threshold())
                         + " and the noise. The ratio is of the fastest samples, now over then.",
                 List.of("method", "m", "backend", "threads", "ratio", "verdict"),
                 rows(
-                        baseline.path("comparisons"),
+                        baseline.comparisons(),
                         row -> List.of(
-                                row.path("method").asText(),
-                                row.path("m").asText(),
-                                row.path("backend").asText(),
-                                row.path("threads").asText(),
-                                Units.number(number(row, "ratio")),
-                                row.path("slower").asBoolean() ? Block.Table.SLOWER : "ok")));
+                                row.method(),
+                                Integer.toString(row.m()),
+                                row.backend(),
+                                Integer.toString(row.threads()),
+                                Units.number(row.ratio()),
+                                row.slower() ? Block.Table.SLOWER : "ok")));
     }
 
-    private static List<List<String>> rows(JsonNode list, Function<JsonNode, List<String>> row) {
-        return list.valueStream().map(row).toList();
-    }
-
-    private static double number(JsonNode parent, String field) {
-        return parent.path(field).asDouble(Double.NaN);
+    private static <T> List<List<String>> rows(List<T> list, Function<T, List<String>> row) {
+        return list.stream().map(row).toList();
     }
 }

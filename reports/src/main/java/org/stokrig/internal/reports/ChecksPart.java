@@ -8,41 +8,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.stokrig.internal.reports.Checks.Entry;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.verification.Verifier;
-import org.stokrig.internal.verification.harness.Check.Relation;
-import org.stokrig.internal.verification.harness.CheckGroup;
+import org.stokrig.internal.results.CheckResult;
+import org.stokrig.internal.results.CheckSubject;
+import org.stokrig.internal.results.Relation;
+import org.stokrig.internal.results.Units;
+import org.stokrig.internal.results.VerificationResults;
 
 /** What a report says of a verification. */
 final class ChecksPart {
-    private static final Map<String, String> SUBJECTS = Map.ofEntries(
-            Map.entry("backend.loads", "the backend loads"),
-            Map.entry("backend.residual", "factors, solves and inverses"),
-            Map.entry("backend.failure", "bad matrices are refused"),
-            Map.entry("backend.concurrent", "use from many threads"),
-            Map.entry("backend.gradient", "the likelihood's gradient"),
-            Map.entry("reference", "50-digit reference values"),
-            Map.entry("backend.condition", "ill-conditioned matrices"),
-            Map.entry("predictor", "the MSE against the true error"),
-            Map.entry("solver", "the fast solvers against dense"),
-            Map.entry("theorem1", "the bound on the process part"),
-            Map.entry("theorem2", "the rate of the trend part"),
-            Map.entry("theorem3", "the rate of the IMSE"),
-            Map.entry("theorem3.large", "that rate at large m"),
-            Map.entry("theorem4", "the limit of mn·IMSE"),
-            Map.entry("theorem4.large", "that limit at large m"),
-            Map.entry("theorem5", "the bounds on the IPFS"),
-            Map.entry("theorem6", "the tail of mn·MSE"),
-            Map.entry("proposition1", "unequal numbers of runs"));
 
     private ChecksPart() {}
 
     static Part of(Checks checks) {
         List<Block> blocks = new ArrayList<>(failures(checks));
-        Map<String, List<Entry>> groups = checks.byGroup();
+        Map<String, List<CheckResult>> groups = checks.byGroup();
         blocks.add(new Block.Heading("Checks passed, by group and backend"));
         blocks.add(overview(groups, checks.backends()));
         blocks.addAll(TheoryCharts.blocks(checks));
@@ -51,10 +32,15 @@ final class ChecksPart {
                 + " runs a check on something that is wrong on purpose, and passes if the check notices."));
         groups.forEach(
                 (group, entries) -> blocks.add(new Block.Fold(group + ": " + score(entries), List.of(table(entries)))));
-        List<List<String>> origin =
-                Origin.of(Verifier.FILE_NAME, checks.json(), List.of(Fields.text(checks.json(), "command")));
-        origin.add(List.of("depth", Fields.text(checks.json(), "depth")));
-        origin.add(List.of("seed", Long.toString(Fields.whole(checks.json(), "seed"))));
+        VerificationResults results = checks.results();
+        List<List<String>> origin = Origin.of(
+                VerificationResults.FILE_NAME,
+                VerificationResults.FORMAT,
+                List.of(results.command()),
+                results.machine(),
+                results.provenance());
+        origin.add(List.of("depth", checks.results().depth()));
+        origin.add(List.of("seed", Long.toString(checks.results().seed())));
         boolean good = checks.failures().isEmpty() && !checks.entries().isEmpty();
         return new Part(good ? Tone.GOOD : Tone.BAD, headline(checks), summary(checks), blocks, origin);
     }
@@ -71,7 +57,7 @@ final class ChecksPart {
     }
 
     /** Such as "12 of 12". */
-    static String score(List<Entry> entries) {
+    static String score(List<CheckResult> entries) {
         long failed = failed(entries);
         if (entries.isEmpty()) {
             return "not run";
@@ -81,28 +67,31 @@ final class ChecksPart {
                 : entries.size() + " of " + entries.size();
     }
 
-    private static long failed(List<Entry> entries) {
+    private static long failed(List<CheckResult> entries) {
         return entries.stream().filter(entry -> !entry.passed()).count();
     }
 
     private static List<Block> summary(Checks checks) {
         List<Block> blocks = new ArrayList<>();
-        List<Entry> failures = checks.failures();
+        List<CheckResult> failures = checks.failures();
         if (!failures.isEmpty()) {
             blocks.add(new Block.Paragraph("Failed: "
-                    + Units.list(failures.stream().map(Entry::group).distinct().toList()) + ", on "
                     + Units.list(
-                            failures.stream().map(Entry::backend).distinct().toList()) + "."));
+                            failures.stream().map(CheckResult::group).distinct().toList()) + ", on "
+                    + Units.list(failures.stream()
+                            .map(CheckResult::backend)
+                            .distinct()
+                            .toList()) + "."));
         }
         if (!checks.entries().isEmpty()) {
-            long controls = checks.entries().stream().filter(Entry::isControl).count();
+            long controls =
+                    checks.entries().stream().filter(CheckResult::isControl).count();
             blocks.add(new Block.Paragraph("Checked " + Units.list(checks.backends()) + " at the "
-                    + Fields.text(checks.json(), "depth") + " depth, with " + Units.count(controls, "control")
+                    + checks.results().depth() + " depth, with " + Units.count(controls, "control")
                     + " to show that the checks can fail."));
         }
-        Map<String, List<Entry>> groups = checks.byGroup();
-        List<String> absent = Verifier.GROUPS.stream()
-                .map(CheckGroup::id)
+        Map<String, List<CheckResult>> groups = checks.byGroup();
+        List<String> absent = CheckSubject.groups().stream()
                 .filter(group -> !groups.containsKey(group))
                 .toList();
         if (!absent.isEmpty()) {
@@ -112,18 +101,17 @@ final class ChecksPart {
     }
 
     private static List<Block> failures(Checks checks) {
-        String depth = Fields.text(checks.json(), "depth");
+        String depth = checks.results().depth();
         List<String> groups =
-                checks.failures().stream().map(Entry::group).distinct().toList();
+                checks.failures().stream().map(CheckResult::group).distinct().toList();
         List<String> backends =
-                checks.failures().stream().map(Entry::backend).distinct().toList();
-        boolean selectable =
-                Verifier.GROUPS.stream().map(CheckGroup::id).toList().containsAll(groups);
+                checks.failures().stream().map(CheckResult::backend).distinct().toList();
+        boolean selectable = CheckSubject.groups().containsAll(groups);
         String only = selectable ? " --only " + String.join(",", groups) : "";
         return Section.table(
                         "Failures",
                         "To repeat them: stokrig verify" + (depth.equals("standard") ? "" : " --" + depth) + " --seed "
-                                + Fields.whole(checks.json(), "seed") + only + " --backends "
+                                + checks.results().seed() + only + " --backends "
                                 + String.join(",", backends),
                         List.of("check", "backend", "result", "measured", "must be", "claim"),
                         checks.failures().stream()
@@ -138,7 +126,7 @@ final class ChecksPart {
                 .blocks();
     }
 
-    private static Block overview(Map<String, List<Entry>> groups, List<String> backends) {
+    private static Block overview(Map<String, List<CheckResult>> groups, List<String> backends) {
         List<List<String>> rows = new ArrayList<>();
         groups.forEach((group, entries) -> {
             List<String> row = new ArrayList<>(List.of(group));
@@ -147,7 +135,7 @@ final class ChecksPart {
                         .filter(entry -> entry.backend().equals(backend))
                         .toList()));
             }
-            row.add(SUBJECTS.getOrDefault(group, ""));
+            row.add(subject(group));
             rows.add(row);
         });
         return new Block.Table(
@@ -157,11 +145,19 @@ final class ChecksPart {
                 rows);
     }
 
-    private static Block table(List<Entry> group) {
+    private static String subject(String group) {
+        return CheckSubject.ALL.stream()
+                .filter(known -> known.group().equals(group))
+                .map(CheckSubject::subject)
+                .findFirst()
+                .orElse(group.equals("backend.loads") ? "the backend loads" : "");
+    }
+
+    private static Block table(List<CheckResult> group) {
         // One backend can have several checks with one id, which stay apart.
         Map<List<String>, Integer> seen = new HashMap<>();
-        Map<List<Object>, List<Entry>> byCheck = new LinkedHashMap<>();
-        for (Entry entry : group) {
+        Map<List<Object>, List<CheckResult>> byCheck = new LinkedHashMap<>();
+        for (CheckResult entry : group) {
             int repeat = seen.merge(List.of(entry.id(), entry.backend()), 1, Integer::sum);
             byCheck.computeIfAbsent(List.of(entry.id(), repeat), unused -> new ArrayList<>())
                     .add(entry);
@@ -174,9 +170,9 @@ final class ChecksPart {
                         .toList());
     }
 
-    private static List<String> row(List<Entry> outcomes) {
-        Entry closest =
-                Collections.min(outcomes, Comparator.comparing(Entry::passed).thenComparingDouble(ChecksPart::slack));
+    private static List<String> row(List<CheckResult> outcomes) {
+        CheckResult closest = Collections.min(
+                outcomes, Comparator.comparing(CheckResult::passed).thenComparingDouble(ChecksPart::slack));
         return List.of(
                 closest.id(),
                 score(outcomes),
@@ -187,7 +183,7 @@ final class ChecksPart {
     }
 
     /** How far a check is from failing. */
-    private static double slack(Entry entry) {
+    private static double slack(CheckResult entry) {
         double excess = entry.measured() - entry.expected();
         double slack = entry.tolerance()
                 - switch (entry.relation()) {
@@ -199,7 +195,7 @@ final class ChecksPart {
     }
 
     /** Where four digits would not show how far off it is, that is added. */
-    private static String measured(Entry entry) {
+    private static String measured(CheckResult entry) {
         if (Double.isNaN(entry.measured())) {
             return "not a number";
         }
@@ -208,7 +204,7 @@ final class ChecksPart {
         return Units.trimmed(entry.measured(), 4) + (hidden ? ", off by " + Units.trimmed(gap, 2) : "");
     }
 
-    static String requirement(Entry entry) {
+    static String requirement(CheckResult entry) {
         Relation relation = entry.relation();
         String range = Units.trimmed(entry.expected(), 4) + " ± " + Units.trimmed(entry.tolerance(), 2);
         String most = Units.trimmed(entry.expected() + entry.tolerance(), 4);

@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.stokrig.internal.reports.Bench.Time;
-import org.stokrig.internal.reports.StudyTable.Line;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.page.Block;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.RowSettings;
+import org.stokrig.internal.results.StudyResults;
+import org.stokrig.internal.results.StudyResults.RowResult;
+import org.stokrig.internal.results.Units;
 
 /** Results of one kind from several folders, side by side. Each map has a result for each folder's name. */
 final class Comparison {
@@ -27,14 +30,17 @@ final class Comparison {
                 table(
                         runs,
                         List.of(
-                                row("hardware", runs, run -> Origin.hardware(run.machine())),
-                                row("Java", runs, run -> run.machine().jvm()),
+                                row(
+                                        "hardware",
+                                        runs,
+                                        run -> Origin.hardware(run.results().machine())),
+                                row("Java", runs, run -> run.results().machine().jvm()),
                                 row(
                                         "threads",
                                         runs,
-                                        run -> run.json().path("threads").asText()),
+                                        run -> Integer.toString(run.results().threads())),
                                 row("workload", runs, Comparison::workload),
-                                row("advice", runs, run -> BenchAdvice.headline(run.json()))))));
+                                row("advice", runs, run -> BenchAdvice.headline(run.results()))))));
         if (runs.values().stream().map(Comparison::workload).distinct().count() > 1) {
             blocks.add(new Block.Notice("The workloads differ, so the times are not those of the same work."));
         }
@@ -64,8 +70,8 @@ final class Comparison {
             return List.of();
         }
         List<List<String>> rows = new ArrayList<>(List.of(
-                row("hardware", runs, run -> Origin.hardware(run.machine())),
-                row("Java", runs, run -> run.machine().jvm()),
+                row("hardware", runs, run -> Origin.hardware(run.results().machine())),
+                row("Java", runs, run -> run.results().machine().jvm()),
                 row("backends", runs, run -> Units.list(run.backends())),
                 row("all checks", runs, run -> ChecksPart.score(run.entries()))));
         runs.values().stream()
@@ -76,24 +82,31 @@ final class Comparison {
         return List.of(new Block.Heading("The verifications"), table(runs, rows));
     }
 
-    static List<Block> ofStudies(Map<String, StudyTable> runs) {
+    static List<Block> ofStudies(Map<String, StudyResults> runs) {
         if (runs.size() < 2) {
             return List.of();
         }
         List<List<String>> rows = new ArrayList<>();
-        StudyTable all = new StudyTable(
-                runs.values().stream().flatMap(run -> run.lines().stream()).toList());
-        for (StudyTable curve : all.by("problem", "sampling", "n", "procedure", "kernel")) {
-            curve.by("m").stream()
-                    .filter(size ->
-                            size.lines().stream().map(Line::file).distinct().count() > 1)
-                    .max(Comparator.comparingDouble(size -> size.first().number("m")))
-                    .ifPresent(size -> Stream.of("max_imse", "ipfs")
-                            .forEach(measure -> rows.add(row(
-                                    setting(size.first()) + ": " + measure, runs, run -> means(size, run, measure)))));
+        List<RowSettings> all = runs.values().stream()
+                .flatMap(run -> run.rows().stream())
+                .map(RowResult::settings)
+                .toList();
+        for (List<RowSettings> curve : Groups.of(all, Comparison::curve)) {
+            curve.stream()
+                    .filter(size -> runs.values().stream()
+                                    .filter(run -> !rowsAt(size, run).isEmpty())
+                                    .count()
+                            > 1)
+                    .max(Comparator.comparingInt(RowSettings::m))
+                    .ifPresent(size -> Stream.of(StudyFigure.values())
+                            .forEach(figure -> rows.add(row(
+                                    setting(size) + ": " + figure.label(),
+                                    runs,
+                                    run -> means(rowsAt(size, run), figure)))));
         }
         return List.of(
                 new Block.Heading("The studies"),
+                new Block.Bullets(List.of(Terms.MSE, Terms.IMSE, Terms.IPFS)),
                 rows.isEmpty()
                         ? new Block.Notice("No two of these studies have a setting in common.")
                         : new Block.Fold(
@@ -101,22 +114,31 @@ final class Comparison {
                                 List.of(table(runs, rows))));
     }
 
-    private static String setting(Line line) {
-        return String.join(
-                        ", ", line.text("problem"), line.text("sampling"), line.text("procedure"), line.text("kernel"))
-                + ", n = " + line.text("n") + ", m = " + line.text("m");
+    private static String curve(RowSettings row) {
+        return String.join(", ", row.problem(), row.sampling(), row.procedure(), row.kernel()) + ", n = " + row.n();
+    }
+
+    private static String setting(RowSettings row) {
+        return curve(row) + ", m = " + row.m();
     }
 
     /** One study can have a setting under several noise models. */
-    private static String means(StudyTable setting, StudyTable run, String measure) {
-        return setting.lines().stream()
-                .filter(line -> line.file().equals(run.first().file()))
-                .map(line -> line.rounded(measure) + " (" + line.text("noise") + " noise)")
+    private static List<RowResult> rowsAt(RowSettings size, StudyResults run) {
+        return run.rows().stream()
+                .filter(line -> setting(line.settings()).equals(setting(size)))
+                .toList();
+    }
+
+    private static String means(List<RowResult> lines, StudyFigure figure) {
+        return lines.stream()
+                .map(line ->
+                        Units.withError(figure.of(line).mean(), figure.of(line).standardError()) + " ("
+                                + line.settings().noise() + " noise)")
                 .collect(Collectors.joining("; "));
     }
 
     private static String workload(Bench run) {
-        return run.json().path("workload").asText();
+        return run.results().workload();
     }
 
     private static Chart chart(Map<String, Bench> runs, String method, String backend) {

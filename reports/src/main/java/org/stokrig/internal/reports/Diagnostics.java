@@ -20,6 +20,7 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
+import org.stokrig.internal.results.Units;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Observations;

@@ -12,6 +12,7 @@ import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
+import org.stokrig.internal.results.Units;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;

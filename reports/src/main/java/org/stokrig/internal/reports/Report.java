@@ -17,38 +17,44 @@ import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page;
 import org.stokrig.internal.reports.page.PageFiles;
-import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.verification.Verifier;
-import org.stokrig.internal.verification.studies.StudyFiles;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.SolverResults;
+import org.stokrig.internal.results.StudyResults;
+import org.stokrig.internal.results.StudySettings;
+import org.stokrig.internal.results.Units;
+import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.io.InputException;
 
 /** A report on result folders and model files. A file that cannot be read is named in it, and the rest is shown. */
 public final class Report {
-    private static final List<String> RESULT_FILES =
-            List.of(Bench.FILE_NAME, SolverPart.FILE_NAME, Verifier.FILE_NAME, StudyFiles.FILE_NAME);
+    private static final List<String> RESULT_FILES = List.of(
+            BackendResults.FILE_NAME, SolverResults.FILE_NAME, VerificationResults.FILE_NAME, StudyResults.FILE_NAME);
 
     private final Map<String, Path> inputs;
     private final Map<String, Bench> benches = new LinkedHashMap<>();
     private final Map<String, Checks> verifications = new LinkedHashMap<>();
-    private final Map<String, StudyTable> studies = new LinkedHashMap<>();
+    private final Map<String, StudyResults> studies = new LinkedHashMap<>();
     private final List<Entry> entries = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
     private final List<Block> notices = new ArrayList<>();
 
     /** The kinds of result, in the order of their chapters. */
+    @SuppressWarnings("ImmutableEnumChecker") // The lists are immutable.
     private enum Topic {
-        BENCH("bench", "Backends"),
-        SOLVERS("solvers", "Solvers"),
-        VERIFY("verify", "Verification"),
-        STUDY("study", "Studies"),
-        MODEL("model", "Model");
+        BENCH("bench", "Backends", Terms.OF_BENCH),
+        SOLVERS("solvers", "Solvers", Terms.OF_SOLVERS),
+        VERIFY("verify", "Verification", Terms.OF_CHECKS),
+        STUDY("study", "Studies", Terms.OF_STUDY),
+        MODEL("model", "Model", Terms.OF_MODEL);
 
         private final String key;
         private final String title;
+        private final List<String> terms;
 
-        Topic(String key, String title) {
+        Topic(String key, String title, List<String> terms) {
             this.key = key;
             this.title = title;
+            this.terms = terms;
         }
     }
 
@@ -113,8 +119,8 @@ public final class Report {
             Part part = entry.part();
             int count = counts.merge(entry.topic(), 1, Integer::sum);
             answers.add(new Page.Answer(title(entry), part.tone(), part.headline(), part.summary()));
-            chapters.add(
-                    new Page.Chapter(entry.topic().key + (count == 1 ? "" : count), title(entry), part.evidence()));
+            List<Block> evidence = count == 1 ? Terms.before(entry.topic().terms, part.evidence()) : part.evidence();
+            chapters.add(new Page.Chapter(entry.topic().key + (count == 1 ? "" : count), title(entry), evidence));
             origins.add(new Block.Table(List.of(title(entry), ""), part.origin()));
         }
         String version = Report.class.getPackage().getImplementationVersion();
@@ -123,6 +129,7 @@ public final class Report {
         chapters.add(new Page.Chapter("origin", "Hardware, versions and commands", origins));
         List<Block> remarks = new ArrayList<>(notices);
         remarks.addAll(absent());
+        remarks.add(new Block.Paragraph(Terms.OF_ANSWERS));
         return PageFiles.write(new Page("stokrig report", answers, remarks, chapters), folder);
     }
 
@@ -144,34 +151,26 @@ public final class Report {
     }
 
     private void readChecks(String name, Path folder) {
-        attemptIfPresent(
-                name,
-                folder.resolve(Verifier.FILE_NAME),
-                file -> Verifier.FORMAT.read(file, json -> {
-                    Checks checks = Checks.of(json);
-                    add(Topic.VERIFY, name, ChecksPart.of(checks));
-                    verifications.put(name, checks);
-                    return checks;
-                }));
+        attemptIfPresent(name, folder.resolve(VerificationResults.FILE_NAME), file -> {
+            Checks checks = new Checks(VerificationResults.FORMAT.read(file));
+            add(Topic.VERIFY, name, ChecksPart.of(checks));
+            verifications.put(name, checks);
+        });
     }
 
     private void readFolder(String name, Path folder) {
+        attemptIfPresent(name, folder.resolve(BackendResults.FILE_NAME), file -> {
+            Bench bench = Bench.of(BackendResults.FORMAT.read(file));
+            add(Topic.BENCH, name, BenchPart.of(bench, checksFor(name, bench)));
+            benches.put(name, bench);
+        });
         attemptIfPresent(
                 name,
-                folder.resolve(Bench.FILE_NAME),
-                file -> FileFormat.BACKENDS.read(file, json -> {
-                    Bench bench = Bench.of(json);
-                    add(Topic.BENCH, name, BenchPart.of(bench, checksFor(name, bench)));
-                    benches.put(name, bench);
-                    return bench;
-                }));
-        attemptIfPresent(
-                name,
-                folder.resolve(SolverPart.FILE_NAME),
-                file -> add(Topic.SOLVERS, name, FileFormat.SOLVERS.read(file, SolverPart::of)));
-        if (holdsAny(folder, List.of(StudyFiles.FILE_NAME, StudyFiles.TABLE))) {
+                folder.resolve(SolverResults.FILE_NAME),
+                file -> add(Topic.SOLVERS, name, SolverPart.of(SolverResults.FORMAT.read(file))));
+        if (holdsAny(folder, List.of(StudyResults.FILE_NAME, StudyResults.ROWS))) {
             attempt(name, folder, unused -> readStudy(name, folder));
-        } else if (holdsAny(folder, List.of("cells/settings.json"))) {
+        } else if (holdsAny(folder, List.of(StudySettings.FOLDER + "/" + StudySettings.FILE_NAME))) {
             complain(name, folder, ": a study was begun here; run its command again to finish it");
         } else if (!holdsAny(folder, RESULT_FILES)) {
             String cause = Files.isReadable(folder)
@@ -186,16 +185,16 @@ public final class Report {
     }
 
     private void readStudy(String name, Path folder) {
-        List<List<String>> origin = StudyFiles.FORMAT.read(folder.resolve(StudyFiles.FILE_NAME), StudyPart::origin);
-        StudyTable rows = StudyPart.rows(folder);
-        add(Topic.STUDY, name, StudyPart.of(folder, rows, origin));
-        studies.put(name, rows);
+        StudyResults study = StudyResults.read(folder);
+        add(Topic.STUDY, name, StudyPart.of(study));
+        studies.put(name, study);
     }
 
     /** The verification from the same folder, or else the first from the same machine. */
     private @Nullable Checks checksFor(String name, Bench bench) {
         return Stream.concat(Stream.ofNullable(verifications.get(name)), verifications.values().stream())
-                .filter(checks -> checks.machine().equals(bench.machine()))
+                .filter(checks ->
+                        checks.results().machine().equals(bench.results().machine()))
                 .findFirst()
                 .orElse(null);
     }

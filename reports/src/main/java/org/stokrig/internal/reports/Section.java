@@ -2,6 +2,7 @@ package org.stokrig.internal.reports;
 
 import java.util.List;
 import org.stokrig.internal.reports.page.Block;
+import org.stokrig.internal.results.Units;
 
 /**
  * A titled text or table, in a form that a terminal and a page can both show.

@@ -1,6 +1,5 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,17 +10,21 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
-import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.results.SolverResults;
+import org.stokrig.internal.results.SolverResults.AtSize;
+import org.stokrig.internal.results.SolverResults.Cost;
+import org.stokrig.internal.results.SolverResults.SolverCurve;
+import org.stokrig.internal.results.Units;
 
-/** What a report says of solvers.json: where each fast solver overtakes the dense one. */
+/** What a report says of solvers.results: where each fast solver overtakes the dense one. */
 final class SolverPart {
-    static final String FILE_NAME = "solvers.json";
+    static final String FILE_NAME = "solvers.results";
 
     private SolverPart() {}
 
-    static Part of(JsonNode json) {
-        List<JsonNode> solvers = Fields.list(json, "solvers");
-        String backend = Fields.text(json, "backend");
+    static Part of(SolverResults results) {
+        List<SolverCurve> solvers = results.solvers();
+        String backend = results.backend();
         List<Block> blocks = List.of(
                 new Block.Heading("Where each solver overtakes dense"),
                 new Block.Paragraph("A fit at given parameters, on " + backend + ". Lower is faster. Both axes are"
@@ -32,48 +35,50 @@ final class SolverPart {
                         solvers.stream()
                                 .flatMap(solver -> measurements(solver).stream().map(size -> row(solver, size)))
                                 .toList()));
-        List<List<String>> origin = Origin.of(FILE_NAME, json, List.of(Fields.text(json, "command")));
+        List<List<String>> origin = Origin.of(
+                SolverResults.FILE_NAME,
+                SolverResults.FORMAT,
+                List.of(results.command()),
+                results.machine(),
+                results.provenance());
         origin.add(List.of("backend", backend));
-        origin.add(List.of("threads", Long.toString(Fields.whole(json, "threads"))));
+        origin.add(List.of("threads", Long.toString(results.threads())));
         Block details =
                 new Block.Bullets(solvers.stream().map(SolverPart::detail).toList());
         return new Part(Tone.NEUTRAL, headline(solvers), List.of(details), blocks, origin);
     }
 
-    private static String headline(List<JsonNode> solvers) {
+    private static String headline(List<SolverCurve> solvers) {
         List<String> ahead = solvers.stream()
-                .filter(solver -> solver.hasNonNull("overtakesDenseAt"))
-                .map(solver -> Fields.text(solver, "solver") + " from m = " + Fields.whole(solver, "overtakesDenseAt"))
+                .filter(solver -> solver.overtakesDenseAt() != null)
+                .map(solver -> solver.solver() + " from m = " + solver.overtakesDenseAt())
                 .toList();
         return ahead.isEmpty() ? "No solver was seen to overtake dense" : "Faster than dense: " + Units.list(ahead);
     }
 
-    private static String detail(JsonNode solver) {
-        Optional<JsonNode> largest =
-                measurements(solver).stream().filter(size -> size.has("dense")).reduce((smaller, larger) -> larger);
+    private static String detail(SolverCurve solver) {
+        Optional<AtSize> largest = measurements(solver).stream()
+                .filter(size -> size.againstDense().isPresent())
+                .reduce((smaller, larger) -> larger);
         return title(solver) + ": "
-                + largest.map(size -> Units.number(Fields.number(size, "speedup")) + " times as fast as dense at m = "
-                                + Fields.whole(size, "m")
-                                + (solver.path("fasterAtEverySize").asBoolean()
-                                        ? ", and ahead at every size timed"
-                                        : ""))
+                + largest.map(size -> Units.number(
+                                        size.againstDense().orElseThrow().speedup()) + " times as fast as dense at m = "
+                                + size.m()
+                                + (solver.fasterAtEverySize() ? ", and ahead at every size timed" : ""))
                         .orElse("not timed beside dense");
     }
 
-    static Chart chart(JsonNode solver) {
-        String name = Fields.text(solver, "solver");
+    static Chart chart(SolverCurve solver) {
+        String name = solver.solver();
         List<Point> own = new ArrayList<>();
         List<Point> dense = new ArrayList<>();
-        for (JsonNode size : measurements(solver)) {
-            own.add(point(size, size));
-            if (size.has("dense")) {
-                dense.add(point(size, size.get("dense")));
-            }
+        for (AtSize size : measurements(solver)) {
+            own.add(point(size, size.cost()));
+            size.againstDense().ifPresent(against -> dense.add(point(size, against.dense())));
         }
         // A solver that was never behind has no crossover to mark.
-        double crossover = solver.path("fasterAtEverySize").asBoolean()
-                ? Double.NaN
-                : solver.path("overtakesDenseAt").asDouble(Double.NaN);
+        Integer overtakes = solver.overtakesDenseAt();
+        double crossover = solver.fasterAtEverySize() || overtakes == null ? Double.NaN : overtakes;
         return new Chart(
                 name,
                 title(solver),
@@ -85,34 +90,37 @@ final class SolverPart {
                         Kind.RINGS.of("crossover", Pen.INK, List.of(BenchCharts.onLine(own, crossover)))));
     }
 
-    private static Point point(JsonNode size, JsonNode timing) {
-        return Point.of(Fields.number(size, "m"), Fields.number(timing, "seconds"), number(timing.path("margin")));
+    private static Point point(AtSize size, Cost cost) {
+        return Point.of(size.m(), cost.seconds(), cost.margin());
     }
 
-    private static List<String> row(JsonNode solver, JsonNode size) {
+    private static List<String> row(SolverCurve solver, AtSize size) {
         return List.of(
-                Fields.text(solver, "solver"),
-                Units.count(Fields.whole(size, "m")),
-                Units.duration(number(size.path("seconds"))),
-                Units.duration(number(size.at("/dense/seconds"))),
-                Units.number(number(size.path("speedup"))),
-                Units.bytes(number(size.path("allocatedBytes"))),
-                size.path("rank").asText(""),
-                Units.share(number(size.path("approximationError"))));
+                solver.solver(),
+                Units.count(size.m()),
+                Units.duration(size.cost().seconds()),
+                size.againstDense()
+                        .map(against -> Units.duration(against.dense().seconds()))
+                        .orElse(""),
+                size.againstDense()
+                        .map(against -> Units.number(against.speedup()))
+                        .orElse(""),
+                Units.bytes(size.cost().allocatedBytes()),
+                size.features()
+                        .map(features -> Integer.toString(features.rank()))
+                        .orElse(""),
+                size.features()
+                        .map(features -> Units.share(features.approximationError()))
+                        .orElse(""));
     }
 
-    private static String title(JsonNode solver) {
-        return Fields.text(solver, "solver") + " (" + Fields.text(solver, "kernel") + ", d = "
-                + Fields.whole(solver, "d") + ")";
+    private static String title(SolverCurve solver) {
+        return solver.solver() + " (" + solver.kernel() + ", d = " + solver.d() + ")";
     }
 
-    private static List<JsonNode> measurements(JsonNode solver) {
-        return Fields.list(solver, "measurements").stream()
-                .sorted(Comparator.comparingLong(size -> Fields.whole(size, "m")))
+    private static List<AtSize> measurements(SolverCurve solver) {
+        return solver.measurements().stream()
+                .sorted(Comparator.comparingInt(AtSize::m))
                 .toList();
-    }
-
-    private static double number(JsonNode value) {
-        return value.asDouble(Double.NaN);
     }
 }

@@ -6,23 +6,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.stokrig.internal.reports.StudyTable.Line;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.chart.Trace.Kind;
-import org.stokrig.internal.verification.studies.Published;
+import org.stokrig.internal.results.Published;
+import org.stokrig.internal.results.RowSettings;
+import org.stokrig.internal.results.StudyResults.PlannedSize;
+import org.stokrig.internal.results.StudyResults.RowResult;
 
 /** The paper's figures, from the lines of study.csv. A panel is the lines that differ in kernel, procedure and m. */
 final class StudyCharts {
-    private static final String PAPER_NOISE = "paper";
 
     private final List<Published> published = Published.all();
 
-    static List<StudyTable> panels(StudyTable rows) {
-        return rows.by("problem", "sampling", "n", "noise", "test_points");
+    static List<List<RowResult>> panels(List<RowResult> rows) {
+        return Groups.of(rows, line -> {
+            RowSettings row = line.settings();
+            return List.of(row.problem(), row.sampling(), row.n(), row.noise(), row.testPoints());
+        });
     }
 
     int publishedCount() {
@@ -30,89 +34,99 @@ final class StudyCharts {
     }
 
     /** The maximal IMSE and the IPFS against m. */
-    List<Chart> figures(StudyTable panel) {
-        return List.of(figure(panel, "max_imse", "maximal IMSE"), figure(panel, "ipfs", "IPFS"));
+    List<Chart> figures(List<RowResult> panel) {
+        return Stream.of(StudyFigure.values())
+                .map(figure -> figure(panel, figure))
+                .toList();
     }
 
     /** Whether the paper has a value for this very line. */
-    boolean isPublished(Line line) {
-        return publishedFor(line).anyMatch(value -> value.m() == line.number("m"));
+    boolean isPublished(RowSettings line) {
+        return publishedFor(line).anyMatch(value -> value.m() == line.m());
     }
 
     /** Whether the paper has a value on this line's curve. */
-    boolean hasPublished(Line line) {
+    boolean hasPublished(RowSettings line) {
         return publishedFor(line).findAny().isPresent();
     }
 
-    private Chart figure(StudyTable panel, String measure, String label) {
-        boolean adaptive = panel.values("procedure").contains("adaptive");
+    private Chart figure(List<RowResult> panel, StudyFigure figure) {
+        boolean adaptive =
+                panel.stream().anyMatch(line -> line.settings().procedure().equals("adaptive"));
         List<Trace> traces = new ArrayList<>();
-        for (StudyTable curve : panel.by("kernel", "procedure")) {
-            Line first = curve.first();
-            Pen pen = Pen.ofKernel(first.text("kernel"));
-            List<Point> points = points(curve, measure);
-            if (adaptive && first.text("procedure").equals("static")) {
+        for (List<RowResult> curve : Groups.of(
+                panel, line -> List.of(line.settings().kernel(), line.settings().procedure()))) {
+            RowSettings first = curve.get(0).settings();
+            Pen pen = Pen.ofKernel(first.kernel());
+            List<Point> points = points(curve, figure);
+            if (adaptive && first.procedure().equals("static")) {
                 List<Point> means = points.stream()
                         .map(point -> Point.of(point.x(), point.y()))
                         .toList();
                 traces.add((means.size() > 1 ? Kind.GUIDE : Kind.CLOUD).of("", pen, means));
             } else {
-                traces.add(Kind.LINE.of(first.text("kernel"), pen, points));
+                traces.add(Kind.LINE.of(first.kernel(), pen, points));
             }
             traces.add(Kind.RINGS.of(
                     "",
                     pen,
                     publishedFor(first)
-                            .filter(value -> value.measure().equals(measure))
+                            .filter(value -> value.measure().equals(figure.measure()))
                             .map(value -> Point.of(value.m(), value.value()))
                             .toList()));
         }
-        return chart(panel, measure, label, traces)
-                .explaining(Kind.GUIDE, "static")
-                .explaining(Kind.CLOUD, "static");
+        return chart(panel, figure, traces).explaining(Kind.GUIDE, "static").explaining(Kind.CLOUD, "static");
     }
 
     /** The subsamples, the line through them out to the m that it predicts, and what was found there. */
-    Chart planning(StudyTable panel, StudyTable plans) {
+    Chart planning(List<RowResult> panel, List<PlannedSize> plans) {
         List<Trace> traces = new ArrayList<>();
-        for (StudyTable ofKernel : panel.by("kernel")) {
-            Line first = ofKernel.first();
-            Pen pen = Pen.ofKernel(first.text("kernel"));
-            List<Point> points = points(ofKernel, "max_imse");
-            traces.add(Kind.MARKERS.of(first.text("kernel"), pen, points));
-            StudyTable own = plans;
-            for (String column : List.of("kernel", "sampling", "n", "noise", "test_points")) {
-                own = own.where(column, first.text(column));
-            }
-            for (Line plan : own.lines()) {
-                Point atOne = Point.of(1, Math.exp(plan.number("intercept")));
+        for (List<RowResult> ofKernel : Groups.of(panel, line -> line.settings().kernel())) {
+            RowSettings first = ofKernel.get(0).settings();
+            Pen pen = Pen.ofKernel(first.kernel());
+            List<Point> points = points(ofKernel, StudyFigure.MAX_IMSE);
+            traces.add(Kind.MARKERS.of(first.kernel(), pen, points));
+            for (PlannedSize plan :
+                    plans.stream().filter(plan -> isOf(plan, first)).toList()) {
+                Point atOne = Point.of(1, Math.exp(plan.intercept()));
                 double last = points.get(points.size() - 1).x();
-                traces.add(Trace.slope(
-                        "", pen, atOne, plan.number("slope"), points.get(0).x(), last));
+                traces.add(
+                        Trace.slope("", pen, atOne, plan.slope(), points.get(0).x(), last));
             }
             Point found = Point.of(publishedValue(first, "predicted_m"), publishedValue(first, "mean"));
             traces.add(Kind.RINGS.of("", pen, List.of(found)));
         }
-        return chart(panel, "max_imse", "maximal IMSE", traces).explaining(Kind.GUIDE, "fitted line");
+        return chart(panel, StudyFigure.MAX_IMSE, traces).explaining(Kind.GUIDE, "fitted line");
     }
 
-    private static Chart chart(StudyTable panel, String measure, String label, List<Trace> traces) {
-        Line first = panel.first();
-        String noise = first.text("noise").equals(PAPER_NOISE) ? "" : ", " + first.text("noise") + " noise";
-        String setting = first.text("sampling") + ", n = " + first.text("n") + noise;
-        String name = first.text("problem") + "-" + measure + "-" + setting;
-        return new Chart(name, first.text("problem") + ": " + setting, POINTS, Axis.log(label), traces)
+    private static Chart chart(List<RowResult> panel, StudyFigure figure, List<Trace> traces) {
+        RowSettings first = panel.get(0).settings();
+        String noise = first.noise().equals(RowSettings.PAPER_NOISE) ? "" : ", " + first.noise() + " noise";
+        String setting = first.sampling() + ", n = " + first.n() + noise;
+        String name = first.problem() + "-" + figure.measure() + "-" + setting;
+        return new Chart(name, first.problem() + ": " + setting, POINTS, Axis.log(figure.label()), traces)
                 .explaining(Kind.RINGS, "published");
     }
 
-    private static List<Point> points(StudyTable curve, String measure) {
-        return curve.lines().stream()
-                .map(line -> Point.of(line.number("m"), line.number(measure), line.number(measure + "_se")))
+    private static boolean isOf(PlannedSize plan, RowSettings row) {
+        return plan.kernel().equals(row.kernel())
+                && plan.sampling().equals(row.sampling())
+                && plan.n() == row.n()
+                && plan.noise().equals(row.noise())
+                && plan.testPoints() == row.testPoints();
+    }
+
+    private static List<Point> points(List<RowResult> curve, StudyFigure figure) {
+        return curve.stream()
+                .map(line -> Point.of(
+                        line.settings().m(),
+                        figure.of(line).mean(),
+                        figure.of(line).standardError()))
                 .sorted(Comparator.comparingDouble(Point::x))
                 .toList();
     }
 
-    private double publishedValue(Line line, String measure) {
+    private double publishedValue(RowSettings line, String measure) {
         return publishedFor(line)
                 .filter(value -> value.measure().equals(measure))
                 .mapToDouble(Published::value)
@@ -121,12 +135,7 @@ final class StudyCharts {
     }
 
     /** The paper's values on this line's curve, at any m. */
-    private Stream<Published> publishedFor(Line line) {
-        return published.stream()
-                .filter(value -> line.text("noise").equals(PAPER_NOISE)
-                        && value.problem().equals(line.text("problem"))
-                        && value.kernel().equals(line.text("kernel"))
-                        && value.sampling().toString().equals(line.text("sampling"))
-                        && value.n() == line.number("n"));
+    private Stream<Published> publishedFor(RowSettings line) {
+        return published.stream().filter(value -> value.isOnCurveOf(line));
     }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.stokrig.internal.reports.Checks.Curve;
-import org.stokrig.internal.reports.Checks.Entry;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
@@ -16,6 +15,8 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
+import org.stokrig.internal.results.CheckResult;
+import org.stokrig.internal.results.Units;
 
 /** The series behind the checks, each beside what the theory says. A topic whose checks were not run is left out. */
 final class TheoryCharts {
@@ -53,17 +54,17 @@ final class TheoryCharts {
 
     private void addLimit() {
         List<Trace> approach = new ArrayList<>();
-        List<Entry> curves = withCurves("theorem4\\.large\\.d\\d{1,4}");
+        List<CheckResult> curves = withCurves("theorem4\\.large\\.d\\d{1,4}");
         for (int i = 0; i < curves.size(); i++) {
             int d = dimension(curves.get(i));
-            List<Point> points = curves.get(i).curves().get(0).points();
+            List<Point> points = Checks.curves(curves.get(i)).get(0).points();
             approach.add(Kind.LINE.of("d = " + d, Pen.numbered(FIRST_FREE_PEN + i), points));
         }
         if (!curves.isEmpty()) {
             approach.add(level("the limit", 1, approach.get(0).points()));
         }
         Axis ratio = Axis.linear("mn·IMSE / ((d + 1)σ²)").including(0.95, 1.05);
-        List<Entry> limits = checks.oneOfEach("theorem4\\.limit\\.[^.]+\\.d\\d{1,4}");
+        List<CheckResult> limits = checks.oneOfEach("theorem4\\.limit\\.[^.]+\\.d\\d{1,4}");
         List<Trace> reached = new ArrayList<>();
         for (String law :
                 limits.stream().map(entry -> word(entry, 2)).distinct().toList()) {
@@ -96,9 +97,9 @@ final class TheoryCharts {
     }
 
     private void addRates() {
-        List<Entry> dense = withCurves("theorem3\\.rate\\..+\\.d\\d{1,4}");
-        List<Entry> large = withCurves("theorem3\\.large\\.rate\\..+\\.d\\d{1,4}");
-        List<Entry> rates = Stream.concat(dense.stream(), large.stream()).toList();
+        List<CheckResult> dense = withCurves("theorem3\\.rate\\..+\\.d\\d{1,4}");
+        List<CheckResult> large = withCurves("theorem3\\.large\\.rate\\..+\\.d\\d{1,4}");
+        List<CheckResult> rates = Stream.concat(dense.stream(), large.stream()).toList();
         add(
                 "Theorem 3: each rate beside the theory's line",
                 "Markers are measured. A dashed line has the slope that the theorem gives; for linear and sqexp it"
@@ -114,7 +115,9 @@ final class TheoryCharts {
                         "spectrum",
                         "Process part of the IMSE",
                         withCurves("theorem3\\.slope\\..+\\.d\\d{1,4}"),
-                        entry -> entry.curves().get(entry.curves().size() - 1).points()));
+                        entry -> Checks.curves(entry)
+                                .get(Checks.curves(entry).size() - 1)
+                                .points()));
         add(
                 "Theorem 2: the trend part falls at least as fast as 1/m",
                 "Markers are measured, and should fall at least as steeply as their dashed line of slope −1.",
@@ -130,11 +133,11 @@ final class TheoryCharts {
                 "Theorem 5: the probability of false selection lies under its bounds",
                 "The true IPFS of three designs, on paths drawn from their kernel.",
                 checks.oneOfEach("theorem5\\..*").stream()
-                        .filter(entry -> entry.curves().size() > 1)
+                        .filter(entry -> Checks.curves(entry).size() > 1)
                         .map(entry -> asRecorded(entry, BOUNDS.getOrDefault(entry.id(), entry.id()), POINTS)));
-        List<Entry> tails = withCurves("theorem6\\.tail\\.m\\d+");
+        List<CheckResult> tails = withCurves("theorem6\\.tail\\.m\\d+");
         Stream<Chart> suprema = withCurves("theorem6\\.supremum").stream().map(entry -> {
-            Curve curve = entry.curves().get(0);
+            Curve curve = Checks.curves(entry).get(0);
             return new Chart(
                     entry.id(),
                     "The supremum on the unit square",
@@ -153,8 +156,8 @@ final class TheoryCharts {
                                 .map(entry -> asRecorded(
                                         entry,
                                         "The tail at m = " + word(entry, 2).substring(1),
-                                        Axis.linear(
-                                                Symbols.of(entry.curves().get(0).xLabel())))),
+                                        Axis.linear(Symbols.of(
+                                                Checks.curves(entry).get(0).xLabel())))),
                         suprema));
     }
 
@@ -180,21 +183,21 @@ final class TheoryCharts {
 
     private List<Trace> byBackend(String id, Kind kind) {
         return checks.matching(id).stream()
-                .flatMap(entry -> entry.curves().stream()
+                .flatMap(entry -> Checks.curves(entry).stream()
                         .map(curve -> kind.of(entry.backend(), Pen.ofBackend(entry.backend()), curve.points())))
                 .toList();
     }
 
     /** One chart for each d, of checks whose ids end in a kernel and d. */
     private static Stream<Chart> byKernel(
-            String name, String title, List<Entry> entries, Function<Entry, List<Point>> theory) {
+            String name, String title, List<CheckResult> entries, Function<CheckResult, List<Point>> theory) {
         return entries.stream().map(TheoryCharts::dimension).distinct().map(d -> {
             List<Trace> traces = new ArrayList<>();
-            for (Entry entry : entries) {
+            for (CheckResult entry : entries) {
                 if (dimension(entry) == d) {
                     Pen pen = Pen.ofKernel(kernel(entry));
                     traces.add(Kind.MARKERS.of(
-                            kernel(entry), pen, entry.curves().get(0).points()));
+                            kernel(entry), pen, Checks.curves(entry).get(0).points()));
                     traces.add(Kind.GUIDE.of("", pen, theory.apply(entry)));
                 }
             }
@@ -204,8 +207,8 @@ final class TheoryCharts {
     }
 
     /** The theory gives no constant, so the line goes through the points' geometric centre. */
-    private static List<Point> expectedSlope(Entry entry) {
-        List<Point> points = entry.curves().get(0).points();
+    private static List<Point> expectedSlope(CheckResult entry) {
+        List<Point> points = Checks.curves(entry).get(0).points();
         double x = points.stream().mapToDouble(point -> Math.log(point.x())).sum() / points.size();
         double y = points.stream().mapToDouble(point -> Math.log(point.y())).sum() / points.size();
         return Trace.slope(
@@ -218,7 +221,7 @@ final class TheoryCharts {
                 .points();
     }
 
-    private static Block slopes(List<Entry> rates) {
+    private static Block slopes(List<CheckResult> rates) {
         return new Block.Table(
                 List.of("check", "measured slope", "95% interval", "must be", "result"),
                 rates.stream()
@@ -232,11 +235,11 @@ final class TheoryCharts {
     }
 
     /** The first series is measured, and the others bound it. */
-    private static Chart asRecorded(Entry entry, String title, Axis x) {
-        Curve measured = entry.curves().get(0);
+    private static Chart asRecorded(CheckResult entry, String title, Axis x) {
+        Curve measured = Checks.curves(entry).get(0);
         List<Trace> traces = Stream.concat(
                         Stream.of(Kind.LINE.of(measured.name(), Pen.MEASURED, measured.points())),
-                        entry.curves().stream()
+                        Checks.curves(entry).stream()
                                 .skip(1)
                                 .map(bound -> Kind.GUIDE.of(bound.name(), Pen.INK, bound.points())))
                 .toList();
@@ -248,22 +251,22 @@ final class TheoryCharts {
                 name, Pen.INK, y, along.get(0).x(), along.get(along.size() - 1).x());
     }
 
-    private List<Entry> withCurves(String pattern) {
+    private List<CheckResult> withCurves(String pattern) {
         return checks.oneOfEach(pattern).stream()
-                .filter(entry -> !entry.curves().isEmpty()
-                        && !entry.curves().get(0).points().isEmpty())
+                .filter(entry -> !Checks.curves(entry).isEmpty()
+                        && !Checks.curves(entry).get(0).points().isEmpty())
                 .toList();
     }
 
-    private static String word(Entry entry, int index) {
+    private static String word(CheckResult entry, int index) {
         return entry.id().split("\\.", -1)[index];
     }
 
-    private static String kernel(Entry entry) {
+    private static String kernel(CheckResult entry) {
         return word(entry, entry.id().split("\\.", -1).length - 2);
     }
 
-    private static int dimension(Entry entry) {
+    private static int dimension(CheckResult entry) {
         return Integer.parseInt(entry.id().substring(entry.id().lastIndexOf(".d") + 2));
     }
 

@@ -1,4 +1,7 @@
-/** Renders result files for people to read. Not API. */
+/**
+ * Turns result files and models into a report. {@link Terms} defines the words of its pages, such as IMSE and IPFS. Not
+ * API.
+ */
 @NullMarked
 package org.stokrig.internal.reports;
 

@@ -3,41 +3,40 @@ package org.stokrig.internal.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
-import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Machine;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.Crossover;
+import org.stokrig.internal.results.BackendResults.FullRun;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Recommendation;
+import org.stokrig.internal.results.SolverResults;
+import org.stokrig.internal.results.SolverResults.AgainstDense;
+import org.stokrig.internal.results.SolverResults.AtSize;
+import org.stokrig.internal.results.SolverResults.Cost;
+import org.stokrig.internal.results.SolverResults.SolverCurve;
+import org.stokrig.internal.results.Units;
 
 class BenchTest {
     @Test
     void theAdviceNamesRangesTiesAndLeads() {
-        ObjectNode results = Json.object();
-        ArrayNode ranges = results.putArray("recommendations");
-        ranges.addObject()
-                .put("fromM", 1)
-                .put("toM", 160)
-                .put("backend", "ejml")
-                .putArray("ties")
-                .add("jblas");
-        ObjectNode tied = ranges.addObject().put("fromM", 161).put("toM", 500).put("backend", "simd");
-        tied.put("leastSpeedup", 9.25).put("mostSpeedup", 9.25).putArray("ties").add("openblas");
-        tied.putArray("basis").add("fit");
-        ObjectNode large = ranges.addObject().put("fromM", 501).put("backend", "simd");
-        large.put("leastSpeedup", 1.5).put("mostSpeedup", 2.254).putArray("ties");
-        large.putArray("basis").add("estimate");
+        List<Recommendation> ranges = List.of(
+                new Recommendation(1, 160, "ejml", List.of("jblas"), List.of("fit"), Double.NaN, Double.NaN),
+                new Recommendation(161, 500, "simd", List.of("openblas"), List.of("fit"), 9.25, 9.25),
+                new Recommendation(501, null, "simd", List.of(), List.of("estimate"), 1.5, 2.254));
+        BackendResults results = Samples.bench("ejml", "simd", 1, "made up", ranges, Optional.empty());
         assertThat(BenchSections.advice(results).lines())
                 .containsExactly(
                         "In a program that keeps running:",
-                        "  m up to 160: use ejml (a tie with jblas)",
-                        "  m from 161 to 500: use simd (a tie with openblas), 9.25 times as fast as any other, judged by fit",
-                        "  m from 501: use simd, 1.50 to 2.25 times as fast as the next, judged by estimate");
+                        "  m up to 160: use ejml. It ties with jblas.",
+                        "  m from 161 to 500: use simd. It ties with openblas."
+                                + " In the fit benchmark it is 9.25 times as fast as the next outside that tie.",
+                        "  m from 501: use simd. In the estimate benchmark it is 1.50 to 2.25 times as fast as the next.");
         assertThat(BenchAdvice.headline(results))
                 .isEqualTo("Use ejml for m up to 160 (a tie with jblas);"
                         + " simd for m from 161 (1.5 to 2.3 times as fast as the next, or in a tie with openblas)");
@@ -57,52 +56,51 @@ class BenchTest {
 
     @Test
     void thePeakAndTheCrossoversAreMarkedOnlyIfMeasured() {
-        ObjectNode json = Samples.bench("ejml", "simd", 1);
-        assertThat(points(new BenchCharts(Bench.of(json)).rate("cholesky"), "peak"))
+        BackendResults plain = Samples.bench("ejml", "simd", 1);
+        assertThat(points(new BenchCharts(Bench.of(plain)).rate("cholesky"), "peak"))
                 .isEmpty();
-        json.put("peakGflops", 50)
-                .putArray("crossovers")
-                .addObject()
-                .put("method", "cholesky")
-                .put("backend", "simd")
-                .put("overtakes", "ejml")
-                .put("m", Math.sqrt(1e5));
-        BenchCharts charts = new BenchCharts(Bench.of(json));
+        FullRun full = new FullRun(
+                Optional.of(50.0), List.of(new Crossover("cholesky", "simd", "ejml", 316)), 60, 1, List.of());
+        BenchCharts charts =
+                new BenchCharts(Bench.of(Samples.bench("ejml", "simd", 1, "made up", List.of(), Optional.of(full))));
         assertThat(points(charts.rate("cholesky"), "peak")).extracting(Point::y).containsExactly(50.0, 50.0);
-        assertThat(points(charts.speedUp("cholesky"), "crossover").get(0).y()).isCloseTo(1, within(1e-12));
+        // The speed-up grows from 1/2 at m = 100 by a factor of 4 for each factor of 10.
+        assertThat(points(charts.speedUp("cholesky"), "crossover").get(0).y())
+                .isCloseTo(Math.pow(4, Math.log10(3.16)) / 2, within(1e-12));
     }
 
     @Test
     void aSolversCrossoverIsNamedAndMarked() {
-        ObjectNode json = FileFormat.SOLVERS.newDocument().put("command", "stokrig bench --solvers");
-        json.put("backend", "simd")
-                .put("threads", 2)
-                .set("machine", Machine.current().toJson());
-        ObjectNode solver = json.putArray("solvers")
-                .addObject()
-                .put("solver", "state-space")
-                .put("kernel", "exp");
-        ArrayNode sizes = solver.put("d", 1).put("overtakesDenseAt", 100).putArray("measurements");
-        sizes.addObject()
-                .put("m", 10)
-                .put("seconds", 0.1)
-                .put("speedup", 0.01)
-                .putObject("dense")
-                .put("seconds", 1e-3);
-        sizes.addObject()
-                .put("m", 1000)
-                .put("seconds", 10)
-                .put("speedup", 100)
-                .putObject("dense")
-                .put("seconds", 1e3);
-        sizes.addObject().put("m", 100_000).put("seconds", 1e3);
-        assertThat(SolverPart.of(json).headline()).isEqualTo("Faster than dense: state-space from m = 100");
-        assertThat(SolverPart.of(json).summary().toString()).contains("100 times as fast as dense at m = 1000");
+        SolverCurve solver = solver(100);
+        assertThat(partOn(solver).headline()).isEqualTo("Faster than dense: state-space from m = 100");
+        assertThat(partOn(solver).summary().toString()).contains("100 times as fast as dense at m = 1000");
         assertThat(points(SolverPart.chart(solver), "dense")).hasSize(2);
         assertThat(points(SolverPart.chart(solver), "crossover").get(0).y()).isCloseTo(1, within(1e-12));
-        solver.putNull("overtakesDenseAt");
-        assertThat(SolverPart.of(json).headline()).startsWith("No solver");
+        solver = solver(null);
+        assertThat(partOn(solver).headline()).startsWith("No solver");
         assertThat(points(SolverPart.chart(solver), "crossover")).isEmpty();
+    }
+
+    private static SolverCurve solver(Integer overtakesAt) {
+        return new SolverCurve(
+                "state-space",
+                "exp",
+                1,
+                overtakesAt,
+                false,
+                List.of(
+                        new AtSize(10, cost(0.1), Optional.empty(), Optional.of(new AgainstDense(0.01, cost(1e-3)))),
+                        new AtSize(1000, cost(10), Optional.empty(), Optional.of(new AgainstDense(100, cost(1e3)))),
+                        new AtSize(100_000, cost(1e3), Optional.empty(), Optional.empty())));
+    }
+
+    private static Cost cost(double seconds) {
+        return new Cost(seconds, Double.NaN, Double.NaN);
+    }
+
+    private static Part partOn(SolverCurve solver) {
+        return SolverPart.of(new SolverResults(
+                "stokrig bench --solvers", "simd", 2, Machine.current(), Optional.empty(), List.of(solver)));
     }
 
     @ParameterizedTest

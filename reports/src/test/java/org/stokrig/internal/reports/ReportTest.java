@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -18,6 +19,9 @@ import org.commonmark.renderer.html.HtmlRenderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.VerificationResults;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.io.ModelFile;
 
 class ReportTest {
@@ -34,15 +38,19 @@ class ReportTest {
                         "1 of 2 checks failed",
                         "A partial run, without backend.failure",
                         "Not in this report: studies (from study)",
+                        "m is the number of points",
                         "## Backends",
                         "Not timed in this run: estimate, fit, predict and cold",
                         "The peak was not measured",
                         "| simd | 500 ms | 1.00 | passed all 9 | 0.250 |",
+                        "IMSE, the integrated MSE",
                         "### Failures",
                         "stokrig verify --quick --seed 7 --only theorem3 --backends simd",
                         "| theorem3.rate.exp.d1 | simd | **FAILED** | -1 | -0.5 ± 0.13 |",
                         "<summary>theorem3: FAILED 1 of 1",
                         "<summary>backend.residual: 1 of 1",
+                        "| stokrig | 1.2.3, commit 0123abc |",
+                        "| date | 2001-02-03T04",
                         "| command | stokrig verify |")
                 .doesNotContain(folder.toString());
         assertThat(Samples.report(folder, folder)).isEqualTo(markdown);
@@ -52,7 +60,7 @@ class ReportTest {
     void foldersStandSideBySideUnderNamesThatDiffer() {
         Path slow = Samples.save(folder.resolve("old/run"), Samples.bench("ejml", "simd", 3));
         Path fast = Samples.save(
-                folder.resolve("new/run"), Samples.bench("ejml", "simd", 1.5).put("workload", "other"));
+                folder.resolve("new/run"), Samples.bench("ejml", "simd", 1.5, "other", List.of(), Optional.empty()));
         assertThat(Samples.report(folder, slow, fast, slow.resolve(".")))
                 .containsSubsequence(
                         "| folder | old/run | new/run |"
@@ -63,11 +71,14 @@ class ReportTest {
 
     @Test
     void aFileThatCannotBeReadIsNamedAndTheRestIsShown() throws IOException {
-        Path newer = Samples.save(
-                folder.resolve("newer"), Samples.bench("ejml", "simd", 1).put("version", 2));
-        ObjectNode lacking = Samples.checks("ejml");
+        Path newer = folder.resolve("newer");
+        Json.write(
+                BackendResults.FORMAT.toJson(Samples.bench("ejml", "simd", 1)).put("version", 2),
+                newer.resolve(BackendResults.FILE_NAME));
+        ObjectNode lacking = VerificationResults.FORMAT.toJson(Samples.checks("ejml"));
         ((ObjectNode) lacking.at("/checks/0")).remove("passed");
-        Path mixed = Samples.save(folder.resolve("mixed"), Samples.bench("ejml", "simd", 1), lacking);
+        Path mixed = Samples.save(folder.resolve("mixed"), Samples.bench("ejml", "simd", 1));
+        Json.write(lacking, mixed.resolve(VerificationResults.FILE_NAME));
         Path cut = Files.writeString(folder.resolve("model.json"), "{\"format\": \"stokrig-mo");
         Path empty = Files.createDirectory(folder.resolve("empty"));
         assertThat(Samples.report(folder, newer, mixed, cut, empty))

@@ -1,24 +1,25 @@
 package org.stokrig.internal.reports;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Machine;
-import org.stokrig.internal.verification.Verifier;
-import org.stokrig.internal.verification.harness.Check;
-import org.stokrig.internal.verification.harness.Depth;
-import org.stokrig.internal.verification.harness.Outcome;
-import org.stokrig.internal.verification.harness.Series;
-import org.stokrig.internal.verification.harness.Tolerance;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.FullRun;
+import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.CheckResult;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Recommendation;
+import org.stokrig.internal.results.Relation;
+import org.stokrig.internal.results.ResultProvenance;
+import org.stokrig.internal.results.Series;
+import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
@@ -35,53 +36,95 @@ final class Samples {
     private Samples() {}
 
     /** {@code early} takes m³ ns. {@code late} takes twice that at m = 100, and half of it at m = 1000. */
-    static ObjectNode bench(String early, String late, double scale) {
-        ObjectNode json = FileFormat.BACKENDS
-                .newDocument()
-                .put("command", "stokrig bench")
-                .put("workload", "made up");
-        json.put("threads", 2).set("machine", Machine.current().toJson());
-        ArrayNode backends = json.putArray("backends");
-        ArrayNode ranges = json.putArray("recommendations");
-        ArrayNode times = json.putArray("measurements");
+    static BackendResults bench(String early, String late, double scale) {
+        List<Recommendation> ranges = List.of(
+                new Recommendation(1, 316, early, List.of(), List.of("cholesky"), 2, 2),
+                new Recommendation(317, null, late, List.of(), List.of("cholesky"), 2, 2));
+        return bench(early, late, scale, "made up", ranges, Optional.empty());
+    }
+
+    static BackendResults bench(
+            String early,
+            String late,
+            double scale,
+            String workload,
+            List<Recommendation> ranges,
+            Optional<FullRun> full) {
+        List<BackendStatus> backends = new ArrayList<>();
+        List<Time> times = new ArrayList<>();
         for (String name : List.of(early, late)) {
-            backends.addObject()
-                    .put("name", name)
-                    .put("description", name + " 1.0")
-                    .put("available", true)
-                    .put("accurate", true)
-                    .put("checks", 9)
-                    .put("failedChecks", 0);
-            ObjectNode range = ranges.addObject().put("backend", name).put("fromM", name.equals(early) ? 1 : 317);
-            range.put("toM", name.equals(early) ? 316 : null)
-                    .put("leastSpeedup", 2.0)
-                    .put("mostSpeedup", 2.0);
-            range.putArray("ties");
-            range.putArray("basis").add("cholesky");
+            backends.add(BackendStatus.checked(name, name + " 1.0", 9, List.of()));
             for (int m : new int[] {100, 1000}) {
                 double seconds = scale * 1e-9 * m * m * m * (name.equals(early) ? 1 : m == 100 ? 2 : 0.5);
-                times.addObject()
-                        .put("method", "cholesky")
-                        .put("backend", name)
-                        .put("m", m)
-                        .put("threads", 2)
-                        .put("seconds", seconds)
-                        .put("margin", seconds / 10)
-                        .put("gflops", Math.pow(m, 3) / 3e9 / seconds);
+                times.add(new Time(
+                        "cholesky",
+                        name,
+                        m,
+                        2,
+                        seconds,
+                        seconds / 10,
+                        1,
+                        4,
+                        Math.pow(m, 3) / 3e9 / seconds,
+                        Double.NaN,
+                        null,
+                        Optional.empty()));
             }
         }
-        return json;
+        ResultProvenance provenance =
+                new ResultProvenance("1.2.3", "0123abc", "Some VM", early + "," + late, "2001-02-03T04:05:06Z");
+        return new BackendResults(
+                "stokrig bench",
+                workload,
+                2,
+                Machine.current(),
+                Optional.of(provenance),
+                null,
+                backends,
+                ranges,
+                List.of(),
+                times,
+                List.of(),
+                full,
+                Optional.empty());
     }
 
     /** One check that passes, with a series, and one of a later group that fails. */
-    static ObjectNode checks(String backend) {
+    static VerificationResults checks(String backend) {
+        return checks(backend, "theorem3.rate.exp.d1");
+    }
+
+    static VerificationResults checks(String backend, String failing) {
         Series curve = new Series("IMSE", "m", "IMSE", List.of(100.0, 400.0), List.of(0.2, 0.05), List.of(0.01, 0.002));
-        List<Check> checks = List.of(
-                Check.atMost("backend.residual.factor", "the residual is small", 0.25, 30, "LAPACK's threshold"),
-                Check.near("theorem3.rate.exp.d1", "the slope is right", -1, -0.5, new Tolerance(0.125, "half the gap"))
-                        .with(curve));
-        return Verifier.toJson(
-                checks.stream().map(check -> new Outcome(backend, check)).toList(), Depth.QUICK, 7, "stokrig verify");
+        return VerificationResults.of(
+                "stokrig verify",
+                "quick",
+                7,
+                List.of(
+                        new CheckResult(
+                                "backend.residual.factor",
+                                backend,
+                                true,
+                                0.25,
+                                30,
+                                Relation.AT_MOST,
+                                0,
+                                "the residual is small",
+                                "LAPACK's threshold",
+                                Optional.empty(),
+                                List.of()),
+                        new CheckResult(
+                                failing,
+                                backend,
+                                false,
+                                -1,
+                                -0.5,
+                                Relation.NEAR,
+                                0.125,
+                                "the slope is right",
+                                "half the gap",
+                                Optional.empty(),
+                                List.of(curve))));
     }
 
     /** Twelve points on the unit interval, but for the one to leave out. */
@@ -101,9 +144,14 @@ final class Samples {
         return KRIGING.fit(runs(covariate, mean, -1));
     }
 
-    static Path save(Path folder, JsonNode... results) {
-        for (JsonNode json : results) {
-            Json.write(json, folder.resolve(json.has("checks") ? Verifier.FILE_NAME : Bench.FILE_NAME));
+    static Path save(Path folder, Record... results) {
+        for (Record result : results) {
+            if (result instanceof BackendResults bench) {
+                BackendResults.FORMAT.write(bench, folder.resolve(BackendResults.FILE_NAME));
+            } else {
+                VerificationResults.FORMAT.write(
+                        (VerificationResults) result, folder.resolve(VerificationResults.FILE_NAME));
+            }
         }
         return folder;
     }

@@ -3,25 +3,30 @@ package org.stokrig.internal.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.storage.Json;
-import org.stokrig.internal.verification.Machine;
-import org.stokrig.internal.verification.studies.StudyFiles;
 
 class StudyTest {
-    private static final String ROWS = """
-            problem,kernel,sampling,m,n,procedure,noise,test_points,macros,failed,backend,max_imse,max_imse_se,ipfs,ipfs_se
-            dejong1,exp,uniform,50,10,static,paper,500,4,1,simd,0.5,0.125,0.25,
-            dejong1,exp,uniform,100,10,static,paper,500,5,0,simd,0.25,0.0625,0,0
-            """;
+    private static final String UNUSED_COLUMNS = ",".repeat(15);
+    private static final String ROWS = "problem,kernel,sampling,m,n,procedure,noise,test_points,macros,failed,backend"
+            + Stream.of("max_imse", "ipfs", "true_max_imse", "true_ipfs", "model_max_imse", "model_ipfs", "coverage")
+                    .map(name -> "," + name + "," + name + "_se," + name + "_median")
+                    .collect(Collectors.joining())
+            + "\ndejong1,exp,uniform,50,10,static,paper,500,4,1,simd,0.5,0.125,,0.25,," + UNUSED_COLUMNS
+            + "\ndejong1,exp,uniform,100,10,static,paper,500,5,0,simd,0.25,0.0625,,0,0," + UNUSED_COLUMNS + "\n";
 
     @TempDir
     private Path folder;
@@ -44,7 +49,7 @@ class StudyTest {
                         "without griewank1, dejong3",
                         "as a fit failed: 1 macro replication",
                         "comparison.csv is missing",
-                        "m = 100: max\\_imse | 0.250 ± 0.063 (paper noise) | 0.300 (paper noise) |");
+                        "m = 100: maximal IMSE | 0.250 ± 0.063 (paper noise) | 0.300 (paper noise) |");
     }
 
     @Test
@@ -64,15 +69,17 @@ class StudyTest {
     }
 
     private List<Chart> figures(String rows) throws IOException {
-        return new StudyCharts().figures(StudyTable.read(Files.writeString(folder.resolve("rows.csv"), rows)));
+        return new StudyCharts()
+                .figures(StudyResults.read(study("figures", rows)).rows());
     }
 
     private Path study(String name, String rows) throws IOException {
-        ObjectNode json = StudyFiles.FORMAT.newDocument().put("seed", 0);
-        json.putArray("commands").add("stokrig study dejong1");
         Path study = folder.resolve(name);
-        Json.write(json.set("machine", Machine.current().toJson()), study.resolve(StudyFiles.FILE_NAME));
-        Files.writeString(study.resolve(StudyFiles.TABLE), rows);
+        StudyResults.FORMAT.write(
+                new StudyResults.Run(
+                        0, List.of("stokrig study dejong1"), Machine.current(), Optional.empty(), Map.of()),
+                study.resolve(StudyResults.FILE_NAME));
+        Files.writeString(study.resolve(StudyResults.ROWS), rows);
         return study;
     }
 }

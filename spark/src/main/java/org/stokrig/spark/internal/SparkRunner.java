@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.stokrig.internal.verification.studies.Cell;
-import org.stokrig.internal.verification.studies.CellResult;
+import org.stokrig.internal.verification.studies.CellOutcome;
 import org.stokrig.internal.verification.studies.CellRunner;
 import org.stokrig.linalg.Backends;
 import scala.collection.Iterator;
@@ -38,7 +38,7 @@ final class SparkRunner implements CellRunner {
     }
 
     /** What an executor does with a partition. */
-    private static final class Task extends AbstractFunction1<Iterator<List<Cell>>, List<CellResult>>
+    private static final class Task extends AbstractFunction1<Iterator<List<Cell>>, List<CellOutcome>>
             implements Serializable {
         private static final long serialVersionUID = 1L;
 
@@ -49,21 +49,21 @@ final class SparkRunner implements CellRunner {
         }
 
         @Override
-        public List<CellResult> apply(Iterator<List<Cell>> partition) {
+        public List<CellOutcome> apply(Iterator<List<Cell>> partition) {
             return partition.next().stream()
-                    .map(cell -> CellResult.compute(cell, Backends.named(backend)))
+                    .map(cell -> CellOutcome.of(cell, Backends.named(backend)))
                     .toList();
         }
     }
 
     @Override
-    public void run(List<Cell> cells, Consumer<CellResult> finished) {
+    public void run(List<Cell> cells, Consumer<CellOutcome> finished) {
         try {
-            BlockingQueue<List<CellResult>> ended = new LinkedBlockingQueue<>();
+            BlockingQueue<List<CellOutcome>> ended = new LinkedBlockingQueue<>();
             SimpleFutureAction<BoxedUnit> job = submit(batches(cells), ended);
             // Results are saved here, since the thread that hands them over is the one that schedules.
             while (!job.isCompleted() || !ended.isEmpty()) {
-                List<CellResult> results = ended.poll(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+                List<CellOutcome> results = ended.poll(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
                 if (results != null) {
                     results.forEach(finished);
                 } else if (!job.isCompleted()) {
@@ -81,7 +81,7 @@ final class SparkRunner implements CellRunner {
         }
     }
 
-    private SimpleFutureAction<BoxedUnit> submit(List<List<Cell>> batches, BlockingQueue<List<CellResult>> ended)
+    private SimpleFutureAction<BoxedUnit> submit(List<List<Cell>> batches, BlockingQueue<List<CellOutcome>> ended)
             throws InterruptedException {
         JavaSparkContext context = connection.context();
         List<Object> partitions =

@@ -1,12 +1,11 @@
 package org.stokrig.internal.verification;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.verification.backend.BackendChecks;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
@@ -17,8 +16,6 @@ import org.stokrig.linalg.Backends;
 
 /** Every group of checks, and what {@code stokrig verify} says of their outcomes. */
 public final class Verifier {
-    public static final FileFormat FORMAT = new FileFormat("stokrig-verification", 1);
-    public static final String FILE_NAME = "verification.json";
 
     /** In the order in which they run. */
     public static final List<CheckGroup> GROUPS = Stream.of(
@@ -84,17 +81,11 @@ public final class Verifier {
         return Outcome.ofError("backend.loads", backend, "the backend loads", cause);
     }
 
-    /** The contents of verification.json. */
-    public static ObjectNode toJson(List<Outcome> outcomes, Depth depth, long seed, String command) {
-        long failed =
-                outcomes.stream().filter(outcome -> !outcome.check().passed()).count();
-        ObjectNode json = FORMAT.newDocument()
-                .put("command", command)
-                .put("depth", Fields.nameOf(depth))
-                .put("seed", seed);
-        json.set("machine", Machine.current().toJson());
-        json.put("passed", outcomes.size() - failed).put("failed", failed);
-        json.putArray("checks").addAll(outcomes.stream().map(Outcome::toJson).toList());
-        return json;
+    public static VerificationResults results(List<Outcome> outcomes, Depth depth, long seed, String command) {
+        return VerificationResults.of(
+                command,
+                Fields.nameOf(depth),
+                seed,
+                outcomes.stream().map(Outcome::toResult).toList());
     }
 }

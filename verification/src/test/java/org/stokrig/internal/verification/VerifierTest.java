@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.stokrig.internal.results.CheckSubject;
 import org.stokrig.internal.verification.harness.Check;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
@@ -24,6 +25,11 @@ class VerifierTest {
                         "-0.500000",
                         "0.125 (half a gap)")
                 .endsWith("stokrig verify --full --only theorem3 --backends simd --seed 7");
+    }
+
+    @Test
+    void aReportKnowsEveryGroup() {
+        assertThat(Verifier.GROUPS).extracting(CheckGroup::id).isEqualTo(CheckSubject.groups());
     }
 
     @Test

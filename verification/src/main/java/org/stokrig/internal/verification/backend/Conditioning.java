@@ -12,8 +12,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.stokrig.internal.results.Series;
 import org.stokrig.internal.verification.harness.Check;
-import org.stokrig.internal.verification.harness.Series;
 import org.stokrig.internal.verification.harness.Setting;
 import org.stokrig.internal.verification.harness.Tolerance;
 import org.stokrig.internal.verification.harness.Trial;
@@ -55,7 +55,7 @@ final class Conditioning {
         }
         Series growth = Series.exact("gap to ejml", "condition number", "relative gap", conditions, gaps);
         checks.replaceAll(check -> check.id().matches(".*agreement\\.1e\\d+") ? check.with(growth) : check);
-        for (Setting setting : Setting.ladder(2)) {
+        for (Setting setting : Setting.bySmoothness(2)) {
             double[][] a = fromKernel(setting, order, random);
             String name = setting.kernel().family().toString();
             checks.add(residual(name, trial.backend(), a, random));

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.stokrig.internal.results.Relation;
+import org.stokrig.internal.results.Series;
 
 /**
  * One claim, checked on one backend.
@@ -25,19 +27,6 @@ public record Check(
         List<Series> series) {
     public Check(String id, String claim, double measured, Relation relation, double expected, Tolerance tolerance) {
         this(id, claim, measured, relation, expected, tolerance, OptionalDouble.empty(), List.of());
-    }
-
-    /** What passing means. A measured NaN never passes. */
-    public enum Relation {
-        NEAR,
-        AT_MOST,
-        AT_LEAST,
-        /** A negative control of a NEAR check. */
-        NOT_NEAR,
-        /** A negative control of an AT_MOST check. */
-        ABOVE,
-        /** A negative control of an AT_LEAST check. */
-        BELOW
     }
 
     /** A check that {@code measured} lies within the tolerance of {@code expected}. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.stokrig.internal.numeric.Moments;
+import org.stokrig.internal.results.Series;
 
 /**
  * A mean over independent repeats, or a smooth function of such means.
@@ -22,19 +23,30 @@ public record Measurement(double value, double standardError, double degrees) {
         return new Measurement(mean, Moments.standardError(values, mean), values.length - 1);
     }
 
+    /** Means over repeats at each number of points. */
+    public static Series overSizes(String name, String yLabel, int[] sizes, List<Measurement> y) {
+        return new Series(
+                name,
+                "m",
+                yLabel,
+                Arrays.stream(sizes).asDoubleStream().boxed().toList(),
+                y.stream().map(Measurement::value).toList(),
+                y.stream().map(Measurement::standardError).toList());
+    }
+
     /** Σ weight·term over independent terms, with Satterthwaite's degrees of freedom. */
     public static Measurement sum(double[] weights, List<Measurement> terms) {
         double value = 0;
         double variance = 0;
-        double doubt = 0;
+        double spreadOfVariance = 0;
         for (int i = 0; i < weights.length; i++) {
             Measurement term = terms.get(i).times(weights[i]);
             double square = term.standardError * term.standardError;
             value += term.value;
             variance += square;
-            doubt += square * square / term.degrees;
+            spreadOfVariance += square * square / term.degrees;
         }
-        return new Measurement(value, Math.sqrt(variance), variance * variance / doubt);
+        return new Measurement(value, Math.sqrt(variance), variance * variance / spreadOfVariance);
     }
 
     public Measurement times(double factor) {

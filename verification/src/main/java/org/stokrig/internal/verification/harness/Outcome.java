@@ -1,9 +1,10 @@
 package org.stokrig.internal.verification.harness;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.stokrig.internal.results.CheckResult;
 import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.Json;
 
 /** A check and the backend that it ran on. */
 public record Outcome(String backend, Check check) {
@@ -27,22 +28,21 @@ public record Outcome(String backend, Check check) {
         return new Outcome(backend, Check.atMost(id, claim, 1, 0, "the number of errors; got " + cause));
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object()
-                .put("id", check.id())
-                .put("backend", backend)
-                .put("passed", check.passed())
-                .put("measured", check.measured())
-                .put("expected", check.expected())
-                .put("relation", Fields.nameOf(check.relation()))
-                .put("tolerance", check.tolerance().amount())
-                .put("claim", check.claim())
-                .put("reason", check.tolerance().reason());
-        check.margin()
-                .ifPresent(margin ->
-                        json.set("interval", Json.array(check.measured() - margin, check.measured() + margin)));
-        json.putArray("series")
-                .addAll(check.series().stream().map(Series::toJson).toList());
-        return json;
+    public CheckResult toResult() {
+        Optional<List<Double>> interval = check.margin().stream()
+                .mapToObj(margin -> List.of(check.measured() - margin, check.measured() + margin))
+                .findFirst();
+        return new CheckResult(
+                check.id(),
+                backend,
+                check.passed(),
+                check.measured(),
+                check.expected(),
+                check.relation(),
+                check.tolerance().amount(),
+                check.claim(),
+                check.tolerance().reason(),
+                interval,
+                check.series());
     }
 }

@@ -32,7 +32,7 @@ public record Setting(Kernel kernel, CovariateDistribution sampling, int d, doub
     }
 
     /** From the smoothest kernel to the roughest. */
-    public static List<Setting> ladder(int d) {
+    public static List<Setting> bySmoothness(int d) {
         return Stream.of(
                         KernelFamily.LINEAR,
                         KernelFamily.SQUARED_EXPONENTIAL,

@@ -20,11 +20,11 @@ import org.stokrig.model.Observations;
  * One run of the Adaptive MSE Procedure, from the centre and one uniform point.
  *
  * <p>The parameters are searched for from scratch at geometric steps. Between those they are estimated again at each
- * point by a climb from the last estimate; in more than three dimensions they are held, and a point costs O(m²).
+ * point by a local search from the last estimate; in more than three dimensions they are held, and a point costs O(m²).
  */
 final class AdaptivePath {
     private static final double GROWTH_BETWEEN_SEARCHES = 1.5;
-    private static final int MOST_DIMENSIONS_TO_CLIMB = 3;
+    private static final int MOST_DIMENSIONS_TO_REFINE = 3;
 
     private final Row row;
     private final Problem problem;
@@ -103,7 +103,7 @@ final class AdaptivePath {
             runs.observations().stream().map(row.kriging(backend)::fit).forEach(models::add);
             estimates = models.stream().map(RunningEstimate::new).toList();
             lastSearch = points;
-        } else if (problem.dimension() <= MOST_DIMENSIONS_TO_CLIMB) {
+        } else if (problem.dimension() <= MOST_DIMENSIONS_TO_REFINE) {
             List<Observations> designs = runs.observations();
             for (int design = 0; design < added.length; design++) {
                 RunningEstimate estimate = estimates.get(design);

@@ -1,15 +1,12 @@
 package org.stokrig.internal.verification.studies;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.Serializable;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.List;
-import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.FileFormat;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.results.ResultProvenance;
+import org.stokrig.internal.results.SavedCell;
 import org.stokrig.linalg.Backend;
 
 /**
@@ -17,10 +14,15 @@ import org.stokrig.linalg.Backend;
  *
  * @param backend the name of the one that computed it
  * @param seconds its thread's processor time
+ * @param provenance of the JVM that computed it; null in a cell of the first release
  */
-public record CellResult(int macro, long seed, String backend, double seconds, List<Score> scores)
-        implements Serializable {
-    static final FileFormat FORMAT = new FileFormat("stokrig-cell", 1);
+public record CellResult(
+        int macro,
+        long seed,
+        String backend,
+        double seconds,
+        List<Score> scores,
+        @Nullable ResultProvenance provenance) implements CellOutcome {
 
     /** Computes a cell on the calling thread alone. The scores depend on nothing but the arguments. */
     public static CellResult compute(Cell cell, Backend backend) {
@@ -31,31 +33,35 @@ public record CellResult(int macro, long seed, String backend, double seconds, L
                 ? AdaptivePath.score(cell, single)
                 : RandomSample.score(cell, single);
         return new CellResult(
-                cell.macro(), cell.seed(), backend.name(), (clock.getCurrentThreadCpuTime() - start) / 1e9, scores);
+                cell.macro(),
+                cell.seed(),
+                backend.name(),
+                (clock.getCurrentThreadCpuTime() - start) / 1e9,
+                scores,
+                ResultProvenance.now(List.of(backend.name())));
     }
 
-    static CellResult fromJson(JsonNode json) {
-        List<Score> scores =
-                Fields.list(json, "scores").stream().map(Score::fromJson).toList();
-        if (scores.isEmpty()) {
-            throw new BadInputException("field 'scores' is empty");
-        }
+    static CellResult of(SavedCell saved) {
+        List<Score> scores = saved.scores().stream()
+                .map(Score::of)
+                .filter(score -> !score.lackedMemory())
+                .toList();
         return new CellResult(
-                (int) Fields.whole(json, "macro"),
-                Fields.whole(json, "seed"),
-                Fields.text(json, "backend"),
-                Fields.number(json, "seconds"),
-                scores);
+                saved.macro(),
+                saved.seed(),
+                saved.backend(),
+                saved.seconds(),
+                scores,
+                saved.provenance().orElse(null));
     }
 
-    ObjectNode toJson() {
-        ObjectNode json = FORMAT.newDocument()
-                .put("macro", macro)
-                .put("seed", seed)
-                .put("backend", backend)
-                .put("seconds", seconds);
-        ArrayNode list = json.putArray("scores");
-        scores.forEach(score -> list.add(score.toJson()));
-        return json;
+    SavedCell toSaved() {
+        return new SavedCell(
+                macro,
+                seed,
+                backend,
+                seconds,
+                Optional.ofNullable(provenance),
+                scores.stream().map(Score::toSaved).toList());
     }
 }

@@ -10,9 +10,9 @@ public interface CellRunner extends AutoCloseable {
     /**
      * Computes the cells, roughly in order, and returns when all have ended.
      *
-     * @param finished takes each result as soon as it is there, from any thread
+     * @param finished takes each outcome as soon as it is there, from any thread
      */
-    void run(List<Cell> cells, Consumer<CellResult> finished);
+    void run(List<Cell> cells, Consumer<CellOutcome> finished);
 
     /** A service that the spark module provides. */
     interface Cluster {
@@ -26,6 +26,6 @@ public interface CellRunner extends AutoCloseable {
     /** A runner in this JVM, with one cell on each of the backend's threads. */
     static CellRunner local(Backend backend) {
         return (cells, finished) -> Parallel.forEach(
-                backend.threads(), cells.size(), i -> finished.accept(CellResult.compute(cells.get(i), backend)));
+                backend.threads(), cells.size(), i -> finished.accept(CellOutcome.of(cells.get(i), backend)));
     }
 }

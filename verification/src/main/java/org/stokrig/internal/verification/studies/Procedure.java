@@ -1,5 +1,7 @@
 package org.stokrig.internal.verification.studies;
 
+import java.util.Arrays;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.storage.Fields;
 
 /** How the points of a model are chosen. */
@@ -12,6 +14,13 @@ public enum Procedure {
     SUBSAMPLE,
     /** The pilot sample and new draws, as many as planning predicts. */
     CONFIRM;
+
+    static Procedure parse(String name) {
+        return Arrays.stream(values())
+                .filter(procedure -> procedure.toString().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("unknown procedure '" + name + "'"));
+    }
 
     @Override
     public String toString() {

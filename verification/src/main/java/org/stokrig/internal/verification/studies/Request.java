@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.failure.LackOfMemoryException;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.kernel.KernelFamily;
@@ -88,7 +89,7 @@ public record Request(
     /**
      * How many of the largest cells the memory holds at once, up to the backend's threads.
      *
-     * @throws IllegalArgumentException if it does not hold one
+     * @throws LackOfMemoryException if it does not hold one
      */
     public int cellsThatFit(Backend backend) {
         double needed = rows().keySet().stream()
@@ -97,7 +98,7 @@ public record Request(
                 .max()
                 .orElseThrow();
         if (needed > Memory.available()) {
-            throw new BadInputException(String.format(
+            throw new LackOfMemoryException(String.format(
                     Locale.ROOT,
                     "a cell needs %.0f MB, but Java has %.0f MB left; raise its limit with -Xmx in JAVA_OPTS, or lower"
                             + " --sizes or --test-points",

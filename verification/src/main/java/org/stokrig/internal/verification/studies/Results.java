@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Finished cells, by row and macro replication, so that no summary depends on the order in which they ended. */
 final class Results {
@@ -71,9 +70,9 @@ final class Results {
                 .toList();
     }
 
-    /** The names of the backends behind a row, joined by plus signs. */
-    String backends(Row row) {
-        return entries(row).stream().map(Entry::backend).distinct().sorted().collect(Collectors.joining("+"));
+    /** The names of the backends behind a row. */
+    List<String> backends(Row row) {
+        return entries(row).stream().map(Entry::backend).distinct().sorted().toList();
     }
 
     double seconds(Row row) {

@@ -1,12 +1,9 @@
 package org.stokrig.internal.verification.studies;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.results.RowSettings;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
@@ -45,28 +42,20 @@ public record Row(
             .thenComparingInt(Row::m)
             .thenComparingInt(Row::testPoints);
 
-    static Row fromJson(JsonNode json) {
+    static Row of(RowSettings saved) {
         return new Row(
-                Protocol.named(Fields.text(json, "problem")).name(),
-                KernelFamily.parse(Fields.text(json, "kernel")).toString(),
-                Sampling.parse(Fields.text(json, "sampling")),
-                (int) Fields.whole(json, "m"),
-                (int) Fields.whole(json, "n"),
-                Fields.choice(json, "procedure", Procedure.class),
-                Fields.text(json, "noise"),
-                (int) Fields.whole(json, "testPoints"));
+                Protocol.named(saved.problem()).name(),
+                KernelFamily.parse(saved.kernel()).toString(),
+                Sampling.parse(saved.sampling()),
+                saved.m(),
+                saved.n(),
+                Procedure.parse(saved.procedure()),
+                saved.noise(),
+                saved.testPoints());
     }
 
-    ObjectNode toJson() {
-        return Json.object()
-                .put("problem", problem)
-                .put("kernel", kernel)
-                .put("sampling", sampling.toString())
-                .put("m", m)
-                .put("n", n)
-                .put("procedure", procedure.toString())
-                .put("noise", noise)
-                .put("testPoints", testPoints);
+    RowSettings settings() {
+        return new RowSettings(problem, kernel, sampling.toString(), m, n, procedure.toString(), noise, testPoints);
     }
 
     Protocol protocol() {

@@ -1,13 +1,13 @@
 package org.stokrig.internal.verification.studies;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.failure.Failure;
+import org.stokrig.internal.results.SavedCell;
 
 /**
  * One macro replication of one row.
@@ -17,7 +17,7 @@ import org.stokrig.internal.storage.Fields;
  */
 public record Score(
         Row row, Map<Measure, Double> values, @Nullable String failure) implements Serializable {
-    /** The library refuses data that it cannot fit with an illegal argument. Anything else stops the study. */
+    /** Only a fit that would fail again anywhere is a failure. A lack of memory, or a bug, is thrown on. */
     static Score attempt(Row row, Supplier<Map<Measure, Double>> measuring) {
         try {
             Map<Measure, Double> values = measuring.get();
@@ -25,24 +25,48 @@ public record Score(
                     ? new Score(row, values, null)
                     : new Score(row, Map.of(), "a prediction is not a finite number");
         } catch (IllegalArgumentException e) {
-            return new Score(row, Map.of(), String.valueOf(e.getMessage()));
+            return switch (Failure.of(e)) {
+                case BAD_INPUT, NUMERICAL -> new Score(row, Map.of(), String.valueOf(e.getMessage()));
+                case LACK_OF_MEMORY, BUG -> throw e;
+            };
         }
     }
 
-    static Score fromJson(JsonNode json) {
-        String failure = Fields.textOrNull(json, "failure");
-        Map<Measure, Double> values = new EnumMap<>(Measure.class);
-        if (failure == null) {
-            for (Measure measure : Measure.values()) {
-                values.put(measure, Fields.number(json, measure.toString()));
-            }
-        }
-        return new Score(Row.fromJson(json), values, failure);
+    static Score of(SavedCell.RowScore saved) {
+        Map<Measure, Double> values = saved.measures()
+                .map(measures -> Map.of(
+                        Measure.TRUE_MAX_IMSE,
+                        measures.trueMaxImse(),
+                        Measure.TRUE_IPFS,
+                        measures.trueIpfs(),
+                        Measure.MODEL_MAX_IMSE,
+                        measures.modelMaxImse(),
+                        Measure.MODEL_IPFS,
+                        measures.modelIpfs(),
+                        Measure.COVERAGE,
+                        measures.coverage()))
+                .orElse(Map.of());
+        return new Score(Row.of(saved.row()), values, saved.failure().orElse(null));
     }
 
-    ObjectNode toJson() {
-        ObjectNode json = row.toJson();
-        values.forEach((measure, value) -> json.put(measure.toString(), value));
-        return failure == null ? json : json.put("failure", failure);
+    SavedCell.RowScore toSaved() {
+        Optional<SavedCell.Measures> measures = failure != null
+                ? Optional.empty()
+                : Optional.of(new SavedCell.Measures(
+                        value(Measure.TRUE_MAX_IMSE),
+                        value(Measure.TRUE_IPFS),
+                        value(Measure.MODEL_MAX_IMSE),
+                        value(Measure.MODEL_IPFS),
+                        value(Measure.COVERAGE)));
+        return new SavedCell.RowScore(row.settings(), measures, Optional.ofNullable(failure));
+    }
+
+    /** The first release saved a lack of memory as a failure, in these words. */
+    boolean lackedMemory() {
+        return failure != null && failure.contains(" MB left; raise its limit");
+    }
+
+    private double value(Measure measure) {
+        return Objects.requireNonNull(values.get(measure));
     }
 }

@@ -1,6 +1,5 @@
 package org.stokrig.internal.verification.studies;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -15,16 +14,14 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.UUID;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.results.SavedCell;
+import org.stokrig.internal.results.StudyResults;
+import org.stokrig.internal.results.StudySettings;
 import org.stokrig.internal.storage.AtomicFile;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.storage.Json;
 import org.stokrig.io.InputException;
 
 /** A study's saved progress: in the folder {@code cells}, what was asked for and one file for each finished cell. */
 final class Store implements AutoCloseable {
-    private static final FileFormat SETTINGS = new FileFormat("stokrig-study-settings", 1);
-    private static final String SETTINGS_FILE = "settings.json";
 
     private final Path folder;
     private final Path cells;
@@ -35,9 +32,9 @@ final class Store implements AutoCloseable {
     /** Takes the folder for this process alone. The system gives it back if the process dies. */
     Store(Path folder) {
         this.folder = folder;
-        this.cells = folder.resolve("cells");
-        if (Files.exists(folder.resolve(StudyFiles.TABLE)) && !Files.exists(cells.resolve(SETTINGS_FILE))) {
-            throw new BadInputException(folder + " holds a " + StudyFiles.TABLE
+        this.cells = folder.resolve(StudySettings.FOLDER);
+        if (Files.exists(folder.resolve(StudyResults.ROWS)) && !Files.exists(cells.resolve(StudySettings.FILE_NAME))) {
+            throw new BadInputException(folder + " holds a " + StudyResults.ROWS
                     + " without its saved cells; name another folder with --out");
         }
         try {
@@ -62,13 +59,11 @@ final class Store implements AutoCloseable {
 
     /** Refuses a request that does not belong here, or else records it and reads the finished cells. */
     void begin(Request request, Study.Folder use) {
-        Path file = cells.resolve(SETTINGS_FILE);
+        Path file = cells.resolve(StudySettings.FILE_NAME);
         if (Files.exists(file)) {
-            long seed = SETTINGS.read(file, json -> {
-                commands.addAll(Fields.texts(json, "commands"));
-                return Fields.whole(json, "seed");
-            });
-            boolean sameSeed = seed == request.seed();
+            StudySettings saved = StudySettings.FORMAT.read(file);
+            commands.addAll(saved.commands());
+            boolean sameSeed = saved.seed() == request.seed();
             if (!sameSeed || !(use == Study.Folder.SHARED || commands.contains(request.toString()))) {
                 throw new BadInputException(folder + " holds results of other settings ("
                         + String.join("; ", commands) + "); name another folder with --out"
@@ -78,8 +73,7 @@ final class Store implements AutoCloseable {
         readCells(request.seed());
         if (!commands.contains(request.toString())) {
             commands.add(request.toString());
-            ObjectNode json = SETTINGS.newDocument().put("seed", request.seed());
-            Json.write(json.set("commands", Json.array(commands)), file);
+            StudySettings.FORMAT.write(new StudySettings(request.seed(), commands), file);
         }
     }
 
@@ -91,7 +85,7 @@ final class Store implements AutoCloseable {
             throw unusable(e);
         }
         for (Path file : files) {
-            CellResult result = CellResult.FORMAT.read(file, CellResult::fromJson);
+            CellResult result = readCell(file);
             if (result.seed() != seed) {
                 throw new InputException(file.toString(), "this cell has another seed than the study; remove it", null);
             }
@@ -99,11 +93,23 @@ final class Store implements AutoCloseable {
         }
     }
 
-    /** A cell that is computed twice gets the same file, and counts once. */
+    private static CellResult readCell(Path file) {
+        SavedCell saved = SavedCell.FORMAT.read(file);
+        try {
+            return CellResult.of(saved);
+        } catch (BadInputException e) {
+            throw new InputException(file.toString(), String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /**
+     * The file is named after all of its rows, so it replaces none that has others. A row that is in two counts once.
+     */
     void save(CellResult result) {
-        Row first = result.scores().get(0).row();
-        UUID name = UUID.nameUUIDFromBytes(Json.text(first.toJson()).getBytes(StandardCharsets.UTF_8));
-        Json.write(result.toJson(), cells.resolve(first.problem() + "-" + name + "-" + result.macro() + ".json"));
+        List<Row> rows = result.scores().stream().map(Score::row).toList();
+        UUID name = UUID.nameUUIDFromBytes(rows.toString().getBytes(StandardCharsets.UTF_8));
+        SavedCell.FORMAT.write(
+                result.toSaved(), cells.resolve(rows.get(0).problem() + "-" + name + "-" + result.macro() + ".json"));
         synchronized (results) {
             results.add(result);
         }

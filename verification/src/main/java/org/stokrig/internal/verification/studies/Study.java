@@ -1,15 +1,20 @@
 package org.stokrig.internal.verification.studies;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.stokrig.internal.failure.LackOfMemoryException;
+import org.stokrig.internal.results.StudyResults;
+import org.stokrig.internal.results.Units;
 
 /** Computes the cells that a folder lacks, and writes its result files. */
 public final class Study {
@@ -35,10 +40,12 @@ public final class Study {
      * Runs a study, or the rest of one.
      *
      * @param notes takes progress and warnings
-     * @return the contents of study.json, which like the other files covers every cell in the folder
-     * @throws IllegalArgumentException if the folder holds results of other settings, or is in use
+     * @return the contents of the files, which cover every cell in the folder
+     * @throws IllegalArgumentException if the folder holds results of other settings, or is in use, or a cell does not
+     *     fit into memory
      */
-    public static ObjectNode run(Request request, Path folder, Folder use, CellRunner runner, Consumer<String> notes) {
+    public static StudyResults run(
+            Request request, Path folder, Folder use, CellRunner runner, Consumer<String> notes) {
         try (Store store = new Store(folder)) {
             store.begin(request, use);
             Study study = new Study(request, store, runner, notes);
@@ -46,7 +53,9 @@ public final class Study {
             study.complete(rows);
             study.complete(study.confirmations(rows));
             study.showFailures();
-            return StudyFiles.write(store.results(), request.seed(), store.commands(), folder);
+            StudyResults results = StudyTables.of(store.results(), request.seed(), store.commands());
+            results.write(folder);
+            return results;
         }
     }
 
@@ -55,13 +64,38 @@ public final class Study {
         if (rows.keySet().stream().anyMatch(row -> store.results().has(row, 0))) {
             notes.accept("going on from the saved cells, with " + cells.size() + " left");
         }
-        if (!cells.isEmpty()) {
-            Progress progress = new Progress(cells, notes, System::nanoTime);
-            runner.run(cells, result -> {
-                store.save(result);
-                progress.count(result);
+        if (cells.isEmpty()) {
+            return;
+        }
+        Progress progress = new Progress(cells, notes, System::nanoTime);
+        if (compute(cells, progress).isEmpty()) {
+            return;
+        }
+        // Cells that ran side by side shared the memory.
+        List<Cell> refused = missing(rows);
+        notes.accept("short of memory, so trying again one at a time, with " + Units.count(refused.size(), "cell")
+                + " left");
+        for (Cell cell : refused) {
+            compute(List.of(cell), progress).ifPresent(lack -> {
+                throw new LackOfMemoryException(
+                        "the cell of " + describe(cell.rows().get(0)) + " does not fit into memory: " + lack.reason()
+                                + ". Finished cells are kept, and the same command goes on from them");
             });
         }
+    }
+
+    /** Saves the cells that end, and returns a lack of memory if any had one. */
+    private Optional<CellOutcome.LackOfMemory> compute(List<Cell> cells, Progress progress) {
+        Queue<CellOutcome.LackOfMemory> lacks = new ConcurrentLinkedQueue<>();
+        runner.run(cells, outcome -> {
+            if (outcome instanceof CellResult result) {
+                store.save(result);
+                progress.count(result);
+            } else {
+                lacks.add((CellOutcome.LackOfMemory) outcome);
+            }
+        });
+        return Optional.ofNullable(lacks.peek());
     }
 
     /**

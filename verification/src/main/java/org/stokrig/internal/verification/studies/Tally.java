@@ -2,6 +2,7 @@ package org.stokrig.internal.verification.studies;
 
 import java.util.Arrays;
 import org.stokrig.internal.numeric.Moments;
+import org.stokrig.internal.results.StudyResults.Statistics;
 
 /** A measure over a row's macro replications. What there are too few for is NaN. */
 record Tally(int count, double mean, double standardError, double median) {
@@ -15,6 +16,10 @@ record Tally(int count, double mean, double standardError, double median) {
                 mean,
                 Moments.standardError(values, mean),
                 count == 0 ? Double.NaN : (sorted[(count - 1) / 2] + sorted[count / 2]) / 2);
+    }
+
+    Statistics statistics() {
+        return new Statistics(mean, standardError, median);
     }
 
     /** To first order, the standard error of the mean's logarithm. */

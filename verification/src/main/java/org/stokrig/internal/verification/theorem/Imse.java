@@ -14,7 +14,8 @@ import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /**
- * The IMSE and its two parts, as means over independent samples of m points.
+ * The IMSE, which is the mean squared error (MSE) integrated over the covariates, and its two parts, as means over
+ * independent samples of m points.
  *
  * <p>The process part has a known range. Let s = σ²/n, a = s/m, and v be its MSE at a random point. Jensen's inequality
  * gives E[v] ≥ a·γ(a). And v/(s + v) is that point's leverage among all m + 1, whose sum is concave in the points'

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stokrig.internal.numeric.LineFit;
+import org.stokrig.internal.results.Series;
 import org.stokrig.internal.verification.harness.Measurement;
-import org.stokrig.internal.verification.harness.Series;
 import org.stokrig.internal.verification.harness.Setting;
 import org.stokrig.internal.verification.harness.Trial;
 import org.stokrig.model.Trend;
@@ -65,7 +65,8 @@ record LearningCurve(Setting setting, List<Imse> steps) {
     }
 
     Series series(String name, Function<Imse, Measurement> part) {
-        return Series.overSizes(name, "IMSE", sizes(), steps.stream().map(part).toList());
+        return Measurement.overSizes(
+                name, "IMSE", sizes(), steps.stream().map(part).toList());
     }
 
     Series predictedSeries() {

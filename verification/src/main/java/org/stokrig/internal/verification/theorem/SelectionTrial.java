@@ -96,7 +96,10 @@ record SelectionTrial(List<DMatrixRMaj> truths, List<DMatrixRMaj> predictions, L
         }
     }
 
-    /** How often the design with the least prediction is more than δ worse than the best. */
+    /**
+     * The IPFS, or integrated probability of false selection: how often the design with the least prediction is more
+     * than δ worse than the best.
+     */
     double ipfs(double delta) {
         int cases = truths.get(0).getNumElements();
         int wrong = 0;

@@ -35,8 +35,8 @@ final class Theorem1 {
                 linear.bounds(),
                 brownian,
                 Bounds.of(brownian.spectrum(), Setting.NOISE_VARIANCE, Setting.NOISE_VARIANCE));
-        List<Setting> settings = new ArrayList<>(Setting.ladder(1));
-        settings.addAll(Setting.ladder(2));
+        List<Setting> settings = new ArrayList<>(Setting.bySmoothness(1));
+        settings.addAll(Setting.bySmoothness(2));
         settings.addAll(List.of(
                 brownian,
                 Setting.of(KernelFamily.SQUARED_EXPONENTIAL, 1).under(CovariateDistribution.NORMAL),

@@ -31,7 +31,7 @@ final class Theorem2 {
         int largest = trial.depth().choose(240, 400, 1600);
         int repeats = trial.depth().choose(6, 8, 12);
         List<Check> checks = new ArrayList<>();
-        for (Setting setting : Setting.ladder(1)) {
+        for (Setting setting : Setting.bySmoothness(1)) {
             LearningCurve curve = LearningCurve.measure(trial, setting, Trend.CONSTANT, largest, 3, repeats);
             Imse last = curve.steps().get(2);
             checks.add(slope(curve, Imse::trend));

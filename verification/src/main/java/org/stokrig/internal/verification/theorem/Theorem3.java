@@ -27,7 +27,7 @@ final class Theorem3 {
     static List<Check> check(Trial trial) {
         List<Check> checks = new ArrayList<>();
         for (int d = 1; d <= 2; d++) {
-            List<LearningCurve> ladder = Setting.ladder(d).stream()
+            List<LearningCurve> ladder = Setting.bySmoothness(d).stream()
                     .map(setting -> curve(trial, setting))
                     .toList();
             for (int i = 0; i < ladder.size(); i++) {

@@ -10,7 +10,6 @@ import org.stokrig.internal.verification.harness.Check;
 import org.stokrig.internal.verification.harness.CovariateDistribution;
 import org.stokrig.internal.verification.harness.Measurement;
 import org.stokrig.internal.verification.harness.NoiseLaw;
-import org.stokrig.internal.verification.harness.Series;
 import org.stokrig.internal.verification.harness.Setting;
 import org.stokrig.internal.verification.harness.Trial;
 import org.stokrig.kernel.Form;
@@ -110,8 +109,8 @@ final class Theorem5 {
                         bounds.get(worst).value(),
                         "the proof's inequality")
                 .with(
-                        Series.overSizes("true IPFS", "IPFS", SIZES, ipfs),
-                        Series.overSizes("bound", "IPFS", SIZES, bounds));
+                        Measurement.overSizes("true IPFS", "IPFS", SIZES, ipfs),
+                        Measurement.overSizes("bound", "IPFS", SIZES, bounds));
     }
 
     /**
@@ -138,7 +137,7 @@ final class Theorem5 {
                         late - early,
                         (power(bound, imse, middle, LAST) - power(bound, imse, 0, middle)) / 2,
                         "halfway from 0, which any fixed power gives, to the growth of the exponential bound's own power")
-                .with(Series.overSizes("true IPFS", "IPFS", SIZES, ipfs));
+                .with(Measurement.overSizes("true IPFS", "IPFS", SIZES, ipfs));
     }
 
     private static double power(List<Measurement> y, List<Measurement> x, int from, int to) {

@@ -113,16 +113,16 @@ class CellTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"sqexp", "matern32"})
-    void aClimbFromTheLastEstimateReachesThePeakOfAFreshFit(String kernel) {
+    void aSearchFromTheLastEstimateReachesTheMaximumOfAFreshFit(String kernel) {
         Row row = row("dejong1", kernel, 8, Procedure.STATIC);
         Observations before = RandomSample.observe(new Cell(List.of(row), 0, 0)).get(0);
         Observations after = RandomSample.observe(new Cell(List.of(row.with(Procedure.STATIC, 20)), 0, 0))
                 .get(0);
         RunningEstimate estimate = new RunningEstimate(row.kriging(BACKEND).fit(before));
         KrigingModel held = row.kriging(estimate.kernel(), BACKEND).fit(after);
-        double peak = row.kriging(BACKEND).fit(after).logLikelihood();
-        // The search takes peaks within 1e-4 of each other for one.
-        assertThat(held.logLikelihood()).isLessThan(peak - 1e-4);
-        assertThat(estimate.follow(held).logLikelihood()).isCloseTo(peak, within(1e-4));
+        double maximum = row.kriging(BACKEND).fit(after).logLikelihood();
+        // The search takes maxima within 1e-4 of each other for one.
+        assertThat(held.logLikelihood()).isLessThan(maximum - 1e-4);
+        assertThat(estimate.follow(held).logLikelihood()).isCloseTo(maximum, within(1e-4));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stokrig.internal.results.Published;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Sampling;
 
@@ -18,8 +19,9 @@ class PublishedTest {
     void theSmallPublishedCellsAreReproduced(String problem, String kernel, int m) {
         Row row = Studies.row(problem, kernel, m, Procedure.STATIC);
         Results results = Studies.compute(MACROS, row);
-        List<Published> values =
-                Published.all().stream().filter(value -> value.isOf(row)).toList();
+        List<Published> values = Published.all().stream()
+                .filter(value -> value.isOf(row.settings()))
+                .toList();
         assertThat(values).extracting(Published::measure).containsExactly("max_imse", "ipfs");
         for (Figure figure : Figure.values()) {
             Published published = values.get(figure.ordinal());
@@ -64,13 +66,15 @@ class PublishedTest {
         assertThat(rows).hasSize(4 * ((12 + 4) * 8 + 2 * (6 * 8 + 2 * 6) + 2 * 6));
         assertThat(Published.all())
                 .hasSize(4 * (6 * 2 + 2 * 5))
-                .allSatisfy(value -> assertThat(rows).filteredOn(value::isOf).hasSize(1));
+                .allSatisfy(value -> assertThat(rows)
+                        .filteredOn(row -> value.isOf(row.settings()))
+                        .hasSize(1));
     }
 
     @ParameterizedTest
     @CsvSource({"-2.5, NaN, true", "-1.49, NaN, false", "-3, 0.34, true", "-3, 0.33, false", "NaN, 9, false"})
     void agreementIsWithinAQuarterOrThreeStandardErrors(double ours, double error, boolean agrees) {
-        assertThat(new Published("planning", "exp", Sampling.UNIFORM, 80, 10, "slope", -2).agrees(ours, error))
+        assertThat(new Published("planning", "exp", "uniform", 80, 10, "slope", -2).agrees(ours, error))
                 .isEqualTo(agrees);
     }
 }

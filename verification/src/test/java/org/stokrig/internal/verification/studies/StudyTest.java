@@ -3,12 +3,19 @@ package org.stokrig.internal.verification.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.internal.results.ResultProvenance;
+import org.stokrig.internal.results.SavedCell;
+import org.stokrig.internal.results.StudyResults;
 
 class StudyTest {
     private static final Request REQUEST = Studies.request("griewank1", List.of("exp", "sqexp"), List.of(4, 6), 3);
@@ -19,7 +26,7 @@ class StudyTest {
 
     private Path run(Request request, String name, Study.Folder use, CellRunner runner) {
         Study.run(request, folder.resolve(name), use, runner, note -> {});
-        return folder.resolve(name).resolve(StudyFiles.TABLE);
+        return folder.resolve(name).resolve(StudyResults.ROWS);
     }
 
     @Test
@@ -43,6 +50,34 @@ class StudyTest {
 
         run(Studies.request("griewank1", List.of("exp"), List.of(6), 2), "added", Study.Folder.OWN, LOCAL);
         assertThat(run(REQUEST, "added", Study.Folder.SHARED, LOCAL)).hasSameBinaryContentAs(whole);
+    }
+
+    @Test
+    void theProvenanceIsRecordedButDecidesNothing() throws IOException {
+        Path table = run(REQUEST, "here", Study.Folder.OWN, LOCAL);
+        ResultProvenance here =
+                StudyResults.read(folder.resolve("here")).run().provenance().orElseThrow();
+        assertThat(here.backend()).isEqualTo("ejml");
+        assertThat(Files.readString(folder.resolve("here/cells/settings.json")))
+                .doesNotContain("provenance", here.jvm());
+
+        ResultProvenance other =
+                new ResultProvenance("0.0.1", "0123abc", "Another VM 99", "ejml", "2001-02-03T04:05:06Z");
+        CellRunner elsewhere = (cells, finished) -> LOCAL.run(cells, outcome -> {
+            CellResult cell = (CellResult) outcome;
+            assertThat(cell.provenance().jvm()).isEqualTo(here.jvm());
+            finished.accept(
+                    new CellResult(cell.macro(), cell.seed(), cell.backend(), cell.seconds(), cell.scores(), other));
+        });
+        assertThat(run(REQUEST, "there", Study.Folder.OWN, elsewhere)).hasSameBinaryContentAs(table);
+        try (Stream<Path> files = Files.list(folder.resolve("there/cells"))) {
+            assertThat(files.filter(file -> file.getFileName().toString().startsWith("griewank1"))
+                            .map(file -> SavedCell.FORMAT.read(file).provenance()))
+                    .hasSize(6)
+                    .containsOnly(Optional.of(other));
+        }
+        CellRunner idle = (cells, finished) -> assertThat(cells).isEmpty();
+        assertThat(run(REQUEST, "there", Study.Folder.OWN, idle)).hasSameBinaryContentAs(table);
     }
 
     @Test

@@ -26,7 +26,7 @@ class SummaryTest {
         List<Score> scores = cell.rows().stream()
                 .map(row -> new Score(row, everyMeasure(law.applyAsDouble(row, cell.macro())), null))
                 .toList();
-        return new CellResult(cell.macro(), cell.seed(), "invented", 0, scores);
+        return new CellResult(cell.macro(), cell.seed(), "invented", 0, scores, null);
     }
 
     private static Map<Measure, Double> everyMeasure(double value) {
@@ -93,7 +93,7 @@ class SummaryTest {
         clock.set(1900_000_000_000L);
         progress.count(invent(cell, (row, macro) -> 1));
         progress.count(new CellResult(
-                0, 0, "invented", 0, List.of(new Score(cell.rows().get(0), Map.of(), "why"))));
+                0, 0, "invented", 0, List.of(new Score(cell.rows().get(0), Map.of(), "why")), null));
         progress.count(invent(cell, (row, macro) -> 1));
         assertThat(notes)
                 .containsExactly(

@@ -1,4 +1,4 @@
-package org.stokrig.internal.reports;
+package org.stokrig.internal.results;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +13,7 @@ public final class Units {
         return number(value, 3);
     }
 
-    static String number(double value, int digits) {
+    public static String number(double value, int digits) {
         if (!Double.isFinite(value)) {
             return "";
         }
@@ -28,12 +28,17 @@ public final class Units {
     }
 
     /** The same without trailing zeros, for a value that was chosen and not measured. */
-    static String round(double value) {
+    public static String round(double value) {
         return trimmed(value, 6);
     }
 
-    static String trimmed(double value, int digits) {
+    public static String trimmed(double value, int digits) {
         return number(value, digits).replaceFirst("(\\.\\d*?)0+(?=e|$)", "$1").replaceFirst("\\.(?=e|$)", "");
+    }
+
+    /** A mean to three digits, with its standard error to two if it has one. */
+    public static String withError(double mean, double standardError) {
+        return number(mean) + (Double.isFinite(standardError) ? " ± " + number(standardError, 2) : "");
     }
 
     /** For a terminal. */
@@ -42,11 +47,11 @@ public final class Units {
     }
 
     /** Not every terminal shows our symbols. */
-    static String spelledOut(String text) {
+    public static String spelledOut(String text) {
         return text.replace(" µs", " us").replace("± ", "+/- ").replace("m²", "m^2");
     }
 
-    static String duration(double seconds) {
+    public static String duration(double seconds) {
         if (!Double.isFinite(seconds)) {
             return "";
         }
@@ -55,13 +60,13 @@ public final class Units {
                 : seconds >= 0.9995e-3 ? number(seconds * 1e3) + " ms" : number(seconds * 1e6) + " µs";
     }
 
-    static String roundTime(double seconds) {
+    public static String roundTime(double seconds) {
         return seconds >= 1
                 ? round(seconds) + " s"
                 : seconds >= 1e-3 ? round(seconds * 1e3) + " ms" : round(seconds * 1e6) + " µs";
     }
 
-    static String bytes(double bytes) {
+    public static String bytes(double bytes) {
         if (!Double.isFinite(bytes)) {
             return "";
         }
@@ -70,30 +75,30 @@ public final class Units {
                 : bytes >= 1e6 ? number(bytes / 1e6) + " MB" : number(bytes / 1e3) + " kB";
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return Double.isFinite(share) ? Math.round(100 * share) + "%" : "";
     }
 
     /** A percentage that says 0% or 100% only if that is exact. */
-    static String share(double share) {
+    public static String share(double share) {
         return share > 0 && share < 0.005 ? "<1%" : share < 1 && share >= 0.995 ? ">99%" : percent(share);
     }
 
-    static String count(long count) {
+    public static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
     /** Such as "1 check" or "1,200 checks". */
-    static String count(long count, String noun) {
+    public static String count(long count, String noun) {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    static String span(String least, String most) {
+    public static String span(String least, String most) {
         return least.equals(most) ? least : least + " to " + most;
     }
 
     /** Such as "a, b and c". */
-    static String list(List<String> items) {
+    public static String list(List<String> items) {
         int last = items.size() - 1;
         return last < 1
                 ? String.join("", items)

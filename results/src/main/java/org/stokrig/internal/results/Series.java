@@ -1,10 +1,9 @@
-package org.stokrig.internal.verification.harness;
+package org.stokrig.internal.results;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.storage.Fields;
 
 /**
  * A curve behind a check.
@@ -13,6 +12,12 @@ import org.stokrig.internal.storage.Json;
  */
 public record Series(
         String name, String xLabel, String yLabel, List<Double> x, List<Double> y, List<Double> standardErrors) {
+    public Series {
+        Fields.check(
+                y.size() == x.size() && (standardErrors.isEmpty() || standardErrors.size() == x.size()),
+                "the lists of the series '" + name + "' differ in length");
+    }
+
     public static Series exact(String name, String xLabel, String yLabel, double[] x, double[] y) {
         return new Series(name, xLabel, yLabel, boxed(x), boxed(y), List.of());
     }
@@ -25,25 +30,6 @@ public record Series(
                 yLabel,
                 Arrays.stream(sizes).asDoubleStream().toArray(),
                 Arrays.stream(sizes).mapToDouble(atSize).toArray());
-    }
-
-    /** Means over repeats at each number of points. */
-    public static Series overSizes(String name, String yLabel, int[] sizes, List<Measurement> y) {
-        return new Series(
-                name,
-                "m",
-                yLabel,
-                boxed(Arrays.stream(sizes).asDoubleStream().toArray()),
-                y.stream().map(Measurement::value).toList(),
-                y.stream().map(Measurement::standardError).toList());
-    }
-
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("name", name).put("xLabel", xLabel).put("yLabel", yLabel);
-        x.forEach(json.putArray("x")::add);
-        y.forEach(json.putArray("y")::add);
-        standardErrors.forEach(json.putArray("standardErrors")::add);
-        return json;
     }
 
     private static List<Double> boxed(double[] values) {

@@ -1,7 +1,5 @@
-package org.stokrig.internal.verification;
+package org.stokrig.internal.results;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -12,8 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.stokrig.internal.storage.Fields;
-import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.storage.Provenance;
 
 /**
  * The hardware and the JVM behind a result.
@@ -27,25 +24,7 @@ public record Machine(String cpu, int processors, int vectorBits, String os, Str
                 Runtime.getRuntime().availableProcessors(),
                 compilerVectorBits(),
                 System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-                System.getProperty("java.vm.name") + " " + System.getProperty("java.version"));
-    }
-
-    public static Machine fromJson(JsonNode json) {
-        return new Machine(
-                Fields.text(json, "cpu"),
-                (int) Fields.whole(json, "processors"),
-                (int) Fields.whole(json, "vectorBits"),
-                Fields.text(json, "os"),
-                Fields.text(json, "jvm"));
-    }
-
-    public ObjectNode toJson() {
-        return Json.object()
-                .put("cpu", cpu)
-                .put("processors", processors)
-                .put("vectorBits", vectorBits)
-                .put("os", os)
-                .put("jvm", jvm);
+                Provenance.currentJvm());
     }
 
     /** Whether the two differ at most in their JVM. */
