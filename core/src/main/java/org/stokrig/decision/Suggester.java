@@ -26,7 +26,7 @@ final class Suggester {
     private static final int BOX_CANDIDATES = 2048;
     private static final int MOST_ATOMS = 20_000;
 
-    /** Candidates are drawn from a box that is this much wider and then clipped, since the MSE peaks on the faces. */
+    /** Candidates are drawn from a box that is this much wider and then clipped, since the MSE maxima on the faces. */
     private static final double MARGIN = 0.25;
 
     /** Stale candidates are brought up to date this many at a time, which a backend solves together. */
@@ -87,7 +87,7 @@ final class Suggester {
             } else {
                 queue.addAll(best);
                 choose(best.stream()
-                        .map(start -> continuous ? climb(start) : start)
+                        .map(start -> continuous ? maximise(start) : start)
                         .max(Comparator.comparingDouble(Candidate::mse))
                         .orElseThrow()
                         .x());
@@ -143,7 +143,7 @@ final class Suggester {
     }
 
     /** A compass search on the MSE of the design that is worst at the start. */
-    private Candidate climb(Candidate start) {
+    private Candidate maximise(Candidate start) {
         Candidate best = start;
         for (double step = LONGEST_STEP; step > SHORTEST_STEP; ) {
             Candidate before = best;

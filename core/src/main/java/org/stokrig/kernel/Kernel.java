@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.linalg.Block;
@@ -119,9 +120,13 @@ public final class Kernel {
 
     @Override
     public String toString() {
-        String shape = family.isStationary()
-                ? ", phi=" + Arrays.toString(phi) + ", " + form.name().toLowerCase(Locale.ROOT)
-                : family.degree() > 0 ? ", offset=" + offset : "";
+        String shape =
+                switch (KernelTypes.of(family).shape()) {
+                    case NONE -> "";
+                    case RATES ->
+                        ", phi=" + Arrays.toString(phi) + ", " + form.name().toLowerCase(Locale.ROOT);
+                    case OFFSET -> ", offset=" + offset;
+                };
         return family + "(tau2=" + tau2 + shape + ")";
     }
 

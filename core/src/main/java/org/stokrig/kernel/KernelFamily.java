@@ -2,7 +2,9 @@ package org.stokrig.kernel;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.failure.BadInputException;
 
 /** A covariance function without its parameters. {@link Kernel} gives the formulas. */
@@ -80,8 +82,14 @@ public final class KernelFamily {
         return NAMED.stream()
                 .filter(family -> family.name.equals(name))
                 .findFirst()
+                .or(() -> registered(name))
                 .orElseThrow(() -> new BadInputException("unknown kernel '" + name + "'; use matern52, sqexp,"
                         + " matern32, exp, matern:NU, linear, polynomial:D or brownian"));
+    }
+
+    private static Optional<KernelFamily> registered(String name) {
+        return KernelTypes.named(name)
+                .map(type -> new KernelFamily(name, type.smoothness(new KernelFamily(name, 0, 0)), 0));
     }
 
     /** Whether the covariance depends only on the gap between two points. Such a family has the parameter φ. */

@@ -7,7 +7,8 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
-import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.failure.NumericalException;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Block;
 
@@ -31,7 +32,7 @@ final class Gram {
     static double[] eigenvalues(DMatrixRMaj matrix) {
         double scale = Arrays.stream(matrix.data).map(Math::abs).max().orElseThrow();
         if (!Double.isFinite(scale)) {
-            throw new BadInputException("the kernel overflows under this law; rescale the covariates");
+            throw new NumericalException("the kernel overflows under this law; rescale the covariates");
         }
         // Entries far below the largest change nothing, but would slow the solver down as subnormal numbers.
         Arrays.setAll(

@@ -8,9 +8,9 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.KernelFamily;
 
 /**
  * The Nyström method on independent draws, for kernels and laws that do not factor. A sample of N points has only N
@@ -88,8 +88,7 @@ final class SampledSpectrum {
 
     /** 1 + 2ν/d, which a radial Matérn kernel reaches in the end. A smoother kernel falls no slower than ν = 5/2. */
     private static double flattestExponent(Kernel kernel, double[][] x) {
-        KernelFamily family = kernel.family();
-        double nu = family.equals(KernelFamily.BROWNIAN) ? 0.5 : family.isStationary() ? family.smoothness() : 2.5;
+        double nu = KernelTypes.of(kernel).smoothness(kernel.family());
         return 1 + 2 * Math.min(nu, 2.5) / x.length;
     }
 

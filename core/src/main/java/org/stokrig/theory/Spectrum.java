@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.covariance.KernelType;
+import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.kernel.Form;
@@ -46,23 +48,23 @@ public final class Spectrum {
 
     private static Eigenvalues withUnitScale(Kernel kernel, CovariateLaw law) {
         KernelFamily family = kernel.family();
+        KernelType type = KernelTypes.of(family);
+        Kernel unit = type.shape().kernel(family, kernel.form(), 1, type.shape().of(kernel));
         List<Marginal> marginals = law.marginals();
-        if (family.degree() > 0) {
-            return PolynomialSpectrum.of(family.degree(), kernel.offset(), law);
-        }
-        if (!family.isStationary()) {
-            return law.isEmpirical()
-                    ? SampledSpectrum.of(Kernel.brownian(1), law)
-                    : product(marginals.stream().map(LineSpectrum::brownian));
-        }
         double[] phi = kernel.phi();
         boolean factors =
-                kernel.form() == Form.PRODUCT || marginals.size() == 1 || Double.isInfinite(family.smoothness());
-        if (law.isEmpirical() || !factors) {
-            return SampledSpectrum.of(Kernel.stationary(family, kernel.form(), 1, phi), law);
-        }
-        return product(IntStream.range(0, marginals.size())
-                .mapToObj(j -> LineSpectrum.stationary(family, phi[j % phi.length], marginals.get(j))));
+                !law.isEmpirical() && (kernel.form() == Form.PRODUCT || marginals.size() == 1 || !type.hasForms());
+        return switch (type.spectralForm()) {
+            case MOMENTS -> PolynomialSpectrum.of(family.degree(), kernel.offset(), law);
+            case BROWNIAN ->
+                factors ? product(marginals.stream().map(LineSpectrum::brownian)) : SampledSpectrum.of(unit, law);
+            case MATERN_DENSITY ->
+                factors
+                        ? product(IntStream.range(0, marginals.size())
+                                .mapToObj(j -> LineSpectrum.stationary(family, phi[j % phi.length], marginals.get(j))))
+                        : SampledSpectrum.of(unit, law);
+            case UNKNOWN -> SampledSpectrum.of(unit, law);
+        };
     }
 
     private static Eigenvalues product(Stream<Eigenvalues> factors) {

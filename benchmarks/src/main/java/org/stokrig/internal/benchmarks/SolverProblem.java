@@ -8,7 +8,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.fitting.ModelState;
-import org.stokrig.internal.noise.NoiseFunction;
+import org.stokrig.internal.noise.NearestVariance;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.verification.harness.Synthetic;
 import org.stokrig.kernel.Form;
@@ -59,7 +59,7 @@ record SolverProblem(Solver solver, Kernel kernel, int dimension, int mostPoints
                 Settings.defaults(kernel.family()).withNoise(Noise.SAMPLE).withSolver(used),
                 runs,
                 kernel,
-                new NoiseFunction.Nearest(runs, 0),
+                new NearestVariance(runs, 0),
                 IntStream.range(0, runs.size()).mapToDouble(runs::variance).toArray(),
                 0,
                 List.of(),

@@ -18,6 +18,7 @@ import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.Fitter;
 import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.noise.NearestVariance;
 import org.stokrig.internal.noise.NoiseFunction;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.Sample;
@@ -70,7 +71,7 @@ public record Workload(Map<String, ModelState> designs) {
                 .withSolver(Solver.DENSE);
         Kernel kernel = Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 5, 1);
         double[] variances = IntStream.range(0, m).mapToDouble(runs::variance).toArray();
-        NoiseFunction noise = new NoiseFunction.Nearest(runs, 0);
+        NoiseFunction noise = new NearestVariance(runs, 0);
         return new ModelState(settings, runs, kernel, noise, variances, 0, List.of(), SolverState.of(Solver.DENSE));
     }
 

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ import org.stokrig.internal.reports.BenchSections;
 import org.stokrig.internal.reports.Section;
 import org.stokrig.internal.results.BackendResults;
 import org.stokrig.internal.results.SolverResults;
+import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
@@ -179,7 +181,7 @@ public final class BenchCommand implements Callable<Integer> {
 
     private StoredModel fit(Path file) {
         Settings asked = model.settings();
-        if (asked.solver() != Solver.AUTO && asked.solver() != Solver.DENSE) {
+        if (!Set.of(Solvers.AUTO, Solver.DENSE.toString()).contains(asked.solver())) {
             throw new BadInputException("the backends are timed on the dense solver, not on " + asked.solver());
         }
         Settings settings = asked.withSolver(Solver.DENSE);

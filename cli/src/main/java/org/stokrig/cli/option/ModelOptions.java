@@ -6,9 +6,9 @@ import java.util.Map;
 import org.stokrig.internal.estimate.FixedParameters;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.kernel.Form;
 import org.stokrig.model.Noise;
-import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 import picocli.CommandLine.Option;
 
@@ -68,7 +68,7 @@ public final class ModelOptions {
                 Noise.parse(noise),
                 fixedParameters(),
                 seed,
-                Solver.parse(solver));
+                Solvers.requireKnown(solver));
     }
 
     private FixedParameters fixedParameters() {

@@ -6,15 +6,16 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.covariance.KernelJson;
+import org.stokrig.internal.covariance.KernelTypes;
+import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.fitting.FittedModel;
-import org.stokrig.internal.io.model.SettingsJson;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.Solver;
 
 /** What a fit found, for the user. */
 public final class FitSummary {
@@ -42,7 +43,7 @@ public final class FitSummary {
 
     private static String solver(KrigingModel model) {
         int rank = FittedModel.of(model).rank();
-        String detail = model.solver() == Solver.LOW_RANK
+        String detail = !FittedModel.of(model).isExact()
                 ? String.format(
                         Locale.ROOT,
                         "rank %d; what it leaves out is %.2g%% of the MSE, and included in it",
@@ -57,9 +58,9 @@ public final class FitSummary {
                 new TextTable("design", "points", "runs", "kernel", "log-likelihood", "tau2", "phi or offset");
         designs.models().forEach((name, model) -> {
             Kernel kernel = model.kernel();
-            boolean hasForm =
-                    kernel.family().isStationary() && designs.covariates().size() > 1;
-            double[] shape = kernel.family().degree() > 0 ? new double[] {kernel.offset()} : kernel.phi();
+            boolean hasForm = KernelTypes.of(kernel).shape() == Shape.RATES
+                    && designs.covariates().size() > 1;
+            double[] shape = KernelTypes.of(kernel).shape().of(kernel);
             table.add(
                     name,
                     model.observations().size(),
@@ -77,7 +78,7 @@ public final class FitSummary {
         json.set("covariates", Json.array(designs.covariates()));
         ArrayNode list = json.putArray("designs");
         designs.models().forEach((name, model) -> {
-            ObjectNode kernel = SettingsJson.write(model.kernel());
+            ObjectNode kernel = KernelJson.write(model.kernel());
             ObjectNode design = list.addObject()
                     .put("name", name)
                     .put("points", model.observations().size())

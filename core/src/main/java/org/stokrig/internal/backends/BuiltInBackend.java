@@ -24,6 +24,11 @@ public record BuiltInBackend(
     /** The constructor of a backend's factor. */
     public interface Storage {
         Cholesky create(int order, int threads);
+
+        /** The memory of one factor, over m². */
+        default double bytesPerEntry() {
+            return Double.BYTES;
+        }
     }
 
     public BuiltInBackend {

@@ -1,12 +1,9 @@
 package org.stokrig.internal.covariance;
 
-import java.util.Arrays;
 import org.stokrig.internal.backends.BlockMath;
-import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Scratch;
-import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Block;
 
 /** A kernel that is ready to compute blocks. Points are given as {@link Coordinates}. */
@@ -26,21 +23,7 @@ public abstract class Covariance {
 
     /** Prepares {@code kernel} for points with {@code dimension} covariates. */
     public static Covariance of(Kernel kernel, int dimension, BlockMath math) {
-        KernelFamily family = kernel.family();
-        if (!family.isStationary()) {
-            return family.degree() > 0 ? new PolynomialCovariance(kernel) : new BrownianCovariance(kernel.tau2());
-        }
-        double[] given = kernel.phi();
-        if (given.length != 1 && given.length != dimension) {
-            throw new BadInputException("phi has " + given.length + " values, but there are " + dimension
-                    + " covariates; give one for each, or one for them all");
-        }
-        double[] phi = new double[dimension];
-        Arrays.setAll(phi, j -> given[j % given.length]);
-        boolean radial = kernel.form() == Form.RADIAL || dimension == 1 || Double.isInfinite(family.smoothness());
-        return radial
-                ? new RadialCovariance(family.smoothness(), kernel.tau2(), phi, math)
-                : new ProductCovariance(family.smoothness(), kernel.tau2(), phi, math);
+        return KernelTypes.of(kernel).covariance(kernel, dimension, math);
     }
 
     /** Cuts a block into runs of whole columns that are small enough for the cache. */

@@ -5,9 +5,7 @@ import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Order;
-import org.stokrig.internal.solver.statespace.Transition;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Block;
 
 /** Σ weightᵢ·k(x, pointᵢ). For Matérn 5/2 on many points of a line it takes O(log m), and otherwise O(m). */
@@ -24,7 +22,11 @@ public final class KernelSum {
         this.kernel = kernel;
         this.points = points;
         this.weights = weights;
-        boolean markov = points.length == 1 && kernel.family().equals(KernelFamily.MATERN_52);
+        boolean markov = points.length == 1
+                && KernelTypes.of(kernel)
+                        .markovForm(kernel.family())
+                        .filter(form -> form.states() == 3)
+                        .isPresent();
         this.line = markov && weights.length > MANY_POINTS ? new Line(kernel, points[0], weights) : null;
     }
 
@@ -94,7 +96,7 @@ public final class KernelSum {
 
         private void move(double gap, double[] source, int from, double[] target, int to) {
             double u = Math.min(rate * gap, BlockMath.LARGEST_EXPONENT);
-            Transition.move(u, u < BlockMath.LARGEST_EXPONENT ? Math.exp(-u) : 0, source, from, target, to);
+            MarkovForm.move(u, u < BlockMath.LARGEST_EXPONENT ? Math.exp(-u) : 0, source, from, target, to);
         }
     }
 }

@@ -9,7 +9,7 @@ import org.stokrig.internal.numeric.Monomials;
 import org.stokrig.kernel.Kernel;
 
 /** The monomials of τ²·(offset + xᵀx′)^D, each times the root of its coefficient in the multinomial expansion. */
-public final class PolynomialFeatures implements Features {
+final class PolynomialFeatures implements FeatureForm.Exact {
     /** Each monomial but the first is an earlier one times a covariate. */
     private final int[] parents;
 
@@ -17,7 +17,7 @@ public final class PolynomialFeatures implements Features {
     private final int[] offsetPowers;
     private final double[] scales;
 
-    public PolynomialFeatures(Kernel kernel, int dimension) {
+    PolynomialFeatures(Kernel kernel, int dimension) {
         int degree = kernel.family().degree();
         List<List<Integer>> terms = Monomials.terms(degree, dimension);
         parents = new int[terms.size()];
@@ -42,7 +42,7 @@ public final class PolynomialFeatures implements Features {
     }
 
     /** C(d + D, D), which can be too large for any whole number type. */
-    public static double rank(int degree, int dimension) {
+    static double rank(int degree, int dimension) {
         double rank = 1;
         for (int k = 1; k <= degree; k++) {
             rank = rank * (dimension + k) / k;
@@ -51,7 +51,8 @@ public final class PolynomialFeatures implements Features {
     }
 
     /** The power of the offset in a feature's square. */
-    public int offsetPower(int feature) {
+    @Override
+    public int shapePower(int feature) {
         return offsetPowers[feature];
     }
 

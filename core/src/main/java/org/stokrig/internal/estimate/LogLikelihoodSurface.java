@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.numeric.QuasiNewton;
 import org.stokrig.internal.solver.Likelihood;
 
-/** The log-likelihood over a {@link SearchSpace}. It remembers its last point, where a climb often starts. */
+/** The log-likelihood over a {@link SearchSpace}. It remembers its last point, where the optimiser often starts. */
 public final class LogLikelihoodSurface implements QuasiNewton.Objective {
     private final Likelihood likelihood;
     private final SearchSpace space;

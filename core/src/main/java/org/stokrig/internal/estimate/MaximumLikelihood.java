@@ -3,76 +3,77 @@ package org.stokrig.internal.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
-import org.stokrig.internal.solver.woodbury.RankPolicy;
+import org.stokrig.internal.solver.ToleranceNotMetException;
+import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.linalg.Backend;
-import org.stokrig.model.Solver;
 
 /** The maximum-likelihood estimate of the parameters that are not fixed. */
-public record MaximumLikelihood(SearchSpace space, Peak peak) {
+public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
     /** Up to this many points, the search starts from scratch. */
     private static final int SMALL_SAMPLE = 200;
 
     private static final int SMALLEST_SUBSAMPLE = 128;
     private static final int SUBSAMPLE_RATIO = 4;
 
-    /** The low-rank solver starts from a dense estimate on at most this many points. */
+    /** An approximate solver starts from a dense estimate on at most this many points. */
     private static final int LARGEST_DENSE_SUBSAMPLE = 2000;
 
     /** Estimates the kernel, in the likelier form if that is open, and the errors' scale if one is given. */
     public static MaximumLikelihood of(
-            Settings settings, Sample given, @Nullable NoiseScale noiseScale, Backend backend) {
-        return SolverChoice.run(
-                settings.solver(), settings.family(), given, backend, route -> of(settings, given, noiseScale, route));
+            Settings settings, Sample given, @Nullable NoiseScale noiseScale, SolverChoice solver) {
+        return solver.run(taken -> on(settings, given, noiseScale, taken));
     }
 
-    public static MaximumLikelihood of(
-            Settings settings, Sample given, @Nullable NoiseScale noiseScale, SolverChoice route) {
+    private static MaximumLikelihood on(
+            Settings settings, Sample given, @Nullable NoiseScale noiseScale, SolverChoice solver) {
         List<Form> forms = settings.forms(given.dimension());
         SearchSpace first = new SearchSpace(settings, forms.get(0), given, noiseScale);
         if (forms.size() == 1 && first.axes().isEmpty()) {
-            return new MaximumLikelihood(first, new Peak(new double[0], 0, null, true));
+            return new MaximumLikelihood(first, new Maximum(new double[0], 0, null, true));
         }
         Sample sample = given.shuffled(settings.seed());
         List<SearchSpace> spaces = forms.stream()
                 .map(form -> new SearchSpace(settings, form, sample, noiseScale))
                 .toList();
-        if (route.solver() == Solver.LOW_RANK
-                && (sample.size() > SolverChoice.FEW_POINTS || !Memory.fits(sample.size(), route.backend()))) {
-            return lowRank(settings, spaces, sample, noiseScale, route);
+        if (solver.type().approximation().isPresent()
+                && (sample.size() > SolverChoice.FEW_POINTS || sample.size() > densePoints(solver))) {
+            return approximate(settings, spaces, sample, noiseScale, solver);
         }
-        return best(spaces, search(settings, spaces, sample, noiseScale, route));
+        return best(spaces, search(settings, spaces, sample, noiseScale, solver));
+    }
+
+    private static int densePoints(SolverChoice solver) {
+        return Memory.mostPoints(solver.task().memory().ceiling(), solver.backend());
     }
 
     /** Only the forms that the subsample leaves in the running are followed up, and one that is refused drops out. */
-    private static MaximumLikelihood lowRank(
+    private static MaximumLikelihood approximate(
             Settings settings,
             List<SearchSpace> spaces,
             Sample sample,
             @Nullable NoiseScale noiseScale,
-            SolverChoice route) {
-        int room = Math.min(LARGEST_DENSE_SUBSAMPLE, Memory.mostPoints(route.backend()) / 2);
+            SolverChoice solver) {
+        int room = Math.min(LARGEST_DENSE_SUBSAMPLE, densePoints(solver) / 2);
         Sample part = sample.first(Math.max(1, Math.min(room, sample.size() / SUBSAMPLE_RATIO)));
-        List<List<Peak>> coarse = search(settings, spaces, part, noiseScale, route);
+        List<List<Maximum>> coarse = search(settings, spaces, part, noiseScale, solver);
         MaximumLikelihood leader = best(spaces, coarse);
-        ApproximateSearch search = new ApproximateSearch(settings, sample, noiseScale, route.limits(), route.backend());
+        ApproximateSearch search = new ApproximateSearch(settings, sample, noiseScale, solver);
         MaximumLikelihood best = new MaximumLikelihood(
                 leader.space, search.from(leader.space, part, coarse.get(spaces.indexOf(leader.space))));
         for (int i = 0; i < spaces.size(); i++) {
             if (!spaces.get(i).equals(leader.space)
-                    && coarse.get(i).get(0).value() >= leader.peak.value() - Search.CONTENDER) {
+                    && coarse.get(i).get(0).value() >= leader.maximum.value() - Search.CONTENDER) {
                 try {
-                    Peak peak = search.from(spaces.get(i), part, coarse.get(i));
-                    best = peak.value() > best.peak.value() + Search.SAME_HEIGHT
-                            ? new MaximumLikelihood(spaces.get(i), peak)
+                    Maximum maximum = search.from(spaces.get(i), part, coarse.get(i));
+                    best = maximum.value() > best.maximum.value() + Search.SAME_HEIGHT
+                            ? new MaximumLikelihood(spaces.get(i), maximum)
                             : best;
-                } catch (RankPolicy.Refusal outOfReach) {
+                } catch (ToleranceNotMetException outOfReach) {
                     return best;
                 }
             }
@@ -80,47 +81,47 @@ public record MaximumLikelihood(SearchSpace space, Peak peak) {
         return best;
     }
 
-    private static MaximumLikelihood best(List<SearchSpace> spaces, List<List<Peak>> peaks) {
+    private static MaximumLikelihood best(List<SearchSpace> spaces, List<List<Maximum>> maxima) {
         int best = 0;
         for (int i = 1; i < spaces.size(); i++) {
-            if (peaks.get(i).get(0).value() > peaks.get(best).get(0).value() + Search.SAME_HEIGHT) {
+            if (maxima.get(i).get(0).value() > maxima.get(best).get(0).value() + Search.SAME_HEIGHT) {
                 best = i;
             }
         }
-        return new MaximumLikelihood(spaces.get(best), peaks.get(best).get(0));
+        return new MaximumLikelihood(spaces.get(best), maxima.get(best).get(0));
     }
 
-    /** The peaks in each space, best first. The spaces share one likelihood, and so one matrix. */
-    private static List<List<Peak>> search(
+    /** The maxima in each space, best first. The spaces share one likelihood, and so one matrix. */
+    private static List<List<Maximum>> search(
             Settings settings,
             List<SearchSpace> spaces,
             Sample sample,
             @Nullable NoiseScale noiseScale,
-            SolverChoice route) {
-        List<List<Peak>> coarse = List.of();
+            SolverChoice solver) {
+        List<List<Maximum>> coarse = List.of();
         if (sample.size() > SMALL_SAMPLE) {
             Sample part = sample.first(Math.max(SMALLEST_SUBSAMPLE, sample.size() / SUBSAMPLE_RATIO));
-            coarse = search(settings, spaces, part, noiseScale, route);
+            coarse = search(settings, spaces, part, noiseScale, solver);
         }
-        List<List<Peak>> peaks = new ArrayList<>();
-        try (Likelihood likelihood = route.likelihood(settings, sample)) {
+        List<List<Maximum>> maxima = new ArrayList<>();
+        try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
             for (int i = 0; i < spaces.size(); i++) {
                 Search search = new Search(
                         spaces.get(i), new LogLikelihoodSurface(likelihood, spaces.get(i), noiseScale), sample);
-                peaks.add(
+                maxima.add(
                         coarse.isEmpty()
                                 ? search.fromScratch(settings.seed())
                                 : search.from(coarse.get(i), settings.seed()));
             }
         }
-        return peaks;
+        return maxima;
     }
 
     public Kernel kernel() {
-        return space.kernel(peak.x());
+        return space.kernel(maximum.x());
     }
 
     public double noiseScale() {
-        return space.noiseScale(peak.x());
+        return space.noiseScale(maximum.x());
     }
 }

@@ -9,12 +9,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.stokrig.internal.estimate.SearchSpace.Kind;
 import org.stokrig.internal.numeric.QuasiNewton;
-import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Sample;
 
 /**
- * Finds the peaks of one likelihood. A small sample is scanned on a grid and climbed from several starts. A large one
- * starts from the peaks of a quarter of its points, where a step costs a sixty-fourth.
+ * Finds the maxima of one likelihood. A small sample is scanned on a grid and optimised from several starts. A large
+ * one starts from the maxima of a quarter of its points, where each factorisation costs 1/64 as much.
  */
 public final class Search {
     private static final int BANDS = 3;
@@ -25,13 +25,13 @@ public final class Search {
     private static final int RANDOM_STARTS = 2;
     private static final double RANDOM_REACH = 2;
 
-    /** Peaks this close, in the logarithm of every parameter, are one. */
+    /** Maxima this close, in the logarithm of every parameter, are one. */
     private static final double SAME_PLACE = 0.1;
 
-    /** Peaks that differ by less are equal, and the first found is kept, so that rounding does not choose. */
+    /** Maxima that differ by less are equal, and the first found is kept, so that rounding does not choose. */
     public static final double SAME_HEIGHT = 1e-4;
 
-    /** A lower peak or start is followed up if it lies this close to the best, in log-likelihood. */
+    /** A lower maximum or start is followed up if it lies this close to the best, in log-likelihood. */
     static final double CONTENDER = 3;
 
     /** A τ² below this share of the variance is no signal; there the likelihood is flat in every other parameter. */
@@ -44,29 +44,26 @@ public final class Search {
     private final LogLikelihoodSurface surface;
     private final QuasiNewton optimiser;
     private final Sample sample;
-    private final List<Peak> peaks = new ArrayList<>();
+    private final List<Maximum> maxima = new ArrayList<>();
 
     Search(SearchSpace space, LogLikelihoodSurface surface, Sample sample) {
         this.space = space;
         this.surface = surface;
         this.sample = sample;
-        this.optimiser = new QuasiNewton(
-                surface,
-                space.axes().stream().mapToDouble(SearchSpace.Axis::lower).toArray(),
-                space.axes().stream().mapToDouble(SearchSpace.Axis::upper).toArray());
+        this.optimiser = space.optimiser(surface);
     }
 
-    /** Climbs from the best grid point among long, middle and short length scales, and from random points. */
-    List<Peak> fromScratch(long seed) {
+    /** Optimises from the best grid point among long, middle and short length scales, and from random points. */
+    List<Maximum> fromScratch(long seed) {
         boolean shaped = space.count(Kind.RATE) + space.count(Kind.OFFSET) > 0;
         for (int band = 0; band < (shaped ? BANDS : 1); band++) {
-            climb(bestInBand(band));
+            maximise(bestInBand(band));
         }
         if (space.count(Kind.RATE) > 0) {
-            // With few points, a process that is all but white noise can be a peak of its own.
-            Peak rough = bestInBand(BANDS);
-            if (rough.value() >= peaks.get(0).value() - CONTENDER) {
-                climb(rough);
+            // With few points, a process that is all but white noise can be a maximum of its own.
+            Maximum rough = bestInBand(BANDS);
+            if (rough.value() >= maxima.get(0).value() - CONTENDER) {
+                maximise(rough);
             }
         }
         if (space.count(Kind.RATE) > 1) {
@@ -78,48 +75,48 @@ public final class Search {
                             ? random.nextDouble(-RANDOM_REACH, RANDOM_REACH)
                             : 0;
                 }
-                climb(new Peak(space.clamp(x), 0, null, true));
+                maximise(new Maximum(space.clamp(x), 0, null, true));
             }
         }
-        return peaks;
+        return maxima;
     }
 
-    /** Climbs from a subsample's peaks, best first; or from scratch, where the subsample saw too little. */
-    List<Peak> from(List<Peak> coarse, long seed) {
-        if (isBlind(coarse.get(0).x())) {
+    /** Optimises from a subsample's maxima, best first; or from scratch, where the subsample saw too little. */
+    List<Maximum> from(List<Maximum> coarse, long seed) {
+        if (isFlat(coarse.get(0).x())) {
             if (sample.size() > LARGE_SAMPLE) {
-                climb(coarse.get(0));
+                maximise(coarse.get(0));
             }
             return lookAgain(seed);
         }
-        for (Peak peak : coarse) {
-            if (peak.value() >= coarse.get(0).value() - CONTENDER && !isBlind(peak.x())) {
-                climb(peak);
+        for (Maximum maximum : coarse) {
+            if (maximum.value() >= coarse.get(0).value() - CONTENDER && !isFlat(maximum.x())) {
+                maximise(maximum);
             }
         }
         if (space.count(Kind.NOISE) > 0) {
             // To a subsample, detail finer than its spacing looks like noise.
             double[] fine = space.point(1, finestShape() / 4, NOISES[0]);
-            if (surface.value(fine) > peaks.get(0).value()) {
-                climb(new Peak(fine, 0, null, true));
+            if (surface.value(fine) > maxima.get(0).value()) {
+                maximise(new Maximum(fine, 0, null, true));
             }
         }
-        return isBlind(peaks.get(0).x()) ? lookAgain(seed) : peaks;
+        return isFlat(maxima.get(0).x()) ? lookAgain(seed) : maxima;
     }
 
-    /** A large sample is climbed from the best point of the grid alone. */
-    private List<Peak> lookAgain(long seed) {
+    /** A large sample is optimised from the best point of the grid alone. */
+    private List<Maximum> lookAgain(long seed) {
         if (sample.size() <= LARGE_SAMPLE) {
             return fromScratch(seed);
         }
-        climb(IntStream.range(0, BANDS)
+        maximise(IntStream.range(0, BANDS)
                 .mapToObj(this::bestInBand)
-                .max(Comparator.comparingDouble(Peak::value))
+                .max(Comparator.comparingDouble(Maximum::value))
                 .orElseThrow());
-        return peaks;
+        return maxima;
     }
 
-    private Peak bestInBand(int band) {
+    private Maximum bestInBand(int band) {
         List<double[]> grid = new ArrayList<>();
         for (int k = band * SHAPES_PER_BAND; k < (band + 1) * SHAPES_PER_BAND; k++) {
             double shape = LONGEST_SHAPE * Math.pow(finestShape() / LONGEST_SHAPE, k / (BANDS * SHAPES_PER_BAND - 1.0));
@@ -141,7 +138,7 @@ public final class Search {
                 bestValue = value;
             }
         }
-        return new Peak(best, bestValue, null, true);
+        return new Maximum(best, bestValue, null, true);
     }
 
     /** The rate at which neighbouring points are all but independent. */
@@ -151,7 +148,7 @@ public final class Search {
     }
 
     /** Whether the process has vanished or become white noise, on a plateau that no gradient leaves. */
-    private boolean isBlind(double[] x) {
+    private boolean isFlat(double[] x) {
         for (int i = 0; i < x.length; i++) {
             Kind kind = space.axes().get(i).kind();
             if ((kind == Kind.VARIANCE && x[i] < Math.log(NO_SIGNAL))
@@ -162,20 +159,20 @@ public final class Search {
         return false;
     }
 
-    private void climb(Peak start) {
-        Peak found = optimiser.climb(start.x(), start.curvature(), this::isKnown);
+    private void maximise(Maximum start) {
+        Maximum found = optimiser.maximise(start.x(), start.curvature(), this::isKnown);
         if (!isKnown(found.x(), found.value())) {
             int rank = 0;
-            while (rank < peaks.size() && peaks.get(rank).value() + SAME_HEIGHT >= found.value()) {
+            while (rank < maxima.size() && maxima.get(rank).value() + SAME_HEIGHT >= found.value()) {
                 rank++;
             }
-            peaks.add(rank, found);
+            maxima.add(rank, found);
         }
     }
 
     private boolean isKnown(double[] x, double value) {
-        return peaks.stream()
-                .anyMatch(peak -> value <= peak.value() + SAME_HEIGHT
-                        && IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - peak.x()[i]) < SAME_PLACE));
+        return maxima.stream()
+                .anyMatch(maximum -> value <= maximum.value() + SAME_HEIGHT
+                        && IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - maximum.x()[i]) < SAME_PLACE));
     }
 }

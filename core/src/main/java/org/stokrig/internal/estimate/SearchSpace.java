@@ -8,12 +8,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
+import org.stokrig.internal.covariance.KernelType;
+import org.stokrig.internal.covariance.KernelTypes;
+import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.GramSchmidt;
+import org.stokrig.internal.numeric.QuasiNewton;
+import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Trend;
 
 /**
@@ -50,12 +54,14 @@ public final class SearchSpace {
     }
 
     private final Settings settings;
+    private final KernelType type;
     private final Form form;
     private final int dimension;
     private final List<Axis> axes = new ArrayList<>();
 
     public SearchSpace(Settings settings, Form form, Sample sample, @Nullable NoiseScale noiseScale) {
         this.settings = settings;
+        this.type = KernelTypes.of(settings.family());
         this.form = form;
         this.dimension = sample.dimension();
         double meanError = Arrays.stream(sample.errors()).average().orElseThrow();
@@ -67,10 +73,10 @@ public final class SearchSpace {
         if (settings.fixed().tau2() == null) {
             add(Kind.VARIANCE, Axis.ALL, spread / priorVariance(sample, meanSquare));
         }
-        if (settings.family().isStationary() && settings.fixed().phi().isEmpty()) {
+        if (type.shape() == Shape.RATES && settings.fixed().phi().isEmpty()) {
             addRates(sample);
         }
-        if (settings.family().degree() > 0 && settings.fixed().offset() == null) {
+        if (type.shape() == Shape.OFFSET && settings.fixed().offset() == null) {
             add(Kind.OFFSET, Axis.ALL, meanSquare);
         }
         if (noiseScale != null) {
@@ -94,14 +100,15 @@ public final class SearchSpace {
 
     /** The mean of k(x, x) at τ² = 1. */
     private double priorVariance(Sample sample, double meanSquare) {
-        if (settings.family().isStationary()) {
+        if (type.shape() == Shape.RATES) {
             return 1;
         }
-        int degree = settings.family().degree();
-        Kernel kernel = degree > 0
-                ? Kernel.polynomial(
-                        degree, 1, Objects.requireNonNullElse(settings.fixed().offset(), meanSquare))
-                : Kernel.brownian(1);
+        Kernel kernel = type.shape()
+                .kernel(
+                        settings.family(),
+                        form,
+                        1,
+                        Objects.requireNonNullElse(settings.fixed().offset(), meanSquare));
         Covariance covariance = Covariance.of(kernel, dimension, ScalarBlockMath.INSTANCE);
         covariance.requireInDomain(sample.x());
         return positiveOrOne(IntStream.range(0, sample.size())
@@ -152,22 +159,50 @@ public final class SearchSpace {
     }
 
     /** Moves {@code x} into the box. */
-    public double[] clamp(double[] x) {
+    double[] clamp(double[] x) {
         Arrays.setAll(x, i -> Math.max(axes.get(i).lower(), Math.min(axes.get(i).upper(), x[i])));
         return x;
     }
 
     public Kernel kernel(double[] x) {
-        KernelFamily family = settings.family();
-        double tau2 = valueOf(Kind.VARIANCE, x, settings.fixed().tau2());
-        if (!family.isStationary()) {
-            return family.degree() > 0
-                    ? Kernel.polynomial(
-                            family.degree(),
-                            tau2,
-                            valueOf(Kind.OFFSET, x, settings.fixed().offset()))
-                    : Kernel.brownian(tau2);
-        }
+        double[] shape =
+                switch (type.shape()) {
+                    case NONE -> new double[0];
+                    case RATES -> phi(x);
+                    case OFFSET ->
+                        new double[] {valueOf(Kind.OFFSET, x, settings.fixed().offset())};
+                };
+        return type.shape()
+                .kernel(
+                        settings.family(),
+                        form,
+                        valueOf(Kind.VARIANCE, x, settings.fixed().tau2()),
+                        shape);
+    }
+
+    /** The point in the box that is nearest to this kernel, with the errors at their given scale. */
+    public double[] pointOf(Kernel kernel) {
+        return clamp(axes.stream()
+                .mapToDouble(axis -> switch (axis.kind()) {
+                    case VARIANCE -> kernel.tau2() / axis.unit();
+                    case RATE ->
+                        Math.pow(kernel.phi()[Math.max(0, axis.covariate())], 1.0 / type.ratePower()) / axis.unit();
+                    case OFFSET -> kernel.offset() / axis.unit();
+                    case NOISE -> 1 / axis.unit();
+                })
+                .map(Math::log)
+                .toArray());
+    }
+
+    /** The optimiser of a function over this box. */
+    public QuasiNewton optimiser(QuasiNewton.Objective objective) {
+        return new QuasiNewton(
+                objective,
+                axes.stream().mapToDouble(Axis::lower).toArray(),
+                axes.stream().mapToDouble(Axis::upper).toArray());
+    }
+
+    private double[] phi(double[] x) {
         List<Double> fixed = settings.fixed().phi();
         double[] phi = fixed.isEmpty()
                 ? new double[settings.isotropic() ? 1 : dimension]
@@ -175,10 +210,10 @@ public final class SearchSpace {
         for (int i = 0; i < x.length; i++) {
             Axis axis = axes.get(i);
             if (axis.kind() == Kind.RATE) {
-                phi[Math.max(0, axis.covariate())] = Math.pow(axis.at(x[i]), ratePower());
+                phi[Math.max(0, axis.covariate())] = Math.pow(axis.at(x[i]), type.ratePower());
             }
         }
-        return Kernel.stationary(family, form, tau2, phi);
+        return phi;
     }
 
     double noiseScale(double[] x) {
@@ -194,17 +229,12 @@ public final class SearchSpace {
                     case OFFSET -> full[1];
                     case NOISE -> full[last];
                     case RATE ->
-                        ratePower()
+                        type.ratePower()
                                 * (axis.covariate() == Axis.ALL
                                         ? Arrays.stream(full, 1, last).sum()
                                         : full[1 + axis.covariate()]);
                 })
                 .toArray();
-    }
-
-    /** The φ of sqexp multiplies a squared gap. */
-    private int ratePower() {
-        return Double.isInfinite(settings.family().smoothness()) ? 2 : 1;
     }
 
     private double valueOf(Kind kind, double[] x, @Nullable Double otherwise) {

@@ -2,7 +2,10 @@ package org.stokrig.internal.estimate;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.covariance.KernelTypes;
+import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
@@ -15,6 +18,7 @@ import org.stokrig.model.Trend;
  *
  * @param families one, or {@link #AUTO} for the one with the best leave-one-out score
  * @param form null for the likelier one
+ * @param solver the name of one, or auto
  */
 public record Settings(
         List<KernelFamily> families,
@@ -24,7 +28,7 @@ public record Settings(
         Noise noise,
         FixedParameters fixed,
         long seed,
-        Solver solver) {
+        String solver) {
 
     /** The paper's four kernels. */
     public static final List<KernelFamily> AUTO = List.of(
@@ -35,10 +39,11 @@ public record Settings(
     public Settings {
         families = List.copyOf(families);
         KernelFamily family = families.get(0);
-        if (!fixed.phi().isEmpty() && !family.isStationary()) {
+        Shape shape = KernelTypes.of(family).shape();
+        if (!fixed.phi().isEmpty() && shape != Shape.RATES) {
             throw new BadInputException("the " + family + " kernel has no phi to fix");
         }
-        if (fixed.offset() != null && family.degree() == 0) {
+        if (fixed.offset() != null && shape != Shape.OFFSET) {
             throw new BadInputException("the " + family + " kernel has no offset to fix");
         }
         if (isotropic && form == Form.PRODUCT) {
@@ -52,7 +57,7 @@ public record Settings(
 
     public static Settings defaults(KernelFamily family) {
         return new Settings(
-                List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0, Solver.AUTO);
+                List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0, Solvers.AUTO);
     }
 
     /** The families that a kernel's name stands for, on the command line and in model files. */
@@ -99,17 +104,22 @@ public record Settings(
     }
 
     public Settings withSolver(Solver value) {
+        return withSolver(value.toString());
+    }
+
+    public Settings withSolver(String value) {
         return new Settings(families, form, isotropic, trend, noise, fixed, seed, value);
     }
 
     /** These settings with nothing of the kernel left to estimate. */
     public Settings fixedAt(Kernel kernel) {
-        FixedParameters all = FixedParameters.NONE.withTau2(kernel.tau2());
-        if (kernel.family().isStationary()) {
-            all = all.withPhi(kernel.phi());
-        } else if (kernel.family().degree() > 0) {
-            all = all.withOffset(kernel.offset());
-        }
+        FixedParameters scale = FixedParameters.NONE.withTau2(kernel.tau2());
+        FixedParameters all =
+                switch (KernelTypes.of(kernel).shape()) {
+                    case NONE -> scale;
+                    case RATES -> scale.withPhi(kernel.phi());
+                    case OFFSET -> scale.withOffset(kernel.offset());
+                };
         return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver);
     }
 
@@ -119,7 +129,7 @@ public record Settings(
             return List.of(form);
         }
         boolean formsDiffer =
-                !isotropic && dimension > 1 && family().isStationary() && Double.isFinite(family().smoothness());
+                !isotropic && dimension > 1 && KernelTypes.of(family()).hasForms();
         return formsDiffer ? List.of(Form.RADIAL, Form.PRODUCT) : List.of(Form.RADIAL);
     }
 }

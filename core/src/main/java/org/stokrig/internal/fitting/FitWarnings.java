@@ -12,6 +12,8 @@ import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Monomials;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.warning.Warning;
+import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.model.Observations;
 
 /** What a user should know about a fit, each time with what to do. */
@@ -25,58 +27,48 @@ final class FitWarnings {
     private FitWarnings() {}
 
     /** What the points cannot show, whatever the kernel. More points can put an end to these. */
-    static List<String> ofPoints(Settings settings, Observations runs, Posterior posterior) {
-        List<String> warnings = new ArrayList<>();
+    static List<Warning> ofPoints(Settings settings, Observations runs, Posterior posterior) {
+        List<Warning> warnings = new ArrayList<>();
         double[][] x = Sample.coordinates(runs);
         for (int j = 0; j < x.length; j++) {
             if (runs.size() > 1 && Coordinates.range(x[j]) == 0) {
-                warnings.add("covariate '" + runs.covariates().get(j) + "' never varies, so the model cannot show its"
-                        + " effect; leave it out, or simulate other values of it");
+                warnings.add(
+                        WarningCode.CONSTANT_COVARIATE.with(runs.covariates().get(j)));
             }
         }
         int terms =
                 Monomials.terms(Monomials.degree(settings.trend()), x.length).size();
         if (posterior.trendTerms() < terms) {
-            warnings.add(
-                    "the points determine only " + posterior.trendTerms() + " of the trend's " + terms + " terms, as"
-                            + " the regressors are collinear; the rest are left out. Use a simpler trend, or add points");
+            warnings.add(WarningCode.COLLINEAR_TREND.with(posterior.trendTerms(), terms));
         }
         return warnings;
     }
 
-    static List<String> of(Settings settings, Observations runs, MaximumLikelihood estimate, Posterior posterior) {
-        List<String> warnings = new ArrayList<>(ofPoints(settings, runs, posterior));
+    static List<Warning> of(Settings settings, Observations runs, MaximumLikelihood estimate, Posterior posterior) {
+        List<Warning> warnings = new ArrayList<>(ofPoints(settings, runs, posterior));
         int parameters = estimate.space().axes().size();
         if (parameters > 0 && runs.size() <= parameters + posterior.trendTerms()) {
-            warnings.add(
-                    "too few points (" + runs.size() + ") to determine the kernel, so the MSE is not to be trusted;"
-                            + " simulate more points, or fix the parameters");
+            warnings.add(WarningCode.TOO_FEW_POINTS.with(runs.size()));
         } else {
             warnings.addAll(bounds(estimate, runs.covariates()));
         }
-        if (!estimate.peak().converged()) {
-            warnings.add(
-                    "the optimiser did not converge; try an isotropic kernel, fewer covariates, or fixing a parameter");
+        if (!estimate.maximum().converged()) {
+            warnings.add(WarningCode.NOT_CONVERGED.with());
         }
         if (posterior.jitter() > 0) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the covariance matrix is numerically singular, so a jitter of %.2g was added to its diagonal; a"
-                            + " rougher kernel needs less",
-                    posterior.jitter()));
+            warnings.add(WarningCode.JITTER.with(String.format(Locale.ROOT, "%.2g", posterior.jitter())));
         }
         return warnings;
     }
 
-    private static List<String> bounds(MaximumLikelihood estimate, List<String> covariates) {
-        List<String> warnings = new ArrayList<>();
+    private static List<Warning> bounds(MaximumLikelihood estimate, List<String> covariates) {
+        List<Warning> warnings = new ArrayList<>();
         for (int i = 0; i < estimate.space().axes().size(); i++) {
             Axis axis = estimate.space().axes().get(i);
-            double x = estimate.peak().x()[i];
+            double x = estimate.maximum().x()[i];
             if (axis.kind() == SearchSpace.Kind.VARIANCE && x < VANISHED) {
                 // The other parameters then mean nothing.
-                return List.of("tau2 fell towards its lower bound: the trend and the noise explain the data alone. If"
-                        + " the response should vary more, add runs");
+                return List.of(WarningCode.TAU2_LOW.with());
             }
             String phi = axis.covariate() == Axis.ALL ? "phi" : "phi for '" + covariates.get(axis.covariate()) + "'";
             if (x < axis.lower() + NEAR_BOUND) {
@@ -88,29 +80,21 @@ final class FitWarnings {
         return warnings;
     }
 
-    private static Optional<String> atLowerBound(SearchSpace.Kind kind, String phi) {
+    private static Optional<Warning> atLowerBound(SearchSpace.Kind kind, String phi) {
         return switch (kind) {
-            case RATE ->
-                Optional.of(phi + " ended on its lower bound: the response is flat or linear along it. Leave the"
-                        + " covariate out, or use a linear trend");
-            case OFFSET -> Optional.of("the offset ended on its lower bound; fix it at 0, or use no trend");
-            case NOISE ->
-                Optional.of("the noise variance ended on its lower bound, so the model interpolates the runs; if"
-                        + " the simulation is random, repeat some points");
+            case RATE -> Optional.of(WarningCode.PHI_LOW.with(phi));
+            case OFFSET -> Optional.of(WarningCode.OFFSET_LOW.with());
+            case NOISE -> Optional.of(WarningCode.NOISE_LOW.with());
             case VARIANCE -> Optional.empty();
         };
     }
 
-    private static String atUpperBound(SearchSpace.Kind kind, String phi) {
+    private static Warning atUpperBound(SearchSpace.Kind kind, String phi) {
         return switch (kind) {
-            case RATE ->
-                phi + " ended on its upper bound: neighbouring points look unrelated. Add points, or check the"
-                        + " noise variances";
-            case OFFSET -> "the offset ended on its upper bound; centre the response, or use a constant trend";
-            case NOISE -> "the noise variance ended on its upper bound; check the fixed parameters against the data";
-            case VARIANCE ->
-                "tau2 ended on its upper bound: the response is close to a polynomial. Use a linear or"
-                        + " quadratic trend";
+            case RATE -> WarningCode.PHI_HIGH.with(phi);
+            case OFFSET -> WarningCode.OFFSET_HIGH.with();
+            case NOISE -> WarningCode.NOISE_HIGH.with();
+            case VARIANCE -> WarningCode.TAU2_HIGH.with();
         };
     }
 }

@@ -1,14 +1,15 @@
 package org.stokrig.internal.fitting;
 
-import java.util.Arrays;
 import java.util.List;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
-import org.stokrig.internal.solver.Memory;
+import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
-import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.internal.solver.SolverTask;
+import org.stokrig.internal.solver.SolverType;
+import org.stokrig.internal.solver.choice.Solvers;
+import org.stokrig.internal.warning.Warning;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
@@ -25,41 +26,14 @@ public final class FittedModel implements KrigingModel {
     private final Backend backend;
 
     FittedModel(ModelState state, Posterior posterior, Backend backend) {
-        this.state = state;
+        this.state = state.solvedBy(posterior);
         this.posterior = posterior;
         this.backend = backend;
     }
 
     /** The model that {@code state} defines. This factors its matrix, and estimates nothing. */
     public static FittedModel of(ModelState state, Backend backend) {
-        Sample sample = Sample.of(state.runs(), state.runVariances());
-        Posterior posterior = condition(state, state.solver().solver(), sample, backend);
-        return new FittedModel(
-                new ModelState(
-                        state.settings(),
-                        state.runs(),
-                        state.kernel(),
-                        state.noise(),
-                        state.runVariances(),
-                        posterior.jitter(),
-                        state.warnings(),
-                        posterior.solver()),
-                posterior,
-                backend);
-    }
-
-    /** The posterior of a model's kernel and trend on a sample that begins with the model's points. */
-    static Posterior condition(ModelState state, Solver solver, Sample sample, Backend backend) {
-        // Points that differ only by rounding can merge when others widen the range.
-        int[] pivots = Arrays.stream(state.solver().pivots())
-                .filter(pivot -> pivot < sample.size())
-                .toArray();
-        return SolverChoice.run(
-                solver,
-                state.kernel().family(),
-                sample,
-                backend,
-                route -> route.condition(state.kernel(), state.settings().trend(), sample, state.jitter(), pivots));
+        return new FittedModel(state, state.condition(state.solver().name(), state.sample(), backend), backend);
     }
 
     /** The internals of a model that came through the public API. */
@@ -162,7 +136,7 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public Solver solver() {
-        return state.solver().solver();
+        return Solver.parse(state.solver().name());
     }
 
     @Override
@@ -177,13 +151,22 @@ public final class FittedModel implements KrigingModel {
 
     /** The bytes to set aside for a fit like this one. */
     public double bytesOfAFit() {
-        return Memory.needed(
-                solver(), state.runs().size(), state.runs().covariates().size(), rank(), backend);
+        SolverTask task = SolverTask.of(kernel().family(), state.runs(), MemoryBudget.atMost(), backend);
+        return solverType().memory(task.with(task.accuracy().upToRank(rank()))).wanted();
+    }
+
+    /** Whether the solver computes the model's equations as they stand. */
+    public boolean isExact() {
+        return solverType().approximation().isEmpty();
+    }
+
+    private SolverType solverType() {
+        return Solvers.named(state.solver().name());
     }
 
     @Override
     public List<String> warnings() {
-        return state.warnings();
+        return state.warnings().stream().map(Warning::text).toList();
     }
 
     @Override

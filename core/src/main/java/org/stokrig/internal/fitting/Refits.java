@@ -5,12 +5,10 @@ import java.util.List;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.Posterior;
-import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Form;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
-import org.stokrig.model.Solver;
 
 /** The models that other runs would have given, which planning compares. */
 public final class Refits {
@@ -31,9 +29,9 @@ public final class Refits {
                         state.settings().isotropic()
                                 ? Form.RADIAL
                                 : state.kernel().form());
-        if (model.solver() == Solver.LOW_RANK) {
+        if (!FittedModel.of(model).isExact()) {
             // Auto would fit the smaller parts densely, each for longer than the whole took.
-            settings = settings.withSolver(Solver.LOW_RANK);
+            settings = settings.withSolver(state.solver().name());
         }
         FittedModel part = Fitter.fit(settings, builder.build(), model.backend().withThreads(1));
         List<Prediction> predictions = part.predict(points);
@@ -44,14 +42,11 @@ public final class Refits {
     /** The MSE at {@code points} if each of the model's own points had this many runs, at the fitted parameters. */
     public static double[] mseWithReplications(KrigingModel model, int replications, double[][] points) {
         ModelState state = FittedModel.of(model).state();
-        Sample actual = Sample.of(state.runs(), state.runVariances());
-        double[] errors = Arrays.stream(state.runVariances())
-                .map(variance -> variance / replications)
-                .toArray();
-        Posterior posterior = FittedModel.condition(
-                state, state.settings().solver(), new Sample(actual.x(), actual.values(), errors), model.backend());
+        Posterior posterior =
+                state.condition(state.settings().solver(), state.sample(point -> replications), model.backend());
         List<Prediction> predictions = posterior.predict(
-                Coordinates.of(actual.dimension(), points), model.backend().threads());
+                Coordinates.of(state.runs().covariates().size(), points),
+                model.backend().threads());
         posterior.discard();
         return predictions.stream().mapToDouble(Prediction::mse).toArray();
     }

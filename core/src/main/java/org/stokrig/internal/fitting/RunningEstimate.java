@@ -6,17 +6,17 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.estimate.LogLikelihoodSurface;
 import org.stokrig.internal.estimate.SearchSpace;
 import org.stokrig.internal.estimate.Settings;
-import org.stokrig.internal.numeric.QuasiNewton;
-import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.model.KrigingModel;
 
 /**
- * Follows one peak of the likelihood while a sample grows. A climb from the last estimate, with the last curvature,
- * takes a few steps where a search from scratch takes dozens; it does not see another peak rise. Not thread-safe.
+ * Follows one local maximum of the likelihood while a sample grows. Optimising from the last estimate, with the last
+ * curvature, takes a few steps where a search from scratch takes dozens; it does not see another maximum rise. Not
+ * thread-safe.
  */
 public final class RunningEstimate {
     private final Settings settings;
@@ -34,52 +34,19 @@ public final class RunningEstimate {
         return kernel;
     }
 
-    /** Climbs the likelihood of this model's runs and noise, and returns the model with the kernel at the peak. */
+    /** Optimises the likelihood of this model's runs and noise, and returns the model with the kernel that is found. */
     public KrigingModel follow(KrigingModel grown) {
         ModelState state = FittedModel.of(grown).state();
-        Sample sample = Sample.of(state.runs(), state.runVariances());
-        SearchSpace space = new SearchSpace(settings, kernel.form(), sample, null);
-        try (Likelihood likelihood = SolverChoice.run(
-                grown.solver(),
-                kernel.family(),
-                sample,
-                grown.backend(),
-                route -> route.likelihood(settings.withFamilies(List.of(kernel.family())), sample))) {
-            Peak peak = new QuasiNewton(
-                            new LogLikelihoodSurface(likelihood, space, null),
-                            space.axes().stream()
-                                    .mapToDouble(SearchSpace.Axis::lower)
-                                    .toArray(),
-                            space.axes().stream()
-                                    .mapToDouble(SearchSpace.Axis::upper)
-                                    .toArray())
-                    .climb(start(space), curvature, (x, value) -> false);
-            kernel = space.kernel(peak.x());
-            curvature = peak.curvature();
+        Sample sample = state.sample();
+        SearchSpace space =
+                new SearchSpace(settings.withFamilies(List.of(kernel.family())), kernel.form(), sample, null);
+        SolverChoice solver = SolverChoice.alone(state.solver().name(), kernel.family(), sample, grown.backend());
+        try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
+            Maximum maximum = space.optimiser(new LogLikelihoodSurface(likelihood, space, null))
+                    .maximise(space.pointOf(kernel), curvature, (x, value) -> false);
+            kernel = space.kernel(maximum.x());
+            curvature = maximum.curvature();
         }
-        return FittedModel.of(
-                new ModelState(
-                        state.settings(),
-                        state.runs(),
-                        kernel,
-                        state.noise(),
-                        state.runVariances(),
-                        0,
-                        state.warnings(),
-                        state.solver()),
-                grown.backend());
-    }
-
-    private double[] start(SearchSpace space) {
-        double power = Double.isInfinite(kernel.family().smoothness()) ? 0.5 : 1;
-        return space.clamp(space.axes().stream()
-                .mapToDouble(axis -> switch (axis.kind()) {
-                    case VARIANCE -> kernel.tau2() / axis.unit();
-                    case RATE -> Math.pow(kernel.phi()[Math.max(0, axis.covariate())], power) / axis.unit();
-                    case OFFSET -> kernel.offset() / axis.unit();
-                    case NOISE -> throw new IllegalStateException("the noise is given");
-                })
-                .map(Math::log)
-                .toArray());
+        return FittedModel.of(state.withKernel(kernel), grown.backend());
     }
 }

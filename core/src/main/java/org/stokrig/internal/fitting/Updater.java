@@ -14,7 +14,8 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.noise.NoiseFunction;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.internal.warning.Warning;
+import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Trend;
@@ -35,11 +36,7 @@ final class Updater {
         Observations.Builder builder = before.toBuilder();
         IntStream.range(0, more.size()).forEach(i -> Refits.copyPoint(more, i, builder));
         Observations runs = builder.build();
-        SolverChoice.require(old.settings().solver(), old.kernel().family(), runs, backend);
-
-        NoiseFunction noise = old.noise() instanceof NoiseFunction.Nearest nearest
-                ? new NoiseFunction.Nearest(runs, nearest.pooled())
-                : old.noise();
+        NoiseFunction noise = old.noise().withRuns(runs);
         boolean onlyNewPoints = runs.size() == before.size() + more.size();
         double[] runVariances = onlyNewPoints
                 ? DoubleStream.concat(
@@ -47,40 +44,27 @@ final class Updater {
                                 Arrays.stream(noise.atObserved(more, BlockMath.of(backend))))
                         .toArray()
                 : noise.atObserved(runs, BlockMath.of(backend));
-        Sample sample = Sample.of(runs, runVariances);
+        ModelState state = old.withRuns(runs, runVariances);
+        Sample sample = state.sample();
         Trend trend = old.settings().trend();
         boolean append = onlyNewPoints && more.size() <= 1 + before.size() / POINTS_PER_APPEND;
         Posterior updated = (append ? posterior.extendedTo(sample, trend) : Optional.<Posterior>empty())
-                .orElseGet(() -> FittedModel.condition(old, old.settings().solver(), sample, backend));
+                .orElseGet(() -> state.condition(old.settings().solver(), sample, backend));
 
-        Set<String> warnings = new LinkedHashSet<>(old.warnings());
-        List<String> outdated =
+        Set<Warning> warnings = new LinkedHashSet<>(old.warnings());
+        List<Warning> outdated =
                 warnings.isEmpty() ? List.of() : FitWarnings.ofPoints(old.settings(), before, posterior);
         if (!outdated.isEmpty()) {
             outdated.forEach(warnings::remove);
             warnings.addAll(FitWarnings.ofPoints(old.settings(), runs, updated));
         }
         if (updated.jitter() > old.jitter()) {
-            warnings.add("the added runs made the covariance matrix numerically singular, so jitter was added to its"
-                    + " diagonal; a rougher kernel needs less");
+            warnings.add(WarningCode.JITTER_AFTER_UPDATE.with());
         }
         if (!onlyNewPoints && repeatsRuns(before, more)) {
-            warnings.add(
-                    "some added runs are the very ones that the model held, and now count twice; add only new runs,"
-                            + " made with another seed");
+            warnings.add(WarningCode.RUNS_ADDED_TWICE.with());
         }
-        return new FittedModel(
-                new ModelState(
-                        old.settings(),
-                        runs,
-                        old.kernel(),
-                        noise,
-                        runVariances,
-                        updated.jitter(),
-                        List.copyOf(warnings),
-                        updated.solver()),
-                updated,
-                backend);
+        return new FittedModel(state.withWarnings(warnings), updated, backend);
     }
 
     /** One noisy point may repeat by chance, if the response is a count. Half of the shared ones do not. */

@@ -6,14 +6,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.stokrig.internal.numeric.Monomials;
 
 /** The paper's noise model: a cubic through the sample variances, by ordinary least squares. */
-public final class PolynomialNoise {
+record PolynomialNoise(OptionalDouble floor) implements NoiseEstimator {
     private static final int CUBIC = 3;
     private static final double DEFAULT_FLOOR = 0.01;
 
-    private PolynomialNoise() {}
-
     /** The degree is lowered until there are more points than terms. */
-    public static NoiseFunction fit(Replications replications, OptionalDouble floor) {
+    @Override
+    public NoiseFunction estimate(Replications replications, NoiseTask task) {
         double[][] x = replications.x();
         int degree = 0;
         // A polynomial of degree D in d covariates has C(d + D, D) terms.
@@ -29,7 +28,7 @@ public final class PolynomialNoise {
         }
         DMatrixRMaj coefficients = new DMatrixRMaj(monomials.size(), 1);
         CommonOps_DDRM.solve(design, new DMatrixRMaj(replications.variances()), coefficients);
-        return new NoiseFunction.Polynomial(
+        return new PolynomialVariance(
                 monomials, coefficients.data, floor.orElse(DEFAULT_FLOOR * replications.pooled()));
     }
 }

@@ -42,7 +42,7 @@ public final class Replications {
     }
 
     /** Estimates of the variance at every point, each with its degrees of freedom. */
-    public Replications(double[][] x, double[] variances, double[] degrees) {
+    Replications(double[][] x, double[] variances, double[] degrees) {
         this.allPoints = variances.length;
         this.x = x;
         this.variances = variances;
@@ -55,13 +55,13 @@ public final class Replications {
     }
 
     /** Whether the noise can be estimated from these alone. */
-    public boolean suffice() {
+    boolean suffice() {
         boolean widespread = size() >= Math.min(ENOUGH_POINTS, ENOUGH_SHARE * allPoints);
         return size() == allPoints || (widespread && totalDegrees() >= ENOUGH_DEGREES);
     }
 
     /** Whether these are few, and have fewer degrees of freedom than the residuals of the single runs. */
-    public boolean areOutweighed() {
+    boolean areOutweighed() {
         return size() < ENOUGH_POINTS && allPoints - size() > Math.max(ENOUGH_POINTS, totalDegrees());
     }
 

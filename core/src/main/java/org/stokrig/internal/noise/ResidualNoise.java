@@ -1,7 +1,7 @@
 package org.stokrig.internal.noise;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.estimate.MaximumLikelihood;
@@ -12,9 +12,8 @@ import org.stokrig.internal.numeric.Order;
 import org.stokrig.internal.solver.CrossValidation;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
-import org.stokrig.linalg.Backend;
-import org.stokrig.model.Noise;
+import org.stokrig.internal.solver.choice.SolverChoice;
+import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.model.Observations;
 
 /**
@@ -32,36 +31,46 @@ public record ResidualNoise(NoiseFunction noise, MaximumLikelihood estimate) {
     /** With less than this share of the leave-one-out variance, the noise cannot be told from the model's own error. */
     private static final double VISIBLE_SHARE = 0.25;
 
-    public static ResidualNoise of(
-            Settings settings, Observations runs, Replications replications, Backend backend, List<String> warnings) {
+    /** {@code solver} is that of the response. */
+    public static ResidualNoise of(Settings settings, Replications replications, SolverChoice solver, NoiseTask task) {
+        Observations runs = task.runs();
         double[] ones = new double[runs.size()];
         Arrays.fill(ones, 1);
         NoiseScale scale = new NoiseScale(0, replications.totalDegrees(), replications.sumOfSquares());
-        MaximumLikelihood first = MaximumLikelihood.of(settings, Sample.of(runs, ones), scale, backend);
-        NoiseFunction constant = new NoiseFunction.Constant(first.noiseScale());
-        if (!settings.noise().equals(Noise.SMOOTH) || runs.size() < FEWEST_POINTS) {
-            return new ResidualNoise(constant, first);
-        }
-        Sample sample = Sample.of(runs, constant.atObserved(runs, BlockMath.of(backend)));
-        Posterior posterior = SolverChoice.condition(settings, first.kernel(), sample, backend);
+        MaximumLikelihood first = MaximumLikelihood.of(settings, Sample.of(runs, ones), scale, solver);
+        NoiseFunction constant = new ConstantVariance(first.noiseScale());
+        Optional<KrigedVariance> shape =
+                NoiseEstimator.of(settings.noise()).followsResiduals() && runs.size() >= FEWEST_POINTS
+                        ? shapeOfResiduals(settings, first, solver, task)
+                        : Optional.empty();
+        task.warnings()
+                .accept((shape.isPresent() ? WarningCode.NOISE_FROM_RESIDUALS : WarningCode.ONE_NOISE_VARIANCE).with());
+        return shape.map(found -> withShape(found, settings, runs, solver))
+                .orElseGet(() -> new ResidualNoise(constant, first));
+    }
+
+    /** Empty unless the leave-one-out errors show that the noise varies. */
+    private static Optional<KrigedVariance> shapeOfResiduals(
+            Settings settings, MaximumLikelihood first, SolverChoice solver, NoiseTask task) {
+        Observations runs = task.runs();
+        Sample sample = Sample.of(
+                runs, new ConstantVariance(first.noiseScale()).atObserved(runs, BlockMath.of(solver.backend())));
+        Posterior posterior = solver.condition(first.kernel(), settings.trend(), sample);
         double[] precisions = CrossValidation.precisions(posterior);
         double[] weights = posterior.weights();
         posterior.discard();
         double[] ratios = new double[runs.size()];
         Arrays.setAll(ratios, i -> precisions[i] > 0 ? weights[i] * weights[i] / precisions[i] : 1);
         if (GramSchmidt.dot(precisions, sample.errors()) < VISIBLE_SHARE * runs.size() || !varies(sample.x(), ratios)) {
-            return new ResidualNoise(constant, first);
+            return Optional.empty();
         }
-        Replications residuals =
-                new Replications(sample.x(), variances(runs, ratios, first.noiseScale()), counts(runs));
-        return SmoothNoise.fit(residuals, settings, runs, backend, warnings) instanceof NoiseFunction.LogKriging shape
-                ? withShape(shape, settings, runs, backend)
-                : new ResidualNoise(constant, first);
+        return SmoothNoise.kriged(
+                new Replications(sample.x(), variances(runs, ratios, first.noiseScale()), counts(runs)), task);
     }
 
     private static ResidualNoise withShape(
-            NoiseFunction.LogKriging shape, Settings settings, Observations runs, Backend backend) {
-        double[] variances = shape.atObserved(runs, BlockMath.of(backend));
+            KrigedVariance shape, Settings settings, Observations runs, SolverChoice solver) {
+        double[] variances = shape.atObserved(runs, BlockMath.of(solver.backend()));
         double squares = IntStream.range(0, runs.size())
                 .mapToDouble(i -> squaresWithin(runs, i) / variances[i])
                 .sum();
@@ -69,20 +78,8 @@ public record ResidualNoise(NoiseFunction noise, MaximumLikelihood estimate) {
                 settings,
                 Sample.of(runs, variances),
                 new NoiseScale(0, (double) runs.runs() - runs.size(), squares),
-                backend);
-        double shift = Math.log(second.noiseScale());
-        return new ResidualNoise(
-                new NoiseFunction.LogKriging(
-                        shape.sum(), shape.level() + shift, shape.least() + shift, shape.most() + shift),
-                second);
-    }
-
-    public String warning() {
-        return noise instanceof NoiseFunction.Constant
-                ? "too few points are repeated to show the noise, so one variance for all was estimated with the"
-                        + " kernel; repeat runs at some points if the noise may vary"
-                : "too few points are repeated to show the noise, so it was estimated with the kernel, and its changes"
-                        + " from the residuals; repeated runs would show it better";
+                solver);
+        return new ResidualNoise(shape.times(second.noiseScale()), second);
     }
 
     /** A point's own scatter, with its leave-one-out error as one more degree of freedom. */

@@ -2,7 +2,7 @@ package org.stokrig.internal.noise;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Trigamma;
@@ -10,15 +10,12 @@ import org.stokrig.internal.covariance.KernelSum;
 import org.stokrig.internal.estimate.MaximumLikelihood;
 import org.stokrig.internal.estimate.NoiseScale;
 import org.stokrig.internal.estimate.Settings;
-import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
-import org.stokrig.internal.solver.woodbury.WoodburyPosterior;
+import org.stokrig.internal.solver.choice.SolverChoice;
+import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.KernelFamily;
-import org.stokrig.linalg.Backend;
-import org.stokrig.model.Observations;
 import org.stokrig.model.Trend;
 
 /**
@@ -28,48 +25,54 @@ import org.stokrig.model.Trend;
  * with heavier tails scatter more and are biased further. So a factor of at least 1 on that variance is estimated with
  * the kernel, and the level is then set by s² itself, which is unbiased whatever the runs' distribution.
  */
-public final class SmoothNoise {
+final class SmoothNoise implements NoiseEstimator {
     private static final int FEWEST_POINTS = 4;
 
     /** The fitted log variance may lie this far outside the range that it takes on the data. */
     private static final double EXTRAPOLATION = Math.log(10);
 
-    private SmoothNoise() {}
+    @Override
+    public boolean accepts(Replications replications) {
+        return replications.suffice() && !replications.areOutweighed();
+    }
 
-    public static NoiseFunction fit(
-            Replications replications, Settings ofResponse, Observations runs, Backend backend, List<String> warnings) {
+    @Override
+    public boolean followsResiduals() {
+        return true;
+    }
+
+    @Override
+    public NoiseFunction estimate(Replications replications, NoiseTask task) {
+        return kriged(replications, task)
+                .map(NoiseFunction.class::cast)
+                .orElseGet(() -> new ConstantVariance(replications.pooled()));
+    }
+
+    /** Empty if there is too little to krige. */
+    static Optional<KrigedVariance> kriged(Replications replications, NoiseTask task) {
         if (replications.size() < FEWEST_POINTS || replications.pooled() == 0) {
-            return new NoiseFunction.Constant(replications.pooled());
+            return Optional.empty();
         }
         Sample sample = logVariances(replications);
         Settings settings =
-                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(ofResponse.seed());
-        SolverChoice route = SolverChoice.ofNoise(ofResponse, runs, sample.size(), backend);
-        MaximumLikelihood estimate = MaximumLikelihood.of(settings, sample, new NoiseScale(1, 0, 0), route);
-        double[] errors = Arrays.stream(sample.errors())
-                .map(error -> error * estimate.noiseScale())
-                .toArray();
-        Posterior posterior = route.condition(
-                estimate.kernel(), Trend.CONSTANT, new Sample(sample.x(), sample.values(), errors), 0, new int[0]);
-        double[] fitted = posterior.means(sample.x(), backend.threads());
-        KernelSum sum = posterior instanceof WoodburyPosterior lowRank
-                ? new KernelSum(
-                        estimate.kernel(),
-                        Coordinates.select(sample.x(), lowRank.solver().pivots()),
-                        lowRank.rawWeights())
-                : new KernelSum(estimate.kernel(), sample.x(), posterior.weights());
+                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(task.seed());
+        SolverChoice solver = task.solvers().apply(sample.size());
+        MaximumLikelihood estimate = MaximumLikelihood.of(settings, sample, new NoiseScale(1, 0, 0), solver);
+        Posterior posterior =
+                solver.condition(estimate.kernel(), Trend.CONSTANT, sample.withErrorsTimes(estimate.noiseScale()));
+        double[] fitted = posterior.means(sample.x(), solver.backend().threads());
+        KernelSum sum = posterior.kernelSum(estimate.kernel(), sample.x());
         posterior.discard();
-        if (posterior.approximationError() > route.limits().tolerance()) {
-            warnings.add("the noise variance has more detail than a low-rank model of rank " + posterior.rank()
-                    + " holds, so its estimate is too smooth; with many runs at each point, use sample noise");
+        if (posterior.approximationError() > solver.task().accuracy().tolerance()) {
+            task.warnings().accept(WarningCode.NOISE_TOO_SMOOTH.with(posterior.rank()));
         }
         double shift = Math.log(calibration(replications, fitted));
         DoubleSummaryStatistics range = Arrays.stream(fitted).summaryStatistics();
-        return new NoiseFunction.LogKriging(
+        return Optional.of(new KrigedVariance(
                 sum,
                 posterior.beta(Trend.CONSTANT)[0] + shift,
                 range.getMin() + shift - EXTRAPOLATION,
-                range.getMax() + shift + EXTRAPOLATION);
+                range.getMax() + shift + EXTRAPOLATION));
     }
 
     private static Sample logVariances(Replications replications) {

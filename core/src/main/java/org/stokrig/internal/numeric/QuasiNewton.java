@@ -31,12 +31,13 @@ public final class QuasiNewton {
     }
 
     /**
-     * Where a climb ended.
+     * Where the optimiser ended.
      *
-     * @param curvature the estimate of minus the Hessian, for a later climb of a similar function
+     * @param curvature the estimate of minus the Hessian, for a later search of a similar function
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Peak(double[] x, double value, @Nullable DMatrixRMaj curvature, boolean converged) {}
+    public record Maximum(
+            double[] x, double value, @Nullable DMatrixRMaj curvature, boolean converged) {}
 
     private final Objective objective;
     private final double[] lower;
@@ -51,13 +52,16 @@ public final class QuasiNewton {
     }
 
     /**
-     * Climbs from {@code start}.
+     * Goes uphill from {@code start}.
      *
-     * @param pointless says of a point and its value that the climb can only end where an earlier one did
+     * @param pointless says of a point and its value that the search can only end where an earlier one did
      */
-    public Peak climb(double[] start, @Nullable DMatrixRMaj guess, BiPredicate<double[], Double> pointless) {
-        Peak at = new Peak(start, objective.value(start), guess, true);
-        if (size == 0 || !Double.isFinite(at.value())) {
+    public Maximum maximise(double[] start, @Nullable DMatrixRMaj guess, BiPredicate<double[], Double> pointless) {
+        Maximum at = new Maximum(start, objective.value(start), guess, true);
+        if (!Double.isFinite(at.value())) {
+            return new Maximum(start, at.value(), guess, false);
+        }
+        if (size == 0) {
             return at;
         }
         double[] gradient = objective.gradient();
@@ -68,9 +72,9 @@ public final class QuasiNewton {
             double[] step = direction(at.x(), gradient, held, curvature != null ? curvature : identity(steepest));
             boolean flat = steepest < NEGLIGIBLE_SLOPE && GramSchmidt.dot(gradient, step) / 2 < NEGLIGIBLE_GAIN;
             if (flat || pointless.test(at.x(), at.value())) {
-                return new Peak(at.x(), at.value(), curvature, true);
+                return new Maximum(at.x(), at.value(), curvature, true);
             }
-            Peak next = searchLine(at, gradient, step);
+            Maximum next = searchLine(at, gradient, step);
             if (next == null) {
                 if (curvature == null) {
                     // Not even the steepest direction gains: the function is as flat as its rounding error.
@@ -84,7 +88,7 @@ public final class QuasiNewton {
             at = next;
             gradient = nextGradient;
         }
-        return new Peak(at.x(), at.value(), curvature, false);
+        return new Maximum(at.x(), at.value(), curvature, false);
     }
 
     private boolean[] held(double[] x, double[] push) {
@@ -134,7 +138,7 @@ public final class QuasiNewton {
     }
 
     /** Backtracks along the step, folded into the box, to a point that gains enough. */
-    private @Nullable Peak searchLine(Peak from, double[] gradient, double[] step) {
+    private @Nullable Maximum searchLine(Maximum from, double[] gradient, double[] step) {
         double length = steepest(step, new boolean[size]);
         double share = Math.min(1, LONGEST_STEP / length);
         for (int trial = 0; trial < MOST_TRIALS && share * length > SHORTEST_STEP; trial++) {
@@ -146,7 +150,7 @@ public final class QuasiNewton {
             double value = promised > 0 ? objective.value(x) : Double.NEGATIVE_INFINITY;
             double gain = value - from.value();
             if (gain > 0 && gain >= SUFFICIENT_GAIN * promised) {
-                return new Peak(x, value, null, true);
+                return new Maximum(x, value, null, true);
             }
             // The top of the parabola through what is known.
             share *= Double.isFinite(gain) ? Math.max(0.1, Math.min(0.5, promised / (2 * (promised - gain)))) : 0.25;

@@ -1,22 +1,19 @@
 package org.stokrig.internal.solver;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.covariance.KernelSum;
+import org.stokrig.kernel.Kernel;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Prediction;
 import org.stokrig.model.Trend;
 
 /**
- * Equations (2), (3) and (6), as one solver computes them. Each solver has a matrix W with WᵀW = A⁻¹, where A is the
- * covariance matrix of the sample. Points are given as {@link org.stokrig.internal.numeric.Coordinates}. Immutable.
+ * The predictor and its mean squared error (MSE), as one solver computes them. Each solver has a matrix W with WᵀW =
+ * A⁻¹, where A is the covariance matrix of the sample. Points are given as
+ * {@link org.stokrig.internal.numeric.Coordinates}. Immutable.
  */
 public abstract class Posterior {
-    /** In units of the mean prior variance. A matrix that needs more is not merely rounded: it is not a covariance. */
-    public static final double LARGEST_JITTER = 1e-3;
-
-    public static final int JITTER_GROWTH = 4;
 
     /** The prediction at one point, which an online decision waits for. */
     public abstract Prediction predictOne(double[][] x);
@@ -57,6 +54,11 @@ public abstract class Posterior {
     /** Frees a posterior that only its maker has seen. */
     public void discard() {}
 
+    /** The predicted mean less its trend. {@code x} holds the sample's points. */
+    public KernelSum kernelSum(Kernel kernel, double[][] x) {
+        return new KernelSum(kernel, x, weights());
+    }
+
     /** α = A⁻¹(Y − Fβ). */
     public double[] weights() {
         return transposed(regression().residuals());
@@ -73,16 +75,5 @@ public abstract class Posterior {
 
     public final LeaveOneOut leaveOneOut() {
         return CrossValidation.of(this);
-    }
-
-    public static IllegalArgumentException notPositiveDefinite(Object kernel) {
-        return new BadInputException("the covariance matrix of " + kernel + " is not positive definite even with"
-                + " jitter, as its entries overflow or vanish; rescale the covariates, or use a stationary kernel");
-    }
-
-    public static double[] plus(double[] errors, double jitter) {
-        double[] sums = new double[errors.length];
-        Arrays.setAll(sums, i -> errors[i] + jitter);
-        return sums;
     }
 }

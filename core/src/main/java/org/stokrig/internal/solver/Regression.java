@@ -1,6 +1,7 @@
 package org.stokrig.internal.solver;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Monomials;
 import org.stokrig.internal.numeric.Rows;
@@ -121,15 +122,25 @@ public final class Regression {
         return level + regressors.combine(coefficients, x, point);
     }
 
-    /** Writes R⁻ᵀf at a point to {@code into}. */
-    public void standardise(double[][] x, int point, double[] into) {
+    /**
+     * The part of the MSE at a point that comes from estimating β: ‖R⁻ᵀf − QᵀWk‖², where k holds the point's
+     * covariances with the sample.
+     *
+     * @param projection gives each entry of QᵀWk
+     */
+    public double trendMse(double[][] x, int point, IntToDoubleFunction projection) {
+        double[] standardised = new double[terms];
+        double sum = 0;
         for (int term = 0; term < terms; term++) {
             double rest = regressors.value(term, x, point);
             for (int earlier = 0; earlier < term; earlier++) {
-                rest -= triangle[term][earlier] * into[earlier];
+                rest -= triangle[term][earlier] * standardised[earlier];
             }
-            into[term] = rest / triangle[term][term];
+            standardised[term] = rest / triangle[term][term];
+            double gap = standardised[term] - projection.applyAsDouble(term);
+            sum += gap * gap;
         }
+        return sum;
     }
 
     /** β for the trend's terms in the raw covariates. */

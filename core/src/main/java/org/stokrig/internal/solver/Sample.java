@@ -1,6 +1,7 @@
 package org.stokrig.internal.solver;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -15,13 +16,20 @@ import org.stokrig.model.Observations;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Sample(double[][] x, double[] values, double[] errors) {
+    private static final double LEAST_SHARE_OF_MEAN_ERROR = 1e-8;
+
     /** The sample means of {@code runs}, given the variance of one run at each point. */
     public static Sample of(Observations runs, double[] runVariances) {
+        return of(runs, runVariances, runs::count);
+    }
+
+    /** The same, as if each point had this many runs. */
+    public static Sample of(Observations runs, double[] runVariances, IntUnaryOperator counts) {
         double[] means = new double[runs.size()];
         double[] errors = new double[runs.size()];
         for (int i = 0; i < means.length; i++) {
             means[i] = runs.mean(i);
-            errors[i] = runVariances[i] / runs.count(i);
+            errors[i] = runVariances[i] / counts.applyAsInt(i);
         }
         return new Sample(coordinates(runs), means, errors);
     }
@@ -49,6 +57,28 @@ public record Sample(double[][] x, double[] values, double[] errors) {
     public int varyingCovariates() {
         return (int)
                 Arrays.stream(x).filter(values -> Coordinates.range(values) > 0).count();
+    }
+
+    /** What to add to errors of which some are negligible beside their mean, before dividing by them; otherwise 0. */
+    public double errorFloor() {
+        double sum = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (double error : errors) {
+            sum += error;
+            least = Math.min(least, error);
+        }
+        double floor = LEAST_SHARE_OF_MEAN_ERROR * sum / errors.length;
+        return least < floor ? floor : 0;
+    }
+
+    /** Whether every point has an error that is not negligible beside the others'. */
+    public boolean isNoisy() {
+        return errorFloor() == 0 && errors[0] > 0;
+    }
+
+    public Sample withErrorsTimes(double factor) {
+        return new Sample(
+                x, values, Arrays.stream(errors).map(error -> factor * error).toArray());
     }
 
     /** The points in a random order that depends on the seed, and not on the order that they came in. */

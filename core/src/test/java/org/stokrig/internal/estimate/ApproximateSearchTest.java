@@ -8,10 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.numeric.QuasiNewton.Maximum;
+import org.stokrig.internal.solver.Accuracy;
 import org.stokrig.internal.solver.Likelihood;
+import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.SolverChoice;
+import org.stokrig.internal.solver.SolverTask;
+import org.stokrig.internal.solver.ToleranceNotMetException;
+import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.internal.solver.dense.DenseLikelihood;
 import org.stokrig.internal.solver.woodbury.Pivoting.Choice;
 import org.stokrig.internal.solver.woodbury.Pivoting.End;
@@ -22,7 +26,6 @@ import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
-import org.stokrig.model.Solver;
 import org.stokrig.model.SolverData;
 import org.stokrig.model.Trend;
 
@@ -31,7 +34,7 @@ class ApproximateSearchTest {
     private static final Backend BACKEND = Backends.named("ejml");
     private static final Settings SQEXP = Settings.defaults(KernelFamily.SQUARED_EXPONENTIAL);
     private static final NoiseScale FREE_NOISE = new NoiseScale(0, 0, 0);
-    private static final RankPolicy LIMITS = new RankPolicy(RankPolicy.TOLERANCE, 60, true);
+
     private static final Sample SAMPLE = wave();
     private static final Sample PART = SAMPLE.first(40);
     private static final SearchSpace SPACE = new SearchSpace(SQEXP, Form.RADIAL, SAMPLE, FREE_NOISE);
@@ -48,12 +51,19 @@ class ApproximateSearchTest {
         return new Sample(new double[][] {x}, values, errors);
     }
 
-    private static Peak climb(Settings settings, double[] start, double value) {
-        return new ApproximateSearch(settings, SAMPLE, FREE_NOISE, LIMITS, BACKEND)
+    private static SolverChoice solver(String name) {
+        return SolverChoice.of(
+                name,
+                SolverTask.of(SQEXP.family(), SAMPLE, MemoryBudget.atMost(), BACKEND)
+                        .with(Accuracy.OF_RESPONSE.upToRank(60)));
+    }
+
+    private static Maximum maximise(Settings settings, double[] start, double value) {
+        return new ApproximateSearch(settings, SAMPLE, FREE_NOISE, solver("low-rank"))
                 .from(
                         new SearchSpace(settings, Form.RADIAL, SAMPLE, FREE_NOISE),
                         PART,
-                        List.of(new Peak(start, value, null, true)));
+                        List.of(new Maximum(start, value, null, true)));
     }
 
     private static double exact(Sample sample, double[] x) {
@@ -62,32 +72,31 @@ class ApproximateSearchTest {
         }
     }
 
-    /** The likelihood is off by about the trace that is allowed, 0.02·(1 + γ) with γ under 20, at either peak. */
-    private static void assertIsTheDensePeak(Peak found) {
-        MaximumLikelihood dense =
-                MaximumLikelihood.of(SQEXP, SAMPLE, FREE_NOISE, new SolverChoice(Solver.DENSE, LIMITS, BACKEND));
+    /** The likelihood is off by about the trace that is allowed, 0.02·(1 + γ) with γ under 20, at either maximum. */
+    private static void assertIsTheDensePeak(Maximum found) {
+        MaximumLikelihood dense = MaximumLikelihood.of(SQEXP, SAMPLE, FREE_NOISE, solver("dense"));
         assertThat(found.converged()).isTrue();
-        assertThat(exact(SAMPLE, found.x())).isCloseTo(dense.peak().value(), within(2 * 0.02 * 21));
+        assertThat(exact(SAMPLE, found.x())).isCloseTo(dense.maximum().value(), within(2 * 0.02 * 21));
     }
 
     @Test
     void aStartThatIsTooSmoothGetsMorePivotsOnTheWay() {
-        assertIsTheDensePeak(climb(SQEXP, SPACE.point(1, 4, 0.5), 1e9));
+        assertIsTheDensePeak(maximise(SQEXP, SPACE.point(1, 4, 0.5), 1e9));
     }
 
     @Test
     void aRoughPeakIsFollowedOnlyIfItStandsWellAboveNoiseAlone() {
         double[] rough = SPACE.point(0.3, 500, 0.2);
         double noiseAlone = exact(PART, SPACE.point(1e-6, 1, 0.3 + 0.2));
-        assertIsTheDensePeak(climb(SQEXP, rough, noiseAlone + 4.9));
-        assertThatThrownBy(() -> climb(SQEXP, rough, noiseAlone + 5.1)).isInstanceOf(RankPolicy.Refusal.class);
+        assertIsTheDensePeak(maximise(SQEXP, rough, noiseAlone + 4.9));
+        assertThatThrownBy(() -> maximise(SQEXP, rough, noiseAlone + 5.1)).isInstanceOf(ToleranceNotMetException.class);
     }
 
     @Test
     void aVarianceThatIsFixedIsTakenAsASignal() {
         Settings fixed = SQEXP.withFixed(FixedParameters.NONE.withTau2(1));
-        assertThatThrownBy(() -> climb(fixed, new double[] {Math.log(500), Math.log(0.2)}, -1e9))
-                .isInstanceOf(RankPolicy.Refusal.class);
+        assertThatThrownBy(() -> maximise(fixed, new double[] {Math.log(500), Math.log(0.2)}, -1e9))
+                .isInstanceOf(ToleranceNotMetException.class);
     }
 
     @Test
@@ -100,11 +109,11 @@ class ApproximateSearchTest {
     @Test
     void pivotsAreAddedOnlyWhereTheGivenOnesMissTheTolerance() {
         Kernel kernel = SolverData.kernel("matern32", 50);
-        RankPolicy limits = new RankPolicy(RankPolicy.TOLERANCE, SAMPLE.size(), true);
+        RankPolicy limits = new RankPolicy(Accuracy.OF_RESPONSE.tolerance(), SAMPLE.size(), true);
         WoodburyPosterior grown = limits.condition(kernel, Trend.NONE, SAMPLE, 0, new int[] {7, 3}, BACKEND);
         int[] pivots = grown.solver().pivots();
         assertThat(pivots).startsWith(7, 3).hasSizeLessThan(SAMPLE.size());
-        assertThat(grown.approximationError()).isLessThanOrEqualTo(RankPolicy.TOLERANCE);
+        assertThat(grown.approximationError()).isLessThanOrEqualTo(Accuracy.OF_RESPONSE.tolerance());
         assertThat(limits.condition(kernel, Trend.NONE, SAMPLE, 0, pivots, BACKEND)
                         .solver()
                         .pivots())

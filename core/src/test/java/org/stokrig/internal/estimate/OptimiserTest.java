@@ -82,7 +82,9 @@ class OptimiserTest {
         }
     }
 
-    /** A slow wave and a fast one, so that the likelihood often has a peak for each, under noise from faint to loud. */
+    /**
+     * A slow wave and a fast one, so that the likelihood often has a maximum for each, under noise from faint to loud.
+     */
     private static Observations runs(SplittableRandom random, int m, int dimension) {
         double[] slow = random.doubles(dimension, 0.5, 6).toArray();
         double[] fast = random.doubles(dimension, 8, 40).toArray();

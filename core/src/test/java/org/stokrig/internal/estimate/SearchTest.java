@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stokrig.internal.estimate.Hills.Hill;
-import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.KernelFamily;
@@ -41,8 +41,8 @@ class SearchTest {
         return search(hills, EXP, 100, 1, null);
     }
 
-    private static Peak start(double value, double... parameters) {
-        return new Peak(Arrays.stream(parameters).map(Math::log).toArray(), value, null, true);
+    private static Maximum start(double value, double... parameters) {
+        return new Maximum(Arrays.stream(parameters).map(Math::log).toArray(), value, null, true);
     }
 
     private static double[] distinctLogs(List<double[]> points, int parameter) {
@@ -52,8 +52,8 @@ class SearchTest {
                 .toArray();
     }
 
-    private static void assertRates(List<Peak> peaks, double... rates) {
-        assertThat(peaks.stream().mapToDouble(peak -> peak.x()[1]).toArray())
+    private static void assertRates(List<Maximum> maxima, double... rates) {
+        assertThat(maxima.stream().mapToDouble(maximum -> maximum.x()[1]).toArray())
                 .containsExactly(Arrays.stream(rates).map(Math::log).toArray(), within(NEAR));
     }
 
@@ -84,19 +84,19 @@ class SearchTest {
     @Test
     void severalRatesAlsoGetTwoRandomStartsOffTheDiagonal() {
         Hills flat = new Hills();
-        List<Peak> peaks = search(flat, EXP, 100, 2, null).fromScratch(1);
+        List<Maximum> maxima = search(flat, EXP, 100, 2, null).fromScratch(1);
         double middle = Math.log(3 * Math.sqrt(2) * 10) / 2;
-        assertThat(peaks).hasSize(6);
-        assertThat(peaks.get(3).x()[1])
+        assertThat(maxima).hasSize(6);
+        assertThat(maxima.get(3).x()[1])
                 .isCloseTo(Math.log(0.25) + 9 * (2 * middle - Math.log(0.25)) / 8, within(1e-12));
-        for (Peak random : peaks.subList(4, 6)) {
+        for (Maximum random : maxima.subList(4, 6)) {
             assertThat(random.x()[0]).isZero();
             assertThat(random.x()[1]).isCloseTo(middle, within(2.0)).isNotEqualTo(random.x()[2]);
         }
         assertThat(search(new Hills(), EXP, 100, 2, null).fromScratch(1).get(4).x())
-                .isEqualTo(peaks.get(4).x());
+                .isEqualTo(maxima.get(4).x());
         assertThat(search(new Hills(), EXP, 100, 2, null).fromScratch(2).get(4).x())
-                .isNotEqualTo(peaks.get(4).x());
+                .isNotEqualTo(maxima.get(4).x());
     }
 
     @Test
@@ -127,7 +127,7 @@ class SearchTest {
     @Test
     void ofASubsamplesPeaksOnlyContendersThatSeeASignalAreClimbed() {
         Hills flat = new Hills();
-        List<Peak> coarse =
+        List<Maximum> coarse =
                 List.of(start(10, 1, 1), start(9, 1e-4, 2), start(9, 1, 400), start(7, 1, 200), start(6.9, 1, 8));
         assertRates(onLine(flat).from(coarse, 0), 1, 200);
         assertThat(flat.visited).hasSize(2);
@@ -152,7 +152,7 @@ class SearchTest {
     @Test
     void aLargeSampleIsClimbedOnlyFromItsSubsampleAndTheBestOfTheGrid() {
         Hill[] hills = {new Hill(5, 1e-4, 1, 1), new Hill(8, 1, 0.5, 1), new Hill(10, 1, 100, 1)};
-        List<Peak> blind = List.of(start(0, 1e-4, 1));
+        List<Maximum> blind = List.of(start(0, 1e-4, 1));
         assertRates(search(new Hills(hills), EXP, 10_002, 1, null).from(blind, 0), 100, 1);
         assertRates(search(new Hills(hills), EXP, 10_000, 1, null).from(blind, 0), 100, 0.5);
     }
@@ -160,7 +160,7 @@ class SearchTest {
     @Test
     void detailThatASubsampleTookForNoiseIsFound() {
         Hill noisy = new Hill(10, 1, 1, 0.5);
-        List<Peak> coarse = List.of(start(0, 1, 1, 0.5));
+        List<Maximum> coarse = List.of(start(0, 1, 1, 0.5));
         Hills detailed = new Hills(noisy, new Hill(10.5, 1, 60, 0.02));
         assertRates(search(detailed, EXP, 100, 1, FREE_NOISE).from(coarse, 0), 60, 1);
         Hills plain = new Hills(noisy, new Hill(9.5, 1, 60, 0.02));

@@ -12,7 +12,7 @@ import org.stokrig.model.Noise;
 import org.stokrig.model.SolverData;
 
 class RunningEstimateTest {
-    /** A climb ends within about 1e-5 of its peak, and peaks within {@link Search#SAME_HEIGHT} count as one. */
+    /** A climb ends within about 1e-5 of its maximum, and peaks within {@link Search#SAME_HEIGHT} count as one. */
     @ParameterizedTest
     @ValueSource(strings = {"sqexp", "matern32", "polynomial:3"})
     void followsTheEstimateAsPointsAreAdded(String family) {

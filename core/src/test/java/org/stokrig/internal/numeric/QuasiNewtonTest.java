@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.stokrig.internal.numeric.QuasiNewton.Peak;
+import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 
 /** Each value stands for a factorisation, so the tests count them too. */
 class QuasiNewtonTest {
@@ -40,8 +40,8 @@ class QuasiNewtonTest {
             return slopes.apply(last);
         }
 
-        Peak climb(double[] low, double[] high, double... start) {
-            return new QuasiNewton(this, low, high).climb(start, null, (x, value) -> false);
+        Maximum maximise(double[] low, double[] high, double... start) {
+            return new QuasiNewton(this, low, high).maximise(start, null, (x, value) -> false);
         }
     }
 
@@ -61,19 +61,19 @@ class QuasiNewtonTest {
             double gap = x[1] - x[0] * x[0];
             return new double[] {400 * x[0] * gap + 2 * (1 - x[0]), -200 * gap};
         });
-        Peak peak = valley.climb(LOW, HIGH, -1.2, 1);
-        assertThat(peak.converged()).isTrue();
-        assertThat(peak.value()).isCloseTo(0, within(1e-4));
+        Maximum maximum = valley.maximise(LOW, HIGH, -1.2, 1);
+        assertThat(maximum.converged()).isTrue();
+        assertThat(maximum.value()).isCloseTo(0, within(1e-4));
         assertThat(valley.values).isLessThan(2 * 35);
     }
 
     @Test
     void learnsTheCurvatureSoThatASecondClimbTakesOneOrTwoSteps() {
-        Peak first = ridge().climb(LOW, HIGH, -4, 3);
+        Maximum first = ridge().maximise(LOW, HIGH, -4, 3);
         assertThat(first.x()).containsExactly(new double[] {1, 2}, within(0.01));
         Counted again = ridge();
-        Peak second =
-                new QuasiNewton(again, LOW, HIGH).climb(new double[] {2, 2.5}, first.curvature(), (x, value) -> false);
+        Maximum second = new QuasiNewton(again, LOW, HIGH)
+                .maximise(new double[] {2, 2.5}, first.curvature(), (x, value) -> false);
         assertThat(second.value()).isCloseTo(0, within(1e-4));
         assertThat(again.values).isLessThanOrEqualTo(4);
     }
@@ -81,10 +81,10 @@ class QuasiNewtonTest {
     @Test
     void slidesAlongEitherBound() {
         Counted below = ridge();
-        assertThat(below.climb(LOW, new double[] {0, 10}, -4, 3).x())
+        assertThat(below.maximise(LOW, new double[] {0, 10}, -4, 3).x())
                 .containsExactly(new double[] {0, 103 / 101.0}, within(1e-4));
         Counted above = ridge();
-        assertThat(above.climb(new double[] {-10, 3}, HIGH, 6, 9).x())
+        assertThat(above.maximise(new double[] {-10, 3}, HIGH, 6, 9).x())
                 .containsExactly(new double[] {200 / 101.0, 3}, within(1e-4));
         assertThat(Math.max(below.values, above.values)).isLessThan(20);
     }
@@ -95,9 +95,9 @@ class QuasiNewtonTest {
     void aVariableIsHeldAtABoundWhenPushedOutBy(double start, String push) {
         Counted ridge = ridge();
         DMatrixRMaj exact = new DMatrixRMaj(new double[][] {{101, -99}, {-99, 101}});
-        Peak peak = new QuasiNewton(ridge, LOW, new double[] {0, 10})
-                .climb(new double[] {0, start}, exact, (x, value) -> false);
-        assertThat(peak.x()).as(push).containsExactly(new double[] {0, 103 / 101.0}, within(1e-14));
+        Maximum maximum = new QuasiNewton(ridge, LOW, new double[] {0, 10})
+                .maximise(new double[] {0, start}, exact, (x, value) -> false);
+        assertThat(maximum.x()).as(push).containsExactly(new double[] {0, 103 / 101.0}, within(1e-14));
         assertThat(ridge.values).isEqualTo(2);
     }
 
@@ -105,29 +105,30 @@ class QuasiNewtonTest {
     @Test
     void aStepThatOvershootsAParabolaIsCutBackToItsTop() {
         Counted parabola = new Counted(x -> -7 * Math.pow(x[0] - 0.3, 2), x -> new double[] {-14 * (x[0] - 0.3), 0});
-        assertThat(parabola.climb(LOW, HIGH, 0, 0).x()[0]).isCloseTo(0.3, within(1e-15));
+        assertThat(parabola.maximise(LOW, HIGH, 0, 0).x()[0]).isCloseTo(0.3, within(1e-15));
         assertThat(parabola.values).isEqualTo(3);
     }
 
     @Test
     void aCurvatureThatLeadsNowhereIsDropped() {
         DMatrixRMaj steep = CommonOps_DDRM.diag(1e12, 1e12);
-        Peak peak = new QuasiNewton(ridge(), LOW, HIGH).climb(new double[] {-4, 3}, steep, (x, value) -> false);
-        assertThat(peak.x()).containsExactly(new double[] {1, 2}, within(0.01));
+        Maximum maximum =
+                new QuasiNewton(ridge(), LOW, HIGH).maximise(new double[] {-4, 3}, steep, (x, value) -> false);
+        assertThat(maximum.x()).containsExactly(new double[] {1, 2}, within(0.01));
     }
 
     /** On a slope with no curvature, Powell's damping keeps a fifth of the estimate. */
     @Test
     void theCurvatureStaysPositiveWhereTheFunctionIsNotConcave() {
         Counted slope = new Counted(x -> 3 * x[0], x -> new double[] {3, 0});
-        Peak peak = new QuasiNewton(slope, LOW, HIGH)
-                .climb(new double[2], CommonOps_DDRM.diag(2, 2), (x, value) -> value > 0);
-        assertThat(peak.curvature().data).containsExactly(new double[] {0.4, 0, 0, 2}, within(1e-15));
+        Maximum maximum = new QuasiNewton(slope, LOW, HIGH)
+                .maximise(new double[2], CommonOps_DDRM.diag(2, 2), (x, value) -> value > 0);
+        assertThat(maximum.curvature().data).containsExactly(new double[] {0.4, 0, 0, 2}, within(1e-15));
     }
 
     @Test
     void leavesABoundThatItStartsOn() {
-        assertThat(ridge().climb(LOW, HIGH, -10, 10).x()).containsExactly(new double[] {1, 2}, within(0.01));
+        assertThat(ridge().maximise(LOW, HIGH, -10, 10).x()).containsExactly(new double[] {1, 2}, within(0.01));
     }
 
     @Test
@@ -135,22 +136,24 @@ class QuasiNewtonTest {
         Counted cliff =
                 new Counted(x -> x[0] > 0.2 ? Double.NEGATIVE_INFINITY : -100 * (x[0] - 0.1) * (x[0] - 0.1), x ->
                         new double[] {-200 * (x[0] - 0.1), 0});
-        assertThat(cliff.climb(LOW, HIGH, 0, 0).x()[0]).isCloseTo(0.1, within(1e-4));
-        assertThat(cliff.climb(LOW, HIGH, 1, 0).value()).isInfinite();
+        assertThat(cliff.maximise(LOW, HIGH, 0, 0).x()[0]).isCloseTo(0.1, within(1e-4));
+        assertThat(cliff.maximise(LOW, HIGH, 1, 0).value()).isInfinite();
+        assertThat(cliff.maximise(LOW, HIGH, 1, 0).converged()).isFalse();
     }
 
     @Test
-    void stopsWhereNoStepGainsOrTheClimbIsPointless() {
-        Peak flat = new Counted(x -> 0, x -> new double[] {1, 1}).climb(LOW, HIGH, 3, 4);
+    void stopsWhereNoStepGainsOrTheSearchIsPointless() {
+        Maximum flat = new Counted(x -> 0, x -> new double[] {1, 1}).maximise(LOW, HIGH, 3, 4);
         assertThat(flat.x()).containsExactly(3, 4);
         Counted ridge = ridge();
-        new QuasiNewton(ridge, LOW, HIGH).climb(new double[] {3, 4}, null, (x, value) -> true);
+        new QuasiNewton(ridge, LOW, HIGH).maximise(new double[] {3, 4}, null, (x, value) -> true);
         assertThat(ridge.values).isOne();
     }
 
     @Test
     void saysWhenItDidNotConverge() {
         Counted slope = new Counted(x -> x[0], x -> new double[] {1, 0});
-        assertThat(slope.climb(LOW, new double[] {1e6, 10}, 0, 0).converged()).isFalse();
+        assertThat(slope.maximise(LOW, new double[] {1e6, 10}, 0, 0).converged())
+                .isFalse();
     }
 }

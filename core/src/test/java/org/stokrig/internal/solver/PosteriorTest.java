@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.internal.solver.dense.DensePosterior;
-import org.stokrig.internal.solver.woodbury.RankPolicy;
 import org.stokrig.internal.solver.woodbury.WoodburyPosterior;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
@@ -50,8 +50,8 @@ class PosteriorTest {
     }
 
     private Posterior condition(Solver solver, Kernel kernel, Sample sample) {
-        return new SolverChoice(solver, new RankPolicy(RankPolicy.TOLERANCE, 100, true), recording)
-                .condition(kernel, Trend.CONSTANT, sample, 0, new int[0]);
+        return SolverChoice.alone(solver.toString(), kernel.family(), sample, recording)
+                .condition(kernel, Trend.CONSTANT, sample);
     }
 
     private long openFactors() {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Selection;
+import org.stokrig.internal.covariance.KernelTypes;
+import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.page.Block;
@@ -143,8 +145,9 @@ final class ModelPart {
 
     private List<String> parameters(String name, KrigingModel model) {
         Kernel kernel = model.kernel();
-        boolean hasForm = kernel.family().isStationary() && designs.covariates().size() > 1;
-        double[] shape = kernel.family().degree() > 0 ? new double[] {kernel.offset()} : kernel.phi();
+        boolean hasForm = KernelTypes.of(kernel).shape() == Shape.RATES
+                && designs.covariates().size() > 1;
+        double[] shape = KernelTypes.of(kernel).shape().of(kernel);
         return List.of(
                 name,
                 Units.count(model.observations().size()),

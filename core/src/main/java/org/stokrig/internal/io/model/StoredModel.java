@@ -8,38 +8,51 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.covariance.KernelJson;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.io.table.Names;
 import org.stokrig.internal.io.table.RunColumns;
+import org.stokrig.internal.noise.NoiseFunctions;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverState;
+import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.internal.storage.Checksum;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.storage.Provenance;
+import org.stokrig.internal.warning.Warning;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
-import org.stokrig.model.Solver;
 
 /**
  * The contents of a model file, before any matrix is factored.
  *
  * @param columns the columns that the runs came from, so that more can be read in the same way
+ * @param backend the name of the backend that the models were computed on, for the file's provenance
  */
-public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
+public record StoredModel(RunColumns columns, Map<String, ModelState> designs, String backend) {
     private static final FileFormat FORMAT = new FileFormat("stokrig-model", 1);
 
     public static StoredModel of(DesignSet designs, RunColumns columns) {
         Map<String, ModelState> states = new LinkedHashMap<>();
         designs.models()
                 .forEach((name, model) -> states.put(name, FittedModel.of(model).state()));
-        return new StoredModel(columns, states);
+        return new StoredModel(
+                columns,
+                states,
+                designs.models().values().stream()
+                        .map(model -> model.backend().name())
+                        .distinct()
+                        .collect(Collectors.joining(",")));
     }
 
     /** The number of points of the largest design. */
@@ -58,6 +71,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
 
     public void write(Path file) {
         ObjectNode json = FORMAT.newDocument();
+        json.set("provenance", Provenance.current(backend).toJson());
         json.set("columns", columns.toJson());
         ArrayNode list = json.putArray("designs");
         designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
@@ -77,18 +91,29 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
                         "two designs are named " + Names.quote(name));
             }
             Fields.check(!designs.isEmpty(), "the model has no design");
-            return new StoredModel(columns, designs);
+            return new StoredModel(
+                    columns,
+                    designs,
+                    json.has("provenance")
+                            ? Provenance.fromJson(Fields.object(json, "provenance"))
+                                    .backend()
+                            : Provenance.UNKNOWN);
         });
     }
 
     private static void writeDesign(ObjectNode json, ModelState state) {
         json.set("settings", SettingsJson.write(state.settings()));
-        json.set("kernel", SettingsJson.write(state.kernel()));
-        json.put("solver", state.solver().solver().toString());
-        if (state.solver().solver() == Solver.LOW_RANK) {
+        json.set("kernel", KernelJson.write(state.kernel()));
+        json.put("solver", state.solver().name());
+        if (state.solver().pivots().length > 0) {
             Arrays.stream(state.solver().pivots()).forEach(json.putArray("pivots")::add);
         }
-        json.put("jitter", state.jitter()).set("warnings", Json.array(state.warnings()));
+        json.put("jitter", state.jitter())
+                .set(
+                        "warnings",
+                        Json.array(state.warnings().stream().map(Warning::text).toList()));
+        json.putArray("warningCodes")
+                .addAll(state.warnings().stream().map(Warning::toJson).toList());
         Observations runs = state.runs();
         ObjectNode points = json.putObject("points");
         points.putArray("coordinates")
@@ -102,7 +127,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
             counts.add(runs.count(i));
         }
         points.set("noiseVariance", Json.array(state.runVariances()));
-        json.set("noise", NoiseJson.write(state.noise()));
+        json.set("noise", state.noise().toJson());
     }
 
     private static ModelState readDesign(JsonNode json, List<String> covariates) {
@@ -140,19 +165,31 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs) {
         return new ModelState(
                 SettingsJson.readSettings(Fields.object(json, "settings")),
                 runs,
-                SettingsJson.readKernel(Fields.object(json, "kernel"), x),
-                NoiseJson.read(Fields.object(json, "noise"), runs),
+                KernelJson.read(Fields.object(json, "kernel"), x),
+                NoiseFunctions.fromJson(Fields.object(json, "noise"), runs),
                 runVariances,
                 jitter,
-                Fields.texts(json, "warnings"),
+                readWarnings(json),
                 readSolver(json, runs.size()));
     }
 
+    private static List<Warning> readWarnings(JsonNode json) {
+        List<String> texts = Fields.texts(json, "warnings");
+        if (!json.has("warningCodes")) {
+            return texts.stream().map(Warning::fromText).toList();
+        }
+        List<JsonNode> codes = Fields.list(json, "warningCodes");
+        Fields.check(codes.size() == texts.size(), "the warnings and their codes differ in number");
+        return IntStream.range(0, codes.size())
+                .mapToObj(i -> Warning.fromJson(codes.get(i), texts.get(i)))
+                .toList();
+    }
+
     private static SolverState readSolver(JsonNode json, int points) {
-        Solver solver = SettingsJson.readSolver(json);
-        Fields.check(solver != Solver.AUTO, "field 'solver' must name the solver that was used");
-        if (solver != Solver.LOW_RANK) {
-            return SolverState.of(solver);
+        String solver = SettingsJson.readSolver(json);
+        Fields.check(!solver.equals(Solvers.AUTO), "field 'solver' must name the solver that was used");
+        if (Solvers.named(solver).approximation().isEmpty()) {
+            return new SolverState(solver, new int[0]);
         }
         double[] pivots = Fields.numbers(json, "pivots");
         Fields.check(

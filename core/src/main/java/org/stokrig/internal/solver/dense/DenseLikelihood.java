@@ -7,6 +7,7 @@ import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.NoisyCovariance;
 import org.stokrig.internal.numeric.Scratch;
+import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
@@ -22,13 +23,9 @@ import org.stokrig.model.Trend;
  * <p>With W = ααᵀ − A⁻¹, the derivative for any parameter is tr(W·∂A)/2. β adds no term, as it is at its optimum.
  */
 public final class DenseLikelihood implements Likelihood {
-    /**
-     * In units of m·ε·k(x, x), the size of the factorisation's rounding error. Adding it throughout a search keeps the
-     * likelihood of noise-free data smooth, where jitter that came and went would not.
-     */
+    /** In units of m·ε·k(x, x), the size of the factorisation's rounding error. */
     private static final double STABILISER = 4;
 
-    private static final double LARGEST_STABILISER = 1e-4;
     private static final Scratch WEIGHTS = new Scratch();
 
     private final Sample sample;
@@ -55,16 +52,14 @@ public final class DenseLikelihood implements Likelihood {
         Covariance prepared = Covariance.of(kernel, sample.dimension(), math);
         covariance = prepared;
         noiseScale = scale;
-        for (double share = STABILISER * sample.size() * 0x1p-53; share < LARGEST_STABILISER; share *= 100) {
+        return Jitter.stabilised(STABILISER * sample.size() * 0x1p-53, share -> {
             for (int i = 0; i < additions.length; i++) {
                 additions[i] = scale * sample.errors()[i] + share * prepared.variance(sample.x(), i);
             }
-            if (DensePosterior.tryToFactor(factor, new NoisyCovariance(prepared, sample.x(), additions))) {
-                double value = regression.solve(factor);
-                return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
-            }
-        }
-        return Double.NEGATIVE_INFINITY;
+            return Jitter.tryToFactor(factor, new NoisyCovariance(prepared, sample.x(), additions))
+                    ? regression.solve(factor)
+                    : Double.NaN;
+        });
     }
 
     @Override

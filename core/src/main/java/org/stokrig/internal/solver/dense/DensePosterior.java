@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.NoisyCovariance;
+import org.stokrig.internal.failure.NumericalException;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Scratch;
 import org.stokrig.internal.solver.CrossValidation;
+import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
@@ -21,12 +23,11 @@ import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
 import org.stokrig.linalg.Cholesky;
 import org.stokrig.linalg.NotPositiveDefiniteException;
-import org.stokrig.linalg.SymmetricMatrix;
 import org.stokrig.model.Prediction;
 import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
-/** Equations (2), (3) and (6), from one Cholesky factor. Immutable once made. */
+/** The posterior from one Cholesky factor. Immutable once made. */
 public final class DensePosterior extends Posterior {
     private static final double UNIT_ROUNDOFF = 0x1p-53;
 
@@ -66,21 +67,21 @@ public final class DensePosterior extends Posterior {
         double typical = Arrays.stream(priors).average().orElseThrow();
         double rounding = sample.size() * UNIT_ROUNDOFF;
         Cholesky factor = backend.newCholesky(sample.size());
-        double[] additions = new double[sample.size()];
-        double jitter = leastJitter;
-        do {
-            for (int i = 0; i < additions.length; i++) {
-                additions[i] = sample.errors()[i] + jitter;
-            }
-            if (tryToFactor(factor, new NoisyCovariance(covariance, sample.x(), additions))
-                    && IntStream.range(0, priors.length)
-                            .allMatch(i -> factor.entry(i, i) > Math.sqrt(rounding * priors[i]))) {
-                return new DensePosterior(covariance, math, sample, trend, factor, jitter);
-            }
-            jitter = Math.max(JITTER_GROWTH * jitter, 2 * rounding * typical);
-        } while (jitter > 0 && jitter < LARGEST_JITTER * typical);
-        factor.close();
-        throw notPositiveDefinite(kernel);
+        try {
+            return Jitter.least(kernel, leastJitter, 2 * rounding, typical, jitter -> {
+                boolean sound = Jitter.tryToFactor(
+                                factor,
+                                new NoisyCovariance(covariance, sample.x(), Jitter.plus(sample.errors(), jitter)))
+                        && IntStream.range(0, priors.length)
+                                .allMatch(i -> factor.entry(i, i) > Math.sqrt(rounding * priors[i]));
+                return sound
+                        ? Optional.of(new DensePosterior(covariance, math, sample, trend, factor, jitter))
+                        : Optional.empty();
+            });
+        } catch (NumericalException e) {
+            factor.close();
+            throw e;
+        }
     }
 
     /**
@@ -114,15 +115,6 @@ public final class DensePosterior extends Posterior {
         return Optional.of(new DensePosterior(covariance, math, larger, trend, grown, jitter));
     }
 
-    public static boolean tryToFactor(Cholesky factor, SymmetricMatrix matrix) {
-        try {
-            factor.factor(matrix);
-            return true;
-        } catch (NotPositiveDefiniteException singular) {
-            return false;
-        }
-    }
-
     /** With no tiles, lists or threads. */
     @Override
     public Prediction predictOne(double[][] x) {
@@ -136,13 +128,7 @@ public final class DensePosterior extends Posterior {
         for (int i = 0; i < size; i++) {
             explained += k[i] * k[i];
         }
-        double[] standardised = new double[regression.terms()];
-        regression.standardise(x, 0, standardised);
-        double trendMse = 0;
-        for (int term = 0; term < standardised.length; term++) {
-            double gap = standardised[term] - GramSchmidt.dot(regression.orthonormal(term), k);
-            trendMse += gap * gap;
-        }
+        double trendMse = regression.trendMse(x, 0, term -> GramSchmidt.dot(regression.orthonormal(term), k));
         return new Prediction(mean, Math.max(0, covariance.variance(x, 0) - explained), trendMse);
     }
 
@@ -158,15 +144,9 @@ public final class DensePosterior extends Posterior {
             for (int term = 0; term < projections.length; term++) {
                 math.columnDots(regression.orthonormal(term), tile, count, projections[term]);
             }
-            double[] standardised = new double[regression.terms()];
             for (int j = 0; j < count; j++) {
-                // ηᵀ(FᵀA⁻¹F)⁻¹η = ‖R⁻ᵀf − QᵀL⁻¹k‖².
-                regression.standardise(x, first + j, standardised);
-                double trendMse = 0;
-                for (int term = 0; term < standardised.length; term++) {
-                    double gap = standardised[term] - projections[term][j];
-                    trendMse += gap * gap;
-                }
+                int column = j;
+                double trendMse = regression.trendMse(x, first + j, term -> projections[term][column]);
                 double processMse = Math.max(0, covariance.variance(x, first + j) - explained[j]);
                 predictions[first + j] = new Prediction(means[j], processMse, trendMse);
             }

@@ -12,6 +12,8 @@ import static org.stokrig.internal.solver.statespace.KalmanFilter.SCALE;
 import static org.stokrig.internal.solver.statespace.KalmanFilter.STRIDE;
 import static org.stokrig.internal.solver.statespace.KalmanFilter.U;
 
+import org.stokrig.internal.covariance.MarkovForm;
+
 /**
  * One pass back through a {@link KalmanFilter}, from its last point to its first. It gives L⁻ᵀb, the diagonal of A⁻¹
  * and the slope of the log-likelihood.
@@ -98,7 +100,7 @@ final class KalmanAdjoint {
         if (knots[at + DECAY] == 0) {
             return 0;
         }
-        Transition.move(u, knots[at + DECAY], before, from, before, from);
+        MarkovForm.move(u, knots[at + DECAY], before, from, before, from);
         double l10 = knots[at + L10];
         double l20 = knots[at + L20];
         double l21 = knots[at + L21];

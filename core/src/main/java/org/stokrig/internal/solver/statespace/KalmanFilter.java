@@ -1,5 +1,6 @@
 package org.stokrig.internal.solver.statespace;
 
+import org.stokrig.internal.covariance.MarkovForm;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.kernel.Kernel;
 
@@ -42,7 +43,7 @@ final class KalmanFilter implements Regression.Whitening {
     /** The prior variance of a stationary kernel, and the greatest one of the Brownian. */
     double priorVariance(Kernel kernel) {
         double last = x[x.length - 1];
-        return kernel.tau2() * (kernel.family().isStationary() || last == 0 ? 1 : last);
+        return kernel.tau2() * (Transition.formOf(kernel).isStationary() || last == 0 ? 1 : last);
     }
 
     /** Factors for the errors {@code scale·errors + addition}, and says whether every pivot is sound. */
@@ -120,7 +121,7 @@ final class KalmanFilter implements Regression.Whitening {
     }
 
     private void move(int point, double[] means, int from, int to) {
-        Transition.move(knots[point * STRIDE + U], knots[point * STRIDE + DECAY], means, from, means, to);
+        MarkovForm.move(knots[point * STRIDE + U], knots[point * STRIDE + DECAY], means, from, means, to);
     }
 
     private void correct(int point, double innovation, double[] means, int at) {

@@ -1,6 +1,7 @@
 package org.stokrig.internal.solver.statespace;
 
 import java.util.Arrays;
+import org.stokrig.internal.covariance.MarkovForm;
 import org.stokrig.internal.numeric.Order;
 import org.stokrig.kernel.Kernel;
 
@@ -66,7 +67,7 @@ final class KalmanSmoother {
         /** Sets {@link #means}, and returns the variance of the process at {@code x}. */
         double moveTo(double x) {
             int next = Order.countUpTo(filter.x, x);
-            if (next == 0 && kernel.family().isStationary()) {
+            if (next == 0 && step.isStationary()) {
                 return beforeFirst(x);
             }
             if (next == 0) {
@@ -78,7 +79,7 @@ final class KalmanSmoother {
             }
             state.advance(step);
             for (int j = 0; j < means.length; j++) {
-                Transition.move(step.u, step.decay, filtered[j], 3 * Math.max(0, next - 1), work, 0);
+                MarkovForm.move(step.u, step.decay, filtered[j], 3 * Math.max(0, next - 1), work, 0);
                 means[j] = next == 0 ? 0 : work[0];
             }
             if (next == filter.x.length) {

@@ -42,8 +42,8 @@ public final class StateSpaceLikelihood implements Likelihood {
     @Override
     public double[] gradient() {
         Kernel kernel = Objects.requireNonNull(last, "value comes before gradient");
-        boolean stationary = kernel.family().isStationary();
         Transition process = new Transition(kernel);
+        boolean stationary = process.isStationary();
         double[] innovations = regression.residuals();
         filter.replay(innovations, means);
         KalmanAdjoint adjoint = new KalmanAdjoint(filter);

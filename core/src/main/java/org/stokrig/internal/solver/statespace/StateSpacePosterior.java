@@ -3,10 +3,12 @@ package org.stokrig.internal.solver.statespace;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.numeric.Order;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
@@ -17,7 +19,7 @@ import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /** The exact posterior of a Markov process on a line: O(m) to make, and O(log m) for each prediction. */
-public final class StateSpacePosterior extends Posterior {
+final class StateSpacePosterior extends Posterior {
     private static final int POINTS_PER_TASK = 4096;
 
     private final Covariance covariance;
@@ -29,20 +31,19 @@ public final class StateSpacePosterior extends Posterior {
     private final double logLikelihood;
 
     /** Conditions on {@code sample}, with the least jitter from {@code leastJitter} up that gives a sound factor. */
-    public StateSpacePosterior(Kernel kernel, Trend trend, Sample sample, double leastJitter) {
+    StateSpacePosterior(Kernel kernel, Trend trend, Sample sample, double leastJitter) {
         covariance = Covariance.of(kernel, 1, ScalarBlockMath.INSTANCE);
         covariance.requireInDomain(sample.x());
         order = Order.of(sample.x());
         Sample sorted = sample.select(order);
         filter = new KalmanFilter(sorted.x()[0]);
-        if (filter.factor(kernel, sorted.errors(), 1, leastJitter)) {
-            jitter = leastJitter;
-        } else {
-            jitter = leastJitter + KalmanFilter.LEAST_VARIANCE * filter.priorVariance(kernel);
-            if (!filter.factor(kernel, sorted.errors(), 1, jitter)) {
-                throw notPositiveDefinite(kernel);
-            }
-        }
+        double prior = filter.priorVariance(kernel);
+        jitter = Jitter.least(
+                kernel,
+                leastJitter,
+                KalmanFilter.LEAST_VARIANCE,
+                prior,
+                tried -> filter.factor(kernel, sorted.errors(), 1, tried) ? Optional.of(tried) : Optional.empty());
         regression = new Regression(trend, sorted, 0);
         logLikelihood = regression.solve(filter);
         // The columns of Q are the innovations of FR⁻¹, whose smoothed values are QᵀL⁻¹k.
@@ -73,14 +74,10 @@ public final class StateSpacePosterior extends Posterior {
 
     private Prediction predict(KalmanSmoother.Cursor cursor, double[][] x, int point) {
         double processMse = cursor.moveTo(x[0][point]);
-        double[] standardised = new double[regression.terms()];
-        regression.standardise(x, point, standardised);
-        double trendMse = 0;
-        for (int term = 0; term < standardised.length; term++) {
-            double gap = standardised[term] - cursor.means[term];
-            trendMse += gap * gap;
-        }
-        return new Prediction(regression.trendAt(x, point) + cursor.means[standardised.length], processMse, trendMse);
+        return new Prediction(
+                regression.trendAt(x, point) + cursor.means[regression.terms()],
+                processMse,
+                regression.trendMse(x, point, term -> cursor.means[term]));
     }
 
     @Override

@@ -2,8 +2,9 @@ package org.stokrig.internal.solver.statespace;
 
 import java.util.stream.IntStream;
 import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.covariance.KernelTypes;
+import org.stokrig.internal.covariance.MarkovForm;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.kernel.KernelFamily;
 
 /**
  * How the state of a Markov process moves across a gap: z ← Tz + noise. Mutable, and for one thread.
@@ -12,7 +13,7 @@ import org.stokrig.kernel.KernelFamily;
  * √(2ν)·φ·x, with the process itself as z₀. So T = e⁻ᵘ·[1 u u²/2; 0 1 u; 0 0 1]. The state always has three entries;
  * those from p on stay zero.
  */
-public final class Transition {
+final class Transition {
     /** Below this gap, the noise's covariance comes from a series of positive terms, since 1 − e⁻²ᵘ(…) cancels. */
     private static final double SHORT_GAP = 2;
 
@@ -40,15 +41,19 @@ public final class Transition {
     double d2;
 
     Transition(Kernel kernel) {
-        brownian = !kernel.family().isStationary();
-        states = brownian ? 1 : (int) (kernel.family().smoothness() + 0.5);
-        rate = brownian ? 0 : Math.sqrt(2 * kernel.family().smoothness()) * kernel.phi()[0];
+        MarkovForm form = formOf(kernel);
+        brownian = !form.isStationary();
+        states = form.states();
+        rate = brownian ? 0 : form.rate() * kernel.phi()[0];
         intensity = kernel.tau2() * (brownian ? 1 : INTENSITIES[states]);
     }
 
-    public static boolean exists(KernelFamily family) {
-        double nu = family.smoothness();
-        return family.equals(KernelFamily.BROWNIAN) || nu == 0.5 || nu == 1.5 || nu == 2.5;
+    static MarkovForm formOf(Kernel kernel) {
+        return KernelTypes.of(kernel).markovForm(kernel.family()).orElseThrow();
+    }
+
+    boolean isStationary() {
+        return !brownian;
     }
 
     /** Moves from a state of zero to the prior at {@code x}. */
@@ -116,14 +121,5 @@ public final class Transition {
     /** Zero for a variance of zero, whose variable then explains nothing. */
     static double reciprocal(double variance) {
         return variance > Double.MIN_NORMAL ? 1 / variance : 0;
-    }
-
-    /** Writes Tz for the state at {@code from} to {@code to}, which may be the same place. */
-    public static void move(double u, double decay, double[] source, int from, double[] target, int to) {
-        double z1 = source[from + 1];
-        double z2 = source[from + 2];
-        target[to] = decay * (source[from] + u * (z1 + 0.5 * u * z2));
-        target[to + 1] = decay * (z1 + u * z2);
-        target[to + 2] = decay * z2;
     }
 }

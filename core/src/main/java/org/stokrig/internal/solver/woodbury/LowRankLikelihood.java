@@ -5,8 +5,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
+import org.stokrig.internal.covariance.KernelTypes;
+import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Scratch;
+import org.stokrig.internal.solver.Approximation;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
@@ -20,7 +23,7 @@ import org.stokrig.model.Trend;
  * T)²/2t is taken off. Far out that is the t/2 of Titsias's lower bound, so a search cannot gain from a poor
  * approximation. Within the allowance nothing is taken off, since the bound would bias the estimate towards smoothness.
  */
-public final class LowRankLikelihood extends WoodburyLikelihood {
+public final class LowRankLikelihood extends WoodburyLikelihood implements Approximation.HeldLikelihood {
     private static final Scratch SOLVED = new Scratch();
     private static final Scratch PIECE = new Scratch();
 
@@ -46,22 +49,27 @@ public final class LowRankLikelihood extends WoodburyLikelihood {
     @Override
     Features features(Kernel kernel, Covariance prepared) {
         covariance = prepared;
-        varianceHasShape = kernel.family().degree() > 0;
+        varianceHasShape = KernelTypes.of(kernel).shape() == Shape.OFFSET;
         return new PivotFeatures(prepared, sample.x(), pivots, backend);
     }
 
     @Override
     public double value(Kernel kernel, double scale) {
         double value = super.value(kernel, scale);
-        if (value == Double.NEGATIVE_INFINITY || !isPenalised()) {
+        if (value == Double.NEGATIVE_INFINITY || !fallsShort()) {
             return value;
         }
         double trace = woodbury().trace();
         return value - (trace - allowance) * (1 - allowance / trace) / 2;
     }
 
-    /** Whether the pivots fell short where {@link #value} was last called. */
-    public boolean isPenalised() {
+    @Override
+    double leastError(Kernel kernel) {
+        return PivotFeatures.leastErrorAmong(sample.size());
+    }
+
+    @Override
+    public boolean fallsShort() {
         return woodbury().trace() > allowance;
     }
 
@@ -75,7 +83,7 @@ public final class LowRankLikelihood extends WoodburyLikelihood {
         Woodbury woodbury = woodbury();
         int rank = pivots.length;
         int shapes = prepared.shapeCount();
-        double kappa = isPenalised() ? 1 - Math.pow(allowance / woodbury.trace(), 2) : 0;
+        double kappa = fallsShort() ? 1 - Math.pow(allowance / woodbury.trace(), 2) : 0;
         double[] weights = woodbury.featureWeights(regression.residuals());
         double[] alpha = woodbury.transposed(regression.residuals());
         double[] gradient = woodbury.tiles.sum(0, sample.size(), shapes + 2, (first, count, tile, sums) -> {

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.covariance.Covariance;
-import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.failure.LackOfMemoryException;
-import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.failure.NumericalException;
+import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.ToleranceNotMetException;
 import org.stokrig.internal.solver.woodbury.Pivoting.Choice;
 import org.stokrig.internal.solver.woodbury.Pivoting.End;
 import org.stokrig.kernel.Kernel;
@@ -25,20 +25,9 @@ import org.stokrig.model.Trend;
  * @param insists whether a fit is refused if it misses the tolerance
  */
 public record RankPolicy(double tolerance, int mostRank, boolean insists) {
-    /** Keeps the IMSE within 1% of the exact one, whose own share of t is nearly the same. */
-    public static final double TOLERANCE = 0.02;
 
     /** Pivots aim this far below the tolerance, as {@link Choice#error} is optimistic. */
     private static final double AIM = 0.5;
-
-    /** The tolerance cannot be met at the rank that there is room for. */
-    public static final class Refusal extends LackOfMemoryException {
-        private static final long serialVersionUID = 1;
-
-        private Refusal(String message) {
-            super(message);
-        }
-    }
 
     /** Conditions on the pivots in {@code start} if they meet the tolerance, and otherwise on more. */
     public WoodburyPosterior condition(
@@ -89,10 +78,10 @@ public record RankPolicy(double tolerance, int mostRank, boolean insists) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
         Choice choice;
         try {
-            choice = new Pivoting(covariance, sample.x(), Posterior.plus(sample.errors(), jitter), backend)
+            choice = new Pivoting(covariance, sample.x(), Jitter.plus(sample.errors(), jitter), backend)
                     .grow(start, target, mostRank);
         } catch (NotPositiveDefiniteException e) {
-            throw new BadInputException(
+            throw new NumericalException(
                     "the low-rank solver cannot factor " + kernel
                             + " at its pivots; rescale the covariates, or use the dense solver",
                     e);
@@ -103,8 +92,8 @@ public record RankPolicy(double tolerance, int mostRank, boolean insists) {
         return choice;
     }
 
-    private Refusal refusal(Kernel kernel, Sample sample, int rank, double error) {
-        return new Refusal(String.format(
+    private ToleranceNotMetException refusal(Kernel kernel, Sample sample, int rank, double error) {
+        return new ToleranceNotMetException(String.format(
                 Locale.ROOT,
                 "the low-rank solver cannot meet its tolerance of %s for %s on %d points: its error is %.2g at rank %d,"
                         + " and the memory has room for rank %d; use a smoother kernel, fewer covariates or fewer"

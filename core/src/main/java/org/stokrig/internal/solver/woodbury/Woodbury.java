@@ -7,8 +7,11 @@ import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.internal.solver.CrossValidation;
+import org.stokrig.internal.solver.Jitter;
+import org.stokrig.internal.solver.Memory;
+import org.stokrig.internal.solver.MemoryNeed;
 import org.stokrig.internal.solver.Regression;
-import org.stokrig.internal.solver.dense.DensePosterior;
+import org.stokrig.internal.solver.SolverTask;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
 import org.stokrig.linalg.Cholesky;
@@ -21,11 +24,17 @@ import org.stokrig.linalg.Cholesky;
  * the usual form of the identity would take it as the difference of two large numbers.
  */
 public final class Woodbury implements Regression.Whitening, AutoCloseable {
-    /** M loses a point beside one whose error is smaller by much more than this. */
-    private static final double LEAST_SHARE_OF_MEAN_ERROR = 1e-8;
 
     /** A pivot of M with less than this share of its diagonal entry is mostly rounding error. */
     private static final double LEAST_PIVOT = 0x1p-46;
+
+    /** Some 20 numbers for a point, and three copies of its covariates. */
+    private static final int BYTES_PER_POINT = 160;
+
+    private static final int BYTES_PER_COVARIATE = 24;
+
+    /** Over r²: M and the matrix of its gradient, or the candidates of a round of pivoting; but not the two factors. */
+    private static final int BYTES_PER_ENTRY = 36;
 
     private static final int PANEL_POINTS = 1536;
 
@@ -59,16 +68,22 @@ public final class Woodbury implements Regression.Whitening, AutoCloseable {
         this.tiles = new Tiles(rank, inner.preferredColumns(), backend.threads());
     }
 
-    /** What the errors need added for their spread to be one that M can hold: 0, unless some all but vanish. */
-    public static double floorOfSpread(double[] errors) {
-        double sum = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (double error : errors) {
-            sum += error;
-            least = Math.min(least, error);
-        }
-        double floor = LEAST_SHARE_OF_MEAN_ERROR * sum / errors.length;
-        return least < floor ? floor : 0;
+    /** The bytes of a fit at this rank, beyond those of the points, over r². */
+    static double bytesPerEntry(Backend backend) {
+        return Memory.HEADROOM * BYTES_PER_ENTRY + 2 * Memory.needed(1, backend);
+    }
+
+    /** The bytes of a fit at this rank. */
+    static double bytes(SolverTask task, double rank) {
+        return Memory.HEADROOM * (BYTES_PER_POINT + BYTES_PER_COVARIATE * task.dimension()) * task.points()
+                + bytesPerEntry(task.backend()) * rank * rank;
+    }
+
+    /** A finished model keeps its points and two factors. */
+    static MemoryNeed memory(SolverTask task, double leastRank, double wantedRank) {
+        double kept =
+                bytes(task, 0) / Memory.HEADROOM + 2 * Memory.ofFactor(1, task.backend()) * wantedRank * wantedRank;
+        return new MemoryNeed(bytes(task, leastRank), bytes(task, wantedRank), kept);
     }
 
     static double meanPrior(Covariance covariance, double[][] x) {
@@ -87,7 +102,7 @@ public final class Woodbury implements Regression.Whitening, AutoCloseable {
     @Override
     public double whiten(double[] b, int columns) {
         accumulate(b, columns);
-        if (!DensePosterior.tryToFactor(inner, this::readInner)) {
+        if (!Jitter.tryToFactor(inner, this::readInner)) {
             return Double.NaN;
         }
         for (int j = 0; j < rank; j++) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
+import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
@@ -16,7 +17,6 @@ import org.stokrig.model.Trend;
 
 /** The likelihood of a process that is a sum of a fixed number of features, in O(m·r²). */
 abstract class WoodburyLikelihood implements Likelihood {
-    private static final double LARGEST_STABILISER = 1e-4;
 
     final Sample sample;
     final Backend backend;
@@ -29,10 +29,13 @@ abstract class WoodburyLikelihood implements Likelihood {
         this.sample = sample;
         this.backend = backend;
         this.regression = new Regression(trend, sample, rank);
-        this.floor = Woodbury.floorOfSpread(sample.errors());
+        this.floor = sample.errorFloor();
     }
 
     abstract Features features(Kernel kernel, Covariance covariance);
+
+    /** {@link Features#leastError} for the sample. */
+    abstract double leastError(Kernel kernel);
 
     @Override
     public double value(Kernel kernel, double scale) {
@@ -40,25 +43,18 @@ abstract class WoodburyLikelihood implements Likelihood {
         double typical = Woodbury.meanPrior(covariance, sample.x());
         double[] errors = new double[sample.size()];
         noiseScale = scale;
-        // A stabiliser is added throughout, as for the dense factor.
-        for (double share = 0; share < LARGEST_STABILISER; ) {
+        return Jitter.stabilised(leastError(kernel), share -> {
             close();
             Features features;
             try {
                 features = features(kernel, covariance);
             } catch (NotPositiveDefiniteException overflow) {
-                break;
+                return Double.NEGATIVE_INFINITY;
             }
-            share = Math.max(100 * share, features.leastError(sample.size()));
-            double stabiliser = share * typical;
-            Arrays.setAll(errors, i -> scaledError(i) + stabiliser);
+            Arrays.setAll(errors, i -> scaledError(i) + share * typical);
             woodbury = new Woodbury(features, sample.x(), errors, backend);
-            double value = regression.solve(woodbury);
-            if (!Double.isNaN(value)) {
-                return value;
-            }
-        }
-        return Double.NEGATIVE_INFINITY;
+            return regression.solve(woodbury);
+        });
     }
 
     final Woodbury woodbury() {

@@ -3,12 +3,15 @@ package org.stokrig.internal.solver.woodbury;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
-import org.stokrig.internal.covariance.PolynomialFeatures;
+import org.stokrig.internal.covariance.KernelSum;
+import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
@@ -56,10 +59,10 @@ public final class WoodburyPosterior extends Posterior {
         Arrays.setAll(projections, term -> woodbury.featureWeights(regression.orthonormal(term)));
     }
 
-    /** The exact posterior of a linear or polynomial kernel. */
+    /** The exact posterior of a kernel of finite rank. */
     public static WoodburyPosterior finiteRank(
             Kernel kernel, Trend trend, Sample sample, double leastJitter, Backend backend) {
-        Features features = new PolynomialFeatures(kernel, sample.dimension());
+        Features features = FiniteRankSolver.formOf(kernel.family()).features(kernel, sample.dimension());
         double jitter = jitter(kernel, sample, leastJitter, features.leastError(sample.size()));
         return of(kernel, trend, sample, jitter, SolverState.of(Solver.FINITE_RANK), () -> features, backend);
     }
@@ -69,18 +72,24 @@ public final class WoodburyPosterior extends Posterior {
             Kernel kernel, Trend trend, Sample sample, double leastJitter, int[] pivots, Backend backend) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
         Supplier<Features> features = () -> new PivotFeatures(covariance, sample.x(), pivots, backend);
-        return of(kernel, trend, sample, leastJitter, new SolverState(Solver.LOW_RANK, pivots), features, backend);
+        return of(
+                kernel,
+                trend,
+                sample,
+                leastJitter,
+                new SolverState(Solver.LOW_RANK.toString(), pivots),
+                features,
+                backend);
     }
 
     /** The identity divides by the errors. So it needs jitter where one is below this share of the prior variance. */
     public static double jitter(Kernel kernel, Sample sample, double leastJitter, double share) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), ScalarBlockMath.INSTANCE);
         covariance.requireInDomain(sample.x());
-        double floor =
-                Math.max(share * Woodbury.meanPrior(covariance, sample.x()), Woodbury.floorOfSpread(sample.errors()));
+        double floor = Math.max(share * Woodbury.meanPrior(covariance, sample.x()), sample.errorFloor());
         double least = Arrays.stream(sample.errors()).min().orElseThrow();
         if (!(floor < Double.POSITIVE_INFINITY && least + floor + leastJitter > 0)) {
-            throw notPositiveDefinite(kernel);
+            throw Jitter.notPositiveDefinite(kernel);
         }
         return least + leastJitter < floor / 2 ? floor : leastJitter;
     }
@@ -95,17 +104,15 @@ public final class WoodburyPosterior extends Posterior {
             Backend backend) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
         double typical = Woodbury.meanPrior(covariance, sample.x());
-        double jitter = leastJitter;
-        do {
-            Woodbury woodbury = new Woodbury(features.get(), sample.x(), plus(sample.errors(), jitter), backend);
+        return Jitter.least(kernel, leastJitter, sample.size() * 0x1p-52, typical, jitter -> {
+            Woodbury woodbury = new Woodbury(features.get(), sample.x(), Jitter.plus(sample.errors(), jitter), backend);
             WoodburyPosterior posterior = new WoodburyPosterior(covariance, sample, trend, solver, woodbury, jitter);
-            if (!Double.isNaN(posterior.logLikelihood)) {
-                return posterior;
+            if (Double.isNaN(posterior.logLikelihood)) {
+                posterior.discard();
+                return Optional.empty();
             }
-            posterior.discard();
-            jitter = Math.max(JITTER_GROWTH * jitter, sample.size() * 0x1p-52 * typical);
-        } while (jitter > 0 && jitter < LARGEST_JITTER * typical);
-        throw notPositiveDefinite(kernel);
+            return Optional.of(posterior);
+        });
     }
 
     @Override
@@ -126,14 +133,9 @@ public final class WoodburyPosterior extends Posterior {
                 woodbury.math.columnDots(projections[term], tile, count, projected[term]);
             }
             double[] variances = woodbury.variances(tile, count);
-            double[] standardised = new double[projected.length];
             for (int i = 0; i < count; i++) {
-                regression.standardise(x, first + i, standardised);
-                double trendMse = 0;
-                for (int term = 0; term < standardised.length; term++) {
-                    double gap = standardised[term] - projected[term][i];
-                    trendMse += gap * gap;
-                }
+                int column = i;
+                double trendMse = regression.trendMse(x, first + i, term -> projected[term][column]);
                 predictions[first + i] = new Prediction(means[i], variances[i] + leftOver[i], trendMse);
             }
         });
@@ -184,9 +186,12 @@ public final class WoodburyPosterior extends Posterior {
         return woodbury.transposed(whitened);
     }
 
-    /** The weights of the raw functions in the predicted mean. */
-    public double[] rawWeights() {
-        return rawWeights.clone();
+    /** The raw functions of a low-rank model are the kernel at its pivots. */
+    @Override
+    public KernelSum kernelSum(Kernel kernel, double[][] x) {
+        return solver.pivots().length == 0
+                ? super.kernelSum(kernel, x)
+                : new KernelSum(kernel, Coordinates.select(x, solver.pivots()), rawWeights);
     }
 
     @Override

@@ -56,7 +56,8 @@ class SolverPartsTest {
         int degree = kernel.family().degree();
         try (Likelihood dense = new DenseLikelihood(sample, Trend.LINEAR, BACKEND);
                 Likelihood fast = degree > 0
-                        ? new FiniteRankLikelihood(sample, Trend.LINEAR, degree, BACKEND)
+                        ? new FiniteRankLikelihood(
+                                sample, Trend.LINEAR, FiniteRankSolver.formOf(KernelFamily.polynomial(degree)), BACKEND)
                         : new StateSpaceLikelihood(sample, Trend.LINEAR)) {
             // The dense likelihood's stabiliser moves it by about m·4mε·k(x, x)/error.
             assertThat(fast.value(kernel, 0.7)).isCloseTo(dense.value(kernel, 0.7), within(1e-7));
@@ -74,7 +75,7 @@ class SolverPartsTest {
         try (LowRankLikelihood likelihood =
                 new LowRankLikelihood(sample(150, 2), Trend.CONSTANT, pivots, allowance, BACKEND)) {
             value(likelihood, family, at, 0, 0);
-            assertThat(likelihood.isPenalised()).isEqualTo(allowance < 1e9);
+            assertThat(likelihood.fallsShort()).isEqualTo(allowance < 1e9);
             double[] gradient = likelihood.gradient();
             for (int k = 0; k < at.length; k++) {
                 double rise = value(likelihood, family, at, k, 1e-4) - value(likelihood, family, at, k, -1e-4);

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.stokrig.internal.io.model.SettingsJson;
 import org.stokrig.internal.results.Series;
+import org.stokrig.internal.covariance.KernelJson;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.verification.harness.Check;
@@ -75,7 +75,7 @@ final class ReferenceValues {
 
     /** The check of whichever quantity comes closest to its tolerance. */
     static Check compare(String prefix, int index, JsonNode json, Solver solver, Backend backend) {
-        Kernel kernel = SettingsJson.readKernel(Fields.object(json, "kernel"));
+        Kernel kernel = KernelJson.read(Fields.object(json, "kernel"));
         Trend trend = Fields.choice(json, "trend", Trend.class);
         KrigingModel model = Kriging.with(kernel)
                 .trend(trend)

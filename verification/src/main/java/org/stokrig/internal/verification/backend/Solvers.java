@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.stokrig.internal.io.model.SettingsJson;
+import org.stokrig.internal.covariance.KernelJson;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.harness.Check;
 import org.stokrig.internal.verification.harness.Setting;
@@ -71,8 +71,7 @@ final class Solvers {
         List<Check> checks = new ArrayList<>();
         for (int i = 0; i < models.size(); i++) {
             JsonNode json = models.get(i);
-            KernelFamily family =
-                    SettingsJson.readKernel(Fields.object(json, "kernel")).family();
+            KernelFamily family = KernelJson.read(Fields.object(json, "kernel")).family();
             if (family.degree() > 0) {
                 checks.add(ReferenceValues.compare("solver.reference", i, json, Solver.FINITE_RANK, trial.backend()));
                 checks.add(ReferenceValues.compare(

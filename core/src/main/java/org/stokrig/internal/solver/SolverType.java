@@ -1,0 +1,51 @@
+package org.stokrig.internal.solver;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Trend;
+
+/**
+ * One way to solve the kriging equations. A new one is a class, and a line in the list of solvers or in a
+ * {@link ServiceLoader} file. Implementations have no state.
+ */
+public interface SolverType {
+    /**
+     * What an earlier model of some of the same points had, so that it can be made again or grown.
+     *
+     * @param jitter the least to add to the diagonal
+     * @param pivots the points that an approximate solver's structure starts from
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Start(double jitter, int[] pivots) {
+        public static final Start FRESH = new Start(0, new int[0]);
+    }
+
+    /** The name on the command line and in model files. */
+    String name();
+
+    /** Why this solver does not apply, in words that follow "the NAME solver". */
+    Optional<String> objection(KernelFamily family, int dimension);
+
+    /** Whether auto should take this solver for a task that it applies to, if no better one has been taken. */
+    boolean suits(SolverTask task);
+
+    /** The solver that does the work when this one is asked for by name. */
+    default SolverType whenAskedFor(SolverTask task) {
+        return this;
+    }
+
+    MemoryNeed memory(SolverTask task);
+
+    /** The exact likelihood. An approximate solver is asked for it on small samples alone. */
+    Likelihood likelihood(SolverTask task, Trend trend, Sample sample);
+
+    /** The posterior, with the least jitter that makes it sound. */
+    Posterior condition(SolverTask task, Kernel kernel, Trend trend, Sample sample, Start start);
+
+    /** How the likelihood of a large sample is approximated; empty for an exact solver. */
+    default Optional<Approximation> approximation() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,136 @@
+package org.stokrig.internal.solver.choice;
+
+import java.util.List;
+import java.util.function.Function;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.solver.Accuracy;
+import org.stokrig.internal.solver.Likelihood;
+import org.stokrig.internal.solver.MemoryBudget;
+import org.stokrig.internal.solver.MemoryNeed;
+import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverTask;
+import org.stokrig.internal.solver.SolverType;
+import org.stokrig.internal.solver.ToleranceNotMetException;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.Trend;
+
+/**
+ * The solver that one task gets.
+ *
+ * @param denseFollows whether the dense solver takes over if this one cannot meet its tolerance
+ */
+public record SolverChoice(SolverType type, SolverTask task, boolean denseFollows) {
+    /** Up to this many points, a dense estimate takes about as long as choosing pivots would. */
+    public static final int FEW_POINTS = 1000;
+
+    /** Past one pivot for this many points, the dense factor costs less. */
+    private static final int POINTS_PER_PIVOT = 3;
+
+    /** The solver with this name, or for auto the first that suits. */
+    public static SolverChoice of(String asked, SolverTask task) {
+        if (!asked.equals(Solvers.AUTO)) {
+            SolverType type = Solvers.named(asked).whenAskedFor(task);
+            type.objection(task.family(), task.dimension()).ifPresent(objection -> {
+                throw new BadInputException("the " + type.name() + " solver " + objection + "; use the auto solver");
+            });
+            return new SolverChoice(type, task, false);
+        }
+        SolverType type = Solvers.BUILT_IN.stream()
+                .filter(one -> one.objection(task.family(), task.dimension()).isEmpty() && one.suits(task))
+                .findFirst()
+                .orElseThrow();
+        return type.approximation().isPresent()
+                        && task.memory().allows(Solvers.DENSE.memory(task).least())
+                ? new SolverChoice(type, task.with(task.accuracy().upToRank(task.points() / POINTS_PER_PIVOT)), true)
+                : new SolverChoice(type, task, false);
+    }
+
+    /** The choice for a sample that stands alone, with the memory that is free now. It is refused if it has no room. */
+    public static SolverChoice alone(String asked, KernelFamily family, Sample sample, Backend backend) {
+        MemoryNeed ideal = of(asked, SolverTask.of(family, sample, MemoryBudget.atMost(), backend))
+                .memory();
+        SolverChoice choice = of(asked, SolverTask.of(family, sample, MemoryBudget.read(List.of(ideal)), backend));
+        choice.task.memory().require(choice.toString(), List.of(choice.memory()));
+        return choice;
+    }
+
+    /** Those of the families that the solver with this name applies to; or all, if it applies to none. */
+    public static List<KernelFamily> applicable(String asked, List<KernelFamily> families, int dimension) {
+        List<KernelFamily> some = families.stream()
+                .filter(family -> asked.equals(Solvers.AUTO)
+                        || Solvers.named(asked).objection(family, dimension).isEmpty())
+                .toList();
+        return some.isEmpty() ? families : some;
+    }
+
+    /**
+     * The choice for a Matérn 5/2 model of the noise on some of the points. It is no slower than the response's own.
+     */
+    public static SolverChoice ofNoise(String asked, List<SolverChoice> ofResponse, int points) {
+        SolverTask response = ofResponse.get(0).task;
+        boolean dense =
+                points <= FEW_POINTS || ofResponse.stream().allMatch(choice -> choice.type.equals(Solvers.DENSE));
+        SolverType type = response.dimension() == 1 && !asked.equals(Solvers.DENSE.name())
+                ? Solvers.STATE_SPACE
+                : dense ? Solvers.DENSE : Solvers.LOW_RANK;
+        return new SolverChoice(
+                type,
+                new SolverTask(
+                        KernelFamily.MATERN_52,
+                        points,
+                        response.dimension(),
+                        true,
+                        Accuracy.OF_NOISE,
+                        response.memory(),
+                        response.backend()),
+                false);
+    }
+
+    /**
+     * This choice, unless the sample turns out to lack the noise that it was made for. The memory stays as it was read.
+     */
+    public SolverChoice given(String asked, Sample sample) {
+        return sample.isNoisy() ? this : of(asked, SolverTask.of(task.family(), sample, task.memory(), backend()));
+    }
+
+    /** Runs one step of a fit on this solver, and again on the dense one if that follows and this one gives up. */
+    public <T> T run(Function<SolverChoice, T> step) {
+        try {
+            return step.apply(this);
+        } catch (ToleranceNotMetException refusal) {
+            if (!denseFollows) {
+                throw refusal;
+            }
+            return step.apply(new SolverChoice(Solvers.DENSE, task, false));
+        }
+    }
+
+    public Posterior condition(Kernel kernel, Trend trend, Sample sample) {
+        return condition(kernel, trend, sample, SolverType.Start.FRESH);
+    }
+
+    public Posterior condition(Kernel kernel, Trend trend, Sample sample, SolverType.Start start) {
+        return run(choice -> choice.type.condition(task, kernel, trend, sample, start));
+    }
+
+    public Likelihood likelihood(Trend trend, Sample sample) {
+        return type.likelihood(task, trend, sample);
+    }
+
+    public MemoryNeed memory() {
+        return type.memory(task);
+    }
+
+    public Backend backend() {
+        return task.backend();
+    }
+
+    @Override
+    public String toString() {
+        return "a " + type.name() + " model of " + task.points() + " points on "
+                + backend().name();
+    }
+}

@@ -1,0 +1,61 @@
+package org.stokrig.internal.warning;
+
+import java.util.Arrays;
+
+/** Each kind of {@link Warning}, with its words. Model files hold the names, so a name never changes. */
+public enum WarningCode {
+    CONSTANT_COVARIATE("covariate '{}' never varies, so the model cannot show its effect; leave it out, or simulate"
+            + " other values of it"),
+    COLLINEAR_TREND("the points determine only {} of the trend's {} terms, as the regressors are collinear; the"
+            + " rest are left out. Use a simpler trend, or add points"),
+    TOO_FEW_POINTS("too few points ({}) to determine the kernel, so the MSE is not to be trusted; simulate more"
+            + " points, or fix the parameters"),
+    NOT_CONVERGED(
+            "the optimiser did not converge; try an isotropic kernel, fewer covariates, or fixing a" + " parameter"),
+    JITTER("the covariance matrix is numerically singular, so a jitter of {} was added to its diagonal;"
+            + " a rougher kernel needs less"),
+    JITTER_AFTER_UPDATE("the added runs made the covariance matrix numerically singular, so jitter was added to its"
+            + " diagonal; a rougher kernel needs less"),
+    RUNS_ADDED_TWICE("some added runs are the very ones that the model held, and now count twice; add only new"
+            + " runs, made with another seed"),
+    TAU2_LOW("tau2 fell towards its lower bound: the trend and the noise explain the data alone. If the"
+            + " response should vary more, add runs"),
+    TAU2_HIGH("tau2 ended on its upper bound: the response is close to a polynomial. Use a linear or"
+            + " quadratic trend"),
+    PHI_LOW("{} ended on its lower bound: the response is flat or linear along it. Leave the covariate"
+            + " out, or use a linear trend"),
+    PHI_HIGH("{} ended on its upper bound: neighbouring points look unrelated. Add points, or check the"
+            + " noise variances"),
+    OFFSET_LOW("the offset ended on its lower bound; fix it at 0, or use no trend"),
+    OFFSET_HIGH("the offset ended on its upper bound; centre the response, or use a constant trend"),
+    NOISE_LOW("the noise variance ended on its lower bound, so the model interpolates the runs; if the"
+            + " simulation is random, repeat some points"),
+    NOISE_HIGH("the noise variance ended on its upper bound; check the fixed parameters against the data"),
+    SINGLE_RUNS_POOLED(
+            "points with one run have no sample variance, and use the pooled one; smooth noise suits them" + " better"),
+    ONE_NOISE_VARIANCE("too few points are repeated to show the noise, so one variance for all was estimated with"
+            + " the kernel; repeat runs at some points if the noise may vary"),
+    NOISE_FROM_RESIDUALS("too few points are repeated to show the noise, so it was estimated with the kernel, and its"
+            + " changes from the residuals; repeated runs would show it better"),
+    NOISE_TOO_SMOOTH("the noise variance has more detail than a low-rank model of rank {} holds, so its estimate"
+            + " is too smooth; with many runs at each point, use sample noise"),
+    KERNELS_NOT_COMPARED("the kernels {} were not compared, as the low-rank solver cannot meet its tolerance for them;"
+            + " compare them on fewer points"),
+    /** Words from a file, with no code that this release knows. It stays the last. */
+    OTHER("{}");
+
+    private final String template;
+
+    WarningCode(String template) {
+        this.template = template;
+    }
+
+    /** The warning with these values, one for each {@code {}} in the words. */
+    public Warning with(Object... values) {
+        return new Warning(this, Arrays.stream(values).map(String::valueOf).toList());
+    }
+
+    String template() {
+        return template;
+    }
+}
