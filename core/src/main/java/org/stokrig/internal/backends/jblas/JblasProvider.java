@@ -2,10 +2,10 @@ package org.stokrig.internal.backends.jblas;
 
 import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.backends.openblas.OpenblasProvider;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendProvider;
 import org.stokrig.linalg.BackendUnavailableException;
-import org.stokrig.linalg.Backends;
 
 /** Loads jBLAS, and first the Fortran runtime that it needs and does not bundle. */
 public final class JblasProvider implements BackendProvider {
@@ -19,7 +19,7 @@ public final class JblasProvider implements BackendProvider {
         String runtime = "";
         try {
             // The OpenBLAS jar brings libgfortran.so.5.
-            Backends.named("openblas");
+            new OpenblasProvider().load();
         } catch (BackendUnavailableException e) {
             runtime = " On Linux it needs libgfortran.so.5: install libgfortran5, or make the openblas backend load.";
         }
