@@ -82,7 +82,7 @@ public final class KernelSum {
             }
         }
 
-        public double at(double point) {
+        double at(double point) {
             int next = Order.countUpTo(x, point);
             return (next > 0 ? side(left, next - 1, point - x[next - 1]) : 0)
                     + (next < x.length ? side(right, next, x[next] - point) : 0);
