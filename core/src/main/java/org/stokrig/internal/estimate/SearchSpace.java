@@ -25,6 +25,7 @@ import org.stokrig.model.Trend;
  * the data, so that bounds, starts and steps do not depend on the units of the covariates or the response.
  */
 public final class SearchSpace {
+    /** What an axis stands for, with its bounds. */
     public enum Kind {
         /** τ², in units of the variance of the values. */
         VARIANCE(1e-8, 1e8),

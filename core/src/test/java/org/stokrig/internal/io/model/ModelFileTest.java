@@ -34,6 +34,7 @@ import org.stokrig.model.Solver;
 import org.stokrig.model.SolverData;
 import org.stokrig.model.Trend;
 
+/** Also makes the models that other tests store. */
 public class ModelFileTest {
     private static final double[][] POINTS = {{0.1, 0.9}, {0.5, 0.5}, {3, 0}};
 
