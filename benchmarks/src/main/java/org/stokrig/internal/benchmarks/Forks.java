@@ -18,7 +18,6 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.stokrig.internal.backends.simd.FmaPeak;
-import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Solver;
@@ -108,12 +107,7 @@ record Forks(Depth depth, @Nullable Path model) {
             return new Runner(options.build(), OutputFormatFactory.createFormatInstance(stream, VerboseMode.NORMAL))
                     .runSingle();
         } catch (RunnerException e) {
-            String cause = log.toString(StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> line.contains("Exception") || line.contains("Error"))
-                    .findFirst()
-                    .orElse(String.valueOf(e.getMessage()));
-            throw new BadInputException("the benchmark of " + what + " failed: " + cause, e);
+            throw ForkFailure.of("the benchmark of " + what, log.toString(StandardCharsets.UTF_8), e);
         }
     }
 }

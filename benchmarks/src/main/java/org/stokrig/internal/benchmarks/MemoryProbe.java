@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 
@@ -51,7 +50,7 @@ public final class MemoryProbe {
                     .filter(line -> line.startsWith(MARK))
                     .mapToLong(line -> Long.parseLong(line.substring(MARK.length())))
                     .findFirst()
-                    .orElseThrow(() -> new BadInputException("the memory probe of " + backend + " failed: " + output));
+                    .orElseThrow(() -> ForkFailure.of("the memory probe of " + backend, output, null));
         } catch (IOException e) {
             throw new UncheckedIOException("the memory probe did not start: " + e.getMessage(), e);
         }
