@@ -24,8 +24,10 @@ import org.stokrig.cli.command.StudyCommand;
 import org.stokrig.cli.command.SuggestCommand;
 import org.stokrig.cli.command.UpdateCommand;
 import org.stokrig.cli.command.VerifyCommand;
+import org.stokrig.cli.option.OptionLimits;
 import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.failure.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -75,12 +77,22 @@ public final class Stokrig {
         for (String name : named ? List.of(arguments[0]) : COMMANDS) {
             line.addSubcommand(name, command(name, terminal));
         }
-        return line.setOut(terminal.out())
+        return line.setOut(terminal.help())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Stokrig::execute)
                 .setParameterExceptionHandler((e, unused) -> refuse(terminal, e))
                 .setExecutionExceptionHandler((e, unused, parsed) -> fail(terminal, e));
+    }
+
+    private static int execute(CommandLine.ParseResult parsed) {
+        try {
+            OptionLimits.check(parsed);
+        } catch (BadInputException e) {
+            throw new CommandLine.ExecutionException(parsed.commandSpec().commandLine(), e.toString(), e);
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     static int run(Terminal terminal, String... arguments) {

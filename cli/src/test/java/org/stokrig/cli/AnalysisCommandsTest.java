@@ -167,7 +167,7 @@ class AnalysisCommandsTest {
         "allocate --budget -5, budget of -5",
         "allocate --budget 500 --objective ipfs --delta -1, delta",
         "suggest --points 0, at least 1",
-        "suggest --points 2000000000, fewer points",
+        "suggest --points 2000000000, --points must be at most",
         "suggest --points 2 --law uniform:1:1, distinct points"
     })
     void refusesBadOptions(String line, String cause) {

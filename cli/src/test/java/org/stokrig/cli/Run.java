@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +34,21 @@ record Run(int status, String out, String err) {
                 new Terminal(in, new PrintWriter(out), new PrintWriter(err), environment),
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
+    }
+
+    /** A run in a JVM of its own, whose arguments may hold the shell's redirections. */
+    static Run inShell(Path folder, String javaOptions, String arguments) throws IOException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String script = "\"$0\" " + javaOptions + " -cp \"$1\" " + Stokrig.class.getName() + " " + arguments;
+        Path out = folder.resolve("shell.out");
+        Path err = folder.resolve("shell.err");
+        int status = new ProcessBuilder("sh", "-c", script, java, System.getProperty("java.class.path"))
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
+        return new Run(status, Files.readString(out), Files.readString(err));
     }
 
     Run succeeds() {

@@ -68,9 +68,9 @@ public final class AllocateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Goal goal = goals.orStrictest();
-        output.requireOtherThan(subject.inputs());
+        SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(20, terminal);
-        Analysis analysis = testPoints.applyTo(loaded.analysis());
+        Analysis analysis = testPoints.applyTo(loaded);
         Allocation allocation =
                 switch (objective) {
                     case IMSE -> analysis.allocateForImse(budget);
@@ -101,7 +101,7 @@ public final class AllocateCommand implements Callable<Integer> {
                     .put("runsSoFar", made.runs());
             table.add(name, replications, made.size(), runs, made.runs());
         });
-        output.write(json, out -> print(table, allocation, out), terminal);
+        summary.write(json, out -> print(table, allocation, out));
         return 0;
     }
 

@@ -46,11 +46,10 @@ public final class AssessCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Goal goal = goals.required();
-        output.requireOtherThan(subject.inputs());
-        Assessment assessment =
-                testPoints.applyTo(subject.load(3, terminal).analysis()).assess(goal);
+        SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
+        Assessment assessment = testPoints.applyTo(subject.load(3, terminal)).assess(goal);
         assessment.warnings().forEach(terminal::warn);
-        output.write(toJson(assessment, goal), target -> print(assessment, target), terminal);
+        summary.write(toJson(assessment, goal), target -> print(assessment, target));
         return 0;
     }
 

@@ -108,6 +108,8 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Outputs.requireFolder(
+                options.out(), "backends.json", "jmh.json", "jmh-cold.json", "solvers.json", "jmh-solvers.json");
         if (solvers) {
             return timeSolversAlone();
         }

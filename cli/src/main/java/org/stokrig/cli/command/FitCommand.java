@@ -6,8 +6,7 @@ import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.ColumnOptions;
 import org.stokrig.cli.option.ModelOptions;
 import org.stokrig.cli.option.TableOptions;
-import org.stokrig.cli.output.FitSummary;
-import org.stokrig.cli.output.Outputs;
+import org.stokrig.cli.output.ModelOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.estimate.Settings;
@@ -42,7 +41,10 @@ public final class FitCommand implements Callable<Integer> {
     @Mixin
     private BackendOptions backends;
 
-    @Option(names = "--out", paramLabel = "MODEL", description = "The model file. Default: stokrig-results/model.json.")
+    @Option(
+            names = "--out",
+            paramLabel = "MODEL",
+            description = "The model file, or - for standard output. Default: stokrig-results/model.json.")
     private Path out = Path.of(BackendOptions.RESULTS_FOLDER, "model.json");
 
     @Option(names = "--json", description = "Print the result as JSON.")
@@ -55,18 +57,16 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = model.settings();
-        Outputs.requireOtherThan(out, data);
+        ModelOutput output = new ModelOutput(out, terminal, data);
         RunTable table = columns.read(data, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs = DesignSet.of(Fitter.fitAll(settings, table.designs(), backend));
-        StoredModel.of(designs, table.columns()).write(out);
-        FitSummary.warn(designs, terminal);
+        output.write(StoredModel.of(designs, table.columns()));
         if (json) {
-            terminal.print(FitSummary.toJson(designs, backend));
+            output.summarizeAsJson(designs, backend);
         } else {
-            FitSummary.print(designs, terminal);
+            output.summarize(designs);
         }
-        terminal.note("wrote " + out);
         return 0;
     }
 }

@@ -64,9 +64,9 @@ public final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Target target = target();
-        output.requireOtherThan(subject.inputs());
+        SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(method == Plan.Method.SUBSAMPLE ? 10 : 3, terminal);
-        Analysis analysis = testPoints.applyTo(loaded.analysis());
+        Analysis analysis = testPoints.applyTo(loaded);
         Plan plan = (subsamples == null ? analysis : analysis.subsamples(subsamples)).plan(target, method);
         if (loaded.designs().models().values().stream()
                 .anyMatch(model -> model.observations().size() != plan.presentPoints())) {
@@ -77,7 +77,7 @@ public final class PlanCommand implements Callable<Integer> {
             terminal.warn("the target lies too far out to extrapolate; simulate up to " + 10L * plan.presentPoints()
                     + " points, and plan again");
         }
-        output.write(toJson(plan, target), out -> print(plan, target, out), terminal);
+        summary.write(toJson(plan, target), out -> print(plan, target, out));
         return 0;
     }
 

@@ -54,19 +54,17 @@ public final class PredictCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        RowOutput.Rows rows = output.open(terminal, model, points);
         StoredModel stored = StoredModel.read(model);
         List<String> covariates = stored.columns().covariates();
         List<String> header = Stream.concat(covariates.stream(), Stream.of("design", "mean", "mse", "noise_variance"))
                 .toList();
         try (PointSource source = new PointSource(points, covariates, tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
-            output.write(
+            rows.write(
                     FORMAT,
                     header,
-                    terminal,
-                    sink -> source.forEachBatch(sink, batch -> answer(designs, batch, sink)),
-                    model,
-                    points);
+                    sink -> source.forEachBatch(designs.models().size(), sink, batch -> answer(designs, batch, sink)));
         }
         return 0;
     }

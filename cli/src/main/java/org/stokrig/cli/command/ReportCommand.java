@@ -66,6 +66,7 @@ public final class ReportCommand implements Callable<Integer> {
         Path usual = Path.of(BackendOptions.RESULTS_FOLDER);
         List<Path> paths = inputs.isEmpty() ? List.of(usual) : inputs;
         Path folder = out != null ? out : paths.size() == 1 && Files.isDirectory(paths.get(0)) ? paths.get(0) : usual;
+        Outputs.requireFolder(folder);
         Report report = Report.of(paths, new Aim(goals.orStrictest(), goals.maximizes() ? "greatest" : "least"));
         Outputs.makeFolder(folder);
         PageFiles files = write(report, folder, terminal);

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.GoalOptions;
 import org.stokrig.cli.option.PointSource;
 import org.stokrig.cli.option.TableOptions;
+import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
@@ -62,14 +62,17 @@ public final class SelectCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Goal goal = goals.required();
+        RowOutput.Rows rows = output.open(terminal, model, points);
         StoredModel stored = StoredModel.read(model);
         List<String> header = new ArrayList<>(stored.columns().covariates());
         try (PointSource source = new PointSource(points, List.copyOf(header), tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
             Collections.addAll(header, "design", "mean", "pfs");
-            Consumer<RowOutput.Sink> rows =
-                    sink -> source.forEachBatch(sink, batch -> answer(designs, goal, batch, sink));
-            output.write(FORMAT, header, terminal, rows, model, points);
+            rows.write(
+                    FORMAT,
+                    header,
+                    sink -> source.forEachBatch(
+                            designs.models().size(), sink, batch -> answer(designs, goal, batch, sink)));
         }
         if (outside > 1 && !isInteractive()) {
             terminal.warn("in all, " + outside + " of the " + answered + " points lie outside the range of the data");
@@ -96,6 +99,6 @@ public final class SelectCommand implements Callable<Integer> {
     }
 
     private boolean isInteractive() {
-        return points.toString().equals("-");
+        return Outputs.isDash(points);
     }
 }

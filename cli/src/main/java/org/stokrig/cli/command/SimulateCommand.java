@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.cli.option.OptionLimits;
 import org.stokrig.cli.option.PointSource;
 import org.stokrig.cli.option.TableOptions;
 import org.stokrig.cli.option.ThreadsOption;
@@ -30,6 +31,9 @@ import picocli.CommandLine.Parameters;
 public final class SimulateCommand implements Callable<Integer> {
     private static final FileFormat FORMAT = new FileFormat("stokrig-runs", 1);
     private static final int DEFAULT_REPLICATIONS = 10;
+
+    /** An array's header, and the reference to it. */
+    private static final int ARRAY_BYTES = 20;
 
     private final Terminal terminal;
 
@@ -77,6 +81,7 @@ public final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         Problem problem = Problem.named(name);
         requirePositive("--n", replications);
+        RowOutput.Rows rows = output.open(terminal, Stream.ofNullable(at).toArray(Path[]::new));
         double[][] points = points(problem);
         List<String> designs = problem.designs();
         List<double[][]> runs = Parallel.map(
@@ -84,26 +89,34 @@ public final class SimulateCommand implements Callable<Integer> {
         List<String> header = new ArrayList<>(problem.covariates());
         header.add(0, "design");
         header.add("y");
-        output.write(
+        rows.write(
                 FORMAT,
                 header,
-                terminal,
                 sink -> IntStream.range(0, designs.size())
-                        .forEach(i -> write(designs.get(i), points, runs.get(i), sink)),
-                Stream.ofNullable(at).toArray(Path[]::new));
+                        .forEach(i -> write(designs.get(i), points, runs.get(i), sink)));
         return 0;
     }
 
     private double[][] points(Problem problem) {
         if (at != null && count == null && sampling == null) {
-            return PointSource.readAll(at, problem.covariates(), tables, terminal);
+            double[][] points = PointSource.readAll(at, problem.covariates(), tables, terminal);
+            requireMemory(problem, points.length, "the " + points.length + " points of --at");
+            return points;
         }
         if (at != null || count == null) {
             throw new BadInputException("give either --m, with --sampling if need be, or --at");
         }
         requirePositive("--m", count);
+        requireMemory(problem, count, "--m " + count);
         return problem.law(sampling == null ? Sampling.UNIFORM : Sampling.parse(sampling))
                 .sample(count, seed);
+    }
+
+    private void requireMemory(Problem problem, int points, String source) {
+        double perPoint = problem.designs().size() * (ARRAY_BYTES + (double) Double.BYTES * replications)
+                + ARRAY_BYTES
+                + Double.BYTES * problem.covariates().size();
+        OptionLimits.requireMemory(perPoint * points, "--n " + replications + " with " + source);
     }
 
     private static void write(String design, double[][] points, double[][] runs, RowOutput.Sink sink) {

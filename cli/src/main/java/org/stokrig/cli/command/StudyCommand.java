@@ -106,6 +106,15 @@ public final class StudyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Outputs.requireFolder(
+                out,
+                "study.csv",
+                "study.json",
+                "slopes.csv",
+                "adaptive.csv",
+                "planning.csv",
+                "comparison.csv",
+                "cells/settings.json");
         Request request = new Request(
                 names,
                 kernels,

@@ -34,15 +34,14 @@ public final class SuggestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        RowOutput.Rows rows = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(3, terminal);
         double[][] points = loaded.analysis().suggest(count);
-        output.write(
+        rows.write(
                 FORMAT,
                 loaded.designs().covariates(),
-                terminal,
                 sink -> Arrays.stream(points)
-                        .forEach(x -> sink.add(Arrays.stream(x).boxed().toList())),
-                subject.inputs());
+                        .forEach(x -> sink.add(Arrays.stream(x).boxed().toList())));
         return 0;
     }
 }

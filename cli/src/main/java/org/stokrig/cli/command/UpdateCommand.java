@@ -6,12 +6,14 @@ import java.util.concurrent.Callable;
 import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.ColumnOptions;
 import org.stokrig.cli.option.TableOptions;
-import org.stokrig.cli.output.FitSummary;
-import org.stokrig.cli.output.Outputs;
+import org.stokrig.cli.output.ModelOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.io.table.RunColumns;
 import org.stokrig.internal.io.table.RunTable;
+import org.stokrig.internal.storage.FileVersion;
 import org.stokrig.linalg.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +35,11 @@ public final class UpdateCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "DATA", description = "The table of new runs.")
     private Path data = Path.of("");
 
-    @Option(names = "--out", paramLabel = "MODEL", required = true, description = "The new model file; may be the old.")
+    @Option(
+            names = "--out",
+            paramLabel = "MODEL",
+            required = true,
+            description = "The new model file, which may be the old, or - for standard output.")
     private Path out = Path.of("");
 
     @Option(
@@ -59,10 +65,32 @@ public final class UpdateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Outputs.requireOtherThan(out, data);
+        ModelOutput output = new ModelOutput(out, terminal, data);
+        FileVersion version = FileVersion.of(model);
         StoredModel stored = StoredModel.read(model);
-        RunTable more = columns.readLike(stored.columns(), data, tables, terminal);
+        RunColumns layout = stored.columns();
+        RunTable more = columns.readLike(layout, data, tables, terminal);
         Backend backend = backends.choose(stored.mostPoints() + more.mostPoints(), terminal);
+        DesignSet designs = withRuns(stored, more, backend);
+        while (!output.writeUnlessOutdated(StoredModel.of(designs, layout), model, version)) {
+            terminal.note(model + " has changed since it was read, so the runs are added to its new contents");
+            version = FileVersion.of(model);
+            stored = StoredModel.read(model);
+            if (!stored.columns().equals(layout)) {
+                throw new BadInputException(
+                        model + " was replaced meanwhile by a model of other columns; no run was added");
+            }
+            designs = withRuns(stored, more, backend);
+        }
+        if (json) {
+            output.summarizeAsJson(designs, backend);
+        } else {
+            output.summarize(designs);
+        }
+        return 0;
+    }
+
+    private DesignSet withRuns(StoredModel stored, RunTable more, Backend backend) {
         DesignSet before = stored.on(backend);
         DesignSet designs = before.update(more.designs());
         if (refit) {
@@ -76,14 +104,6 @@ public final class UpdateCommand implements Callable<Integer> {
                             .forEach(warning -> terminal.warn("design '" + name + "': " + warning)));
             designs = designs.refit();
         }
-        StoredModel.of(designs, stored.columns()).write(out);
-        FitSummary.warn(designs, terminal);
-        if (json) {
-            terminal.print(FitSummary.toJson(designs, backend));
-        } else {
-            FitSummary.print(designs, terminal);
-        }
-        terminal.note("wrote " + out);
-        return 0;
+        return designs;
     }
 }

@@ -51,6 +51,7 @@ public final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        Outputs.requireFolder(suite.out(), "verification.json");
         Depth depth = suite.depth();
         List<String> backends = suite.backends();
         List<CheckGroup> groups = only.isEmpty() ? Verifier.GROUPS : Verifier.groupsNamed(only);

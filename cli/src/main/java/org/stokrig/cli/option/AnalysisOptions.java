@@ -27,8 +27,12 @@ public final class AnalysisOptions {
     @Mixin
     private BackendOptions backends;
 
-    /** A model that is ready for questions. */
-    public record Loaded(DesignSet designs, Analysis analysis) {}
+    /**
+     * A model that is ready for questions.
+     *
+     * @param sampled whether the law is a table of points, which then bounds the test points
+     */
+    public record Loaded(DesignSet designs, Analysis analysis, boolean sampled) {}
 
     /**
      * Reads the model and the law, and says which law it is.
@@ -43,7 +47,8 @@ public final class AnalysisOptions {
         CovariateLaw chosen = given.orElseGet(designs::uniformLaw);
         terminal.note("law of " + String.join(", ", covariates) + ": " + chosen
                 + (given.isPresent() ? "" : " (the data's range; --law or --over gives another)"));
-        return new Loaded(designs, designs.over(chosen).seed(seed));
+        return new Loaded(
+                designs, designs.over(chosen).seed(seed), law.files().findAny().isPresent());
     }
 
     public Path[] inputs() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
@@ -12,23 +13,28 @@ import org.stokrig.internal.io.table.PointTable;
 import org.stokrig.internal.io.table.TableInput;
 import org.stokrig.io.InputException;
 
-/** The POINTS of a command: a table that is read in batches, or standard input, which is answered line by line. */
+/** The POINTS of a command: a table that is read in batches, or a stream, whose points are answered as they arrive. */
 public final class PointSource implements AutoCloseable {
     private static final int BATCH = 16_384;
 
+    /** The predictions that are held at once, for all designs together: some 12 MB. */
+    private static final int MOST_PREDICTIONS = 16 * BATCH;
+
     private final PointTable table;
     private final Terminal terminal;
+    private final boolean live;
     private final int batch;
     private final double[][] next;
 
     public PointSource(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
         TableInput input = tables.input(file, terminal);
-        this.table = new PointTable(input, covariates);
+        this.live = input.isStream() || Outputs.isPipeOrDevice(file);
+        this.table = live ? PointTable.live(input, covariates) : new PointTable(input, covariates);
         this.terminal = terminal;
         this.batch = input.isStream() ? 1 : BATCH;
         try {
             // A file's first batch is read now, so that a fault in it comes before any other output.
-            next = input.isStream() ? new double[0][] : read(batch);
+            next = input.isStream() ? new double[0][] : noted(live ? table.arrived(batch) : table.next(batch));
         } catch (InputException e) {
             table.close();
             throw e;
@@ -37,10 +43,9 @@ public final class PointSource implements AutoCloseable {
 
     /** Every point of a table, which must have one at least. */
     public static double[][] readAll(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
-        try (PointSource source = new PointSource(file, covariates, tables, terminal)) {
-            double[][] points = Stream.of(source.next, source.read(Integer.MAX_VALUE))
-                    .flatMap(Arrays::stream)
-                    .toArray(double[][]::new);
+        try (PointTable table = new PointTable(tables.input(file, terminal), covariates)) {
+            double[][] points = table.next(Integer.MAX_VALUE);
+            table.notes().drain(terminal::note, terminal::warn);
             if (points.length == 0) {
                 throw new BadInputException("standard input: there are no data rows");
             }
@@ -48,8 +53,17 @@ public final class PointSource implements AutoCloseable {
         }
     }
 
-    private double[][] read(int most) {
-        double[][] points = table.next(most);
+    /** A stream is waited for only until it has one point. */
+    private double[][] read() {
+        return noted(
+                live
+                        ? Stream.of(table.next(1), table.arrived(batch - 1))
+                                .flatMap(Arrays::stream)
+                                .toArray(double[][]::new)
+                        : table.next(batch));
+    }
+
+    private double[][] noted(double[][] points) {
         table.notes().drain(terminal::note, terminal::warn);
         return points;
     }
@@ -60,12 +74,18 @@ public final class PointSource implements AutoCloseable {
         return (int) Math.cbrt((double) modelPoints * modelPoints * (modelPoints / 3.0 + next.length) / 10);
     }
 
-    /** Passes each batch to {@code answer}, and what that wrote on to the reader. */
-    public void forEachBatch(RowOutput.Sink sink, Consumer<double[][]> answer) {
-        double[][] points = next.length > 0 || !sink.flush() ? next : read(batch);
+    /** Passes each batch to {@code answer}, and what that wrote on to the reader. More designs make smaller batches. */
+    public void forEachBatch(int designs, RowOutput.Sink sink, Consumer<double[][]> answer) {
+        int most = Math.max(1, MOST_PREDICTIONS / designs);
+        double[][] points = next.length > 0 || !sink.flush() ? next : read();
         while (points.length > 0) {
-            answer.accept(points);
-            points = sink.flush() ? read(batch) : new double[0][];
+            for (int from = 0; from < points.length; from += most) {
+                answer.accept(Arrays.copyOfRange(points, from, Math.min(points.length, from + most)));
+                if (!sink.flush()) {
+                    return;
+                }
+            }
+            points = read();
         }
     }
 

@@ -1,18 +1,14 @@
 package org.stokrig.cli.output;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.io.table.CsvOutput;
 import org.stokrig.internal.io.table.JsonRows;
-import org.stokrig.internal.storage.AtomicFile;
 import org.stokrig.internal.storage.FileFormat;
 import picocli.CommandLine.Option;
 
@@ -32,49 +28,47 @@ public final class RowOutput {
         boolean flush();
     }
 
-    /** Writes the rows that {@code producer} makes. */
-    public void write(
-            FileFormat format, List<String> header, Terminal terminal, Consumer<Sink> producer, Path... inputs) {
-        if (Set.copyOf(header).size() < header.size()) {
-            throw new BadInputException(
-                    "a covariate has the name of a result column, in " + header + "; rename it in the data");
-        }
-        if (out != null) {
-            Outputs.requireOtherThan(out, inputs);
-            AtomicFile.write(out, writer -> writeTo(writer, format, header, producer, () -> true));
-            terminal.note("wrote " + out);
-            return;
-        }
-        try {
-            writeTo(
-                    terminal.out(),
-                    format,
-                    header,
-                    producer,
-                    () -> !terminal.out().checkError());
-        } catch (IOException e) {
-            throw new UncheckedIOException("standard output cannot be written", e);
-        }
+    /** Comes before the work, so that none is lost. */
+    public Rows open(Terminal terminal, Path... inputs) {
+        return new Rows(Destination.of(out, terminal, inputs));
     }
 
-    private void writeTo(
-            Writer writer, FileFormat format, List<String> header, Consumer<Sink> producer, BooleanSupplier flush)
-            throws IOException {
-        JsonRows rows = json ? new JsonRows(writer, format, header) : null;
-        Consumer<List<?>> consumer = rows == null ? new CsvOutput(writer, header)::row : rows::row;
-        producer.accept(new Sink() {
-            @Override
-            public void add(List<?> cells) {
-                consumer.accept(cells);
-            }
+    /** A place that is ready for rows. */
+    public final class Rows {
+        private final Destination destination;
 
-            @Override
-            public boolean flush() {
-                return flush.getAsBoolean();
+        private Rows(Destination destination) {
+            this.destination = destination;
+        }
+
+        /** Writes the rows that {@code producer} makes. */
+        public void write(FileFormat format, List<String> header, Consumer<Sink> producer) {
+            if (Set.copyOf(header).size() < header.size()) {
+                throw new BadInputException(
+                        "a covariate has the name of a result column, in " + header + "; rename it in the data");
             }
-        });
-        if (rows != null) {
-            rows.finish();
+            destination.write(writer -> {
+                JsonRows rows = json ? new JsonRows(writer, format, header) : null;
+                producer.accept(sink(rows == null ? new CsvOutput(writer, header)::row : rows::row, writer));
+                if (rows != null) {
+                    rows.finish();
+                }
+            });
+            destination.announce();
+        }
+
+        private Sink sink(Consumer<List<?>> rows, Writer writer) {
+            return new Sink() {
+                @Override
+                public void add(List<?> cells) {
+                    rows.accept(cells);
+                }
+
+                @Override
+                public boolean flush() {
+                    return destination.flush(writer);
+                }
+            };
         }
     }
 }

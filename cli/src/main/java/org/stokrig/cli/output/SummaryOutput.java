@@ -6,7 +6,6 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.storage.AtomicFile;
 import picocli.CommandLine.Option;
 
 /** The options of a command whose result is a few figures, and the writing of them as text or as JSON. */
@@ -17,22 +16,20 @@ public final class SummaryOutput {
     @Option(names = "--json", description = "Write the result as JSON.")
     private boolean json;
 
-    /** Comes before the work, so that none is lost. */
-    public void requireOtherThan(Path... inputs) {
-        if (out != null) {
-            Outputs.requireOtherThan(out, inputs);
-        }
+    /** A place that is ready for a result, which is given in both of its forms. */
+    public interface Summary {
+        void write(JsonNode document, Consumer<Terminal> text);
     }
 
-    public void write(JsonNode document, Consumer<Terminal> text, Terminal terminal) {
-        Consumer<Terminal> printer = json ? target -> target.print(document) : text;
-        if (out == null) {
-            printer.accept(terminal);
-            return;
-        }
-        StringWriter result = new StringWriter();
-        printer.accept(new Terminal(terminal.in(), new PrintWriter(result), terminal.err(), terminal.environment()));
-        AtomicFile.write(out, writer -> writer.write(result.toString()));
-        terminal.note("wrote " + out);
+    /** Comes before the work, so that none is lost. */
+    public Summary open(Terminal terminal, Path... inputs) {
+        Destination destination = Destination.of(out, terminal, inputs);
+        return (document, text) -> {
+            StringWriter result = new StringWriter();
+            Consumer<Terminal> printer = json ? target -> target.print(document) : text;
+            printer.accept(terminal.printingTo(new PrintWriter(result)));
+            destination.write(writer -> writer.write(result.toString()));
+            destination.announce();
+        };
     }
 }

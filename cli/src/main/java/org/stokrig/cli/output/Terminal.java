@@ -7,11 +7,54 @@ import java.util.Locale;
 import java.util.Map;
 import org.stokrig.internal.storage.Json;
 
-/** The streams of one run of the command. Results go to {@code out}; progress and warnings go to {@code err}. */
-public record Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
+/**
+ * The streams of one run of the command. Results go to {@code out}; progress and warnings go to {@code err}. Names from
+ * a user's file may hold a terminal's control codes, so both streams escape those.
+ */
+public final class Terminal {
+    private final InputStream in;
+    private final PrintWriter help;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final Map<String, String> environment;
+
+    public Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
+        this.in = in;
+        this.help = out;
+        this.out = new PrintWriter(new PrintableWriter(out));
+        this.err = new PrintWriter(new PrintableWriter(err));
+        this.environment = environment;
+    }
+
+    /** This terminal with its results sent elsewhere. */
+    Terminal printingTo(PrintWriter results) {
+        return new Terminal(in, results, err, environment);
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    public PrintWriter out() {
+        return out;
+    }
+
+    /** Standard output with no escaping, for the help and its colours. */
+    public PrintWriter help() {
+        return help;
+    }
+
+    public PrintWriter err() {
+        return err;
+    }
+
+    public Map<String, String> environment() {
+        return environment;
+    }
+
     /** Tells the user something that is not the result. */
     public void note(String message) {
-        err.println(oneLine(message));
+        err.println(PrintableWriter.oneLine(message));
         err.flush();
     }
 
@@ -21,17 +64,11 @@ public record Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<Str
 
     @SuppressWarnings("AnnotateFormatMethod")
     public void print(String format, Object... arguments) {
-        out.println(oneLine(String.format(Locale.ROOT, format, arguments)).stripTrailing());
+        out.println(PrintableWriter.oneLine(String.format(Locale.ROOT, format, arguments))
+                .stripTrailing());
     }
 
     public void print(JsonNode json) {
         out.print(Json.text(json));
-    }
-
-    /** Names from a user's file may hold line breaks or a terminal's control codes. */
-    private static String oneLine(String text) {
-        StringBuilder line = new StringBuilder();
-        text.chars().forEach(c -> line.append(Character.isISOControl(c) ? ' ' : (char) c));
-        return line.toString();
     }
 }

@@ -22,7 +22,7 @@ public final class TextTable {
 
     public void add(Object... cells) {
         rows.add(Arrays.stream(cells)
-                .map(cell -> cell instanceof Double number ? format(number) : cell.toString())
+                .map(cell -> cell instanceof Double number ? format(number) : PrintableWriter.oneLine(cell.toString()))
                 .toList());
     }
 

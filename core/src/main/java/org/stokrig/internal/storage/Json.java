@@ -69,7 +69,7 @@ public final class Json {
         AtomicFile.write(file, writer -> write(tree, writer));
     }
 
-    private static void write(JsonNode tree, Writer writer) throws IOException {
+    public static void write(JsonNode tree, Writer writer) throws IOException {
         try (JsonGenerator generator = generator(writer)) {
             generator.setPrettyPrinter(new DefaultPrettyPrinter());
             generate(tree, generator);

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -38,9 +40,63 @@ class AtomicFileTest {
     }
 
     @Test
-    void aKillLeavesTheOldFile() throws Exception {
-        startWriting().destroyForcibly().waitFor();
+    void aKillLeavesTheOldFileAndTheNextWriterRemovesTheDraft() throws Exception {
+        Path bystander = Files.writeString(folder.resolve(".stokrig-notes.tmp"), "mine");
+        Process child = startWriting();
+        AtomicFile.prepare(folder.resolve("other.json"));
+        assertThat(folder.toFile().list()).as("a draft whose writer lives").hasSize(3);
+        child.destroyForcibly().waitFor();
         assertThat(file).hasContent("old");
+        AtomicFile.prepare(folder.resolve("other.json"));
+        assertThat(folder.toFile().listFiles()).containsExactlyInAnyOrder(file.toFile(), bystander.toFile());
+    }
+
+    @Test
+    void aDraftOfThisJvmIsNotTakenForAbandoned() {
+        AtomicFile.write(file, writer -> {
+            writer.write("new");
+            AtomicFile.prepare(file);
+        });
+        assertThat(file).hasContent("new");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void processesThatRaceLoseNoChange() throws Exception {
+        List<Process> children = new ArrayList<>();
+        for (int i = 0; i < 3; i++) {
+            children.add(Jvm.start(Appender.class, "-Dfile=" + file));
+        }
+        for (Process child : children) {
+            assertThat(child.inputReader().readLine()).isEqualTo("ready");
+        }
+        for (Process child : children) {
+            child.getOutputStream().close();
+        }
+        for (Process child : children) {
+            assertThat(child.waitFor()).isZero();
+        }
+        assertThat(file).hasContent("old" + "+".repeat(children.size() * Appender.CHANGES));
+        assertThat(folder.toFile().list()).containsExactly("model.json");
+    }
+
+    /** The child that reads the file and writes it back longer, again and again. */
+    static final class Appender {
+        static final int CHANGES = 50;
+
+        private Appender() {}
+
+        public static void main(String[] unused) throws IOException {
+            Path file = Path.of(System.getProperty("file"));
+            System.out.println("ready");
+            System.in.read();
+            for (int done = 0; done < CHANGES; ) {
+                AtomicFile.prepare(file);
+                FileVersion version = FileVersion.of(file);
+                String text = Files.readString(file);
+                done += AtomicFile.replaceIfStill(version, file, writer -> writer.write(text + "+")) ? 1 : 0;
+            }
+        }
     }
 
     @Test

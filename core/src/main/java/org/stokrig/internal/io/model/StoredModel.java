@@ -23,6 +23,7 @@ import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.solver.choice.Solvers;
+import org.stokrig.internal.storage.AtomicFile;
 import org.stokrig.internal.storage.Checksum;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.FileFormat;
@@ -70,13 +71,18 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
     }
 
     public void write(Path file) {
+        AtomicFile.prepare(file);
+        Json.write(toJson(), file);
+    }
+
+    public ObjectNode toJson() {
         ObjectNode json = FORMAT.newDocument();
         json.set("provenance", Provenance.current(backend).toJson());
         json.set("columns", columns.toJson());
         ArrayNode list = json.putArray("designs");
         designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
         Checksum.seal(json);
-        Json.write(json, file);
+        return json;
     }
 
     public static StoredModel read(Path file) {

@@ -15,7 +15,16 @@ public final class PointTable implements AutoCloseable {
 
     /** A stream is never read beyond the points asked for, unless more has already arrived. */
     public PointTable(TableInput input, List<String> covariates) {
-        live = input.isStream();
+        this(input, covariates, input.isStream());
+    }
+
+    /** Reads a named pipe as a stream, since its writer may be waiting for answers. */
+    public static PointTable live(TableInput input, List<String> covariates) {
+        return new PointTable(input, covariates, /* live= */ true);
+    }
+
+    private PointTable(TableInput input, List<String> covariates, boolean live) {
+        this.live = live;
         table = new Table(
                 input,
                 new RequiredColumns(covariates, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS),
@@ -41,6 +50,15 @@ public final class PointTable implements AutoCloseable {
         empty &= points.isEmpty();
         if (empty && !live) {
             throw table.fileError("there are no data rows");
+        }
+        return points.toArray(double[][]::new);
+    }
+
+    /** Those of the next points that need not be waited for, at most {@code most} of them. */
+    public double[][] arrived(int most) {
+        List<double[]> points = new ArrayList<>();
+        while (points.size() < most && cursor.nextIfArrived()) {
+            points.add(cursor.numbers(columns));
         }
         return points.toArray(double[][]::new);
     }

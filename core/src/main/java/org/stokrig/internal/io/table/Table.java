@@ -172,7 +172,16 @@ final class Table implements AutoCloseable {
 
         /** Moves to the next row, and says whether there is one. */
         boolean next() {
-            while (!ended) {
+            return next(/* mayWait= */ true);
+        }
+
+        /** As {@link #next}, but says no where a stream would have to be waited for. */
+        boolean nextIfArrived() {
+            return next(/* mayWait= */ false);
+        }
+
+        private boolean next(boolean mayWait) {
+            while (!ended && (mayWait || rows.peek(0) != null)) {
                 Row next = rows.take();
                 if (next == null) {
                     ended = true;
