@@ -2,7 +2,13 @@ package org.stokrig.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Recommendation;
+import org.stokrig.internal.results.ResultProvenance;
 
 /**
  * Runs the everyday commands once, on a few made-up runs. The launcher has the JVM archive the classes that this loads,
@@ -17,6 +23,8 @@ final class Rehearsal {
     static int run(Terminal terminal, Path folder) {
         String runs = folder.resolve("runs.csv").toString();
         String model = folder.resolve("model.json").toString();
+        Path profile = folder.resolve(BackendResults.FILE_NAME);
+        BackendResults.FORMAT.write(madeUpProfile(), profile);
         List<List<String>> commands = List.of(
                 List.of("simulate", "dejong3", "--m", "12", "--n", "3", "--out", runs),
                 List.of("fit", runs, "--design", "design", "--response", "y", "--out", model),
@@ -31,11 +39,32 @@ final class Rehearsal {
                         "simd",
                         "--out",
                         model + "2"),
-                List.of("predict", model, runs),
+                List.of("predict", model, runs, "--profile", profile.toString()),
                 List.of("select", model, runs, "--delta", "0.1"));
         return commands.stream()
                 .mapToInt(command -> Stokrig.run(terminal, command.toArray(String[]::new)))
                 .max()
                 .orElseThrow();
+    }
+
+    /** Once {@code bench} has run in a folder, every command there reads its profile. */
+    private static BackendResults madeUpProfile() {
+        BackendResults.Time time = new BackendResults.Time(
+                "fit", "ejml", 12, 1, 1, Double.NaN, 1, 1, Double.NaN, Double.NaN, null, Optional.empty());
+        Recommendation advice = new Recommendation(1, null, "ejml", List.of(), List.of("fit"), Double.NaN, Double.NaN);
+        return new BackendResults(
+                "rehearsal",
+                "made up",
+                1,
+                Machine.current(),
+                Optional.of(ResultProvenance.now(List.of("ejml"))),
+                null,
+                List.of(BackendStatus.checked("ejml", "made up", 0, List.of())),
+                List.of(advice),
+                List.of(),
+                List.of(time),
+                List.of(),
+                Optional.empty(),
+                Optional.empty());
     }
 }
