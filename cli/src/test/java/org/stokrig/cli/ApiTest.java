@@ -93,8 +93,10 @@ class ApiTest {
                         .map(name -> name
                                 + (option.arity().max() > 0 ? " VALUE" : "")
                                 + (option.required() ? " (required)" : "")));
+        // An argument that takes several values also takes one, so widening it keeps its line.
         Stream<String> positions = command.positionalParameters().stream()
-                .map(position -> "argument " + position.index() + ": " + position.paramLabel());
+                .flatMap(position -> Stream.of(position.index().min(), position.index())
+                        .map(index -> "argument " + index + ": " + position.paramLabel()));
         return Stream.concat(options, positions).map(argument -> "stokrig " + command.name() + " " + argument);
     }
 }

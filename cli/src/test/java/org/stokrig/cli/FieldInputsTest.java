@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.model.Observations;
 
 /** The reading of the files under {@code field-inputs}: invented runs, in the layouts of real simulators. */
 class FieldInputsTest {
@@ -106,5 +109,141 @@ class FieldInputsTest {
         Files.writeString(folder.resolve("more.csv"), "junction,flow,meanTravelTime\nsignal,150,-1.0\nsignal,150,75\n");
         assertThat(run("update model.json more.csv --out model.json").succeeds().err())
                 .contains("left out 1 run");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "every-step-netlogo.csv --design plan --response profit | 30 runs at 10 points in 2 designs | demand | last step",
+                "summary-rows.dat --design staff --response cost --covariates demand | 30 runs at 10 | demand | sum up the runs",
+                "summary-rows.dat --design staff --response cost | 30 runs at 10 | demand | numbers the points: Scenario",
+                "other-outputs.csv --design staff --response cost | 30 runs at 10 | demand | output: waiting, timer",
+                "two-outputs.csv --design policy --response cost | 32 runs at 16 | demand, price | output: backlog",
+                "agent-rows.csv --design plan --response cost --covariates demand | 36 runs | demand | 720 rows are 36 runs",
+                "agent-rows.csv --design plan --response cost | 36 runs | demand | changes within a run: stock",
+                "numbered-points.csv --response cost | 36 runs at 9 points | demand | numbers the points: DesignPt#",
+                "start-times.xlsx --response y | 40 runs at 10 points | x | holds dates: started",
+                "deviations.csv --response cost --variance std --count n | 150 runs | x | --deviation",
+                "staff-1.csv staff-2.csv --response cost | 30 runs at 5 points in 1 design | demand | --design file",
+                "transposed.csv --design staff --response cost | 30 runs at 10 points in 2 designs | demand | in columns",
+                "long-records.csv --design staff --response cost:mean | 30 runs at 10 points in 2 designs | demand | gathered",
+                "quoted-lines.csv --design staff --response cost | 30 runs at 10 points in 2 designs | demand | design staff",
+                "strict.xlsx --response y --covariates x | at 10 points | x | response y",
+                "iso-date.xlsx --response y | at 10 points | x | holds dates: when",
+                "filled-down.xlsx --response y | 40 runs at 10 points | x | response y",
+                "clock-times.csv --response duration | 32 runs | flow | '00:04:03' is 243"
+            })
+    void aLayoutIsReadAndWhatWasDoneIsSaid(String arguments, String runs, String covariates, String said) {
+        assertThat(fit(arguments).succeeds().err())
+                .contains(runs, said)
+                .containsPattern("; covariates " + covariates + "[;\\r\\n]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "counting-covariate.csv --response r1,r2,r3 | 'servers' counts up",
+                "numbered-designs.csv --response cost | --design",
+                "uncalculated.xlsx --response y | open and save the workbook",
+                "agent-rows.csv --design plan --response stock --covariates demand | --replication none",
+                "staff-1.csv staff-1.csv --response cost | given twice",
+                "deviations.csv --response cost --deviation std | --deviation and --count",
+                "deviations.csv --response cost --deviation std --count 2.5 | whole number",
+                "deviations.csv --response cost --deviation std --variance n --count 2 | give one of them"
+            })
+    void whatIsAmbiguousIsRefused(String arguments, String cause) {
+        fit(arguments).isRefused(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "transposed.csv --design staff --response cost",
+                "long-records.csv --design staff --response cost:mean",
+                "other-outputs.csv --design staff --response cost",
+                "staff-1.csv staff-2.csv --design file --response cost"
+            })
+    void layoutsOfTheSameRunsGiveTheSameModel(String arguments) {
+        fit("quoted-lines.csv --design staff --response cost").succeeds();
+        double[] means = ask("predict", "demand\n0.7\n2.2\n").column("mean");
+        fit(arguments).succeeds();
+        assertThat(ask("predict", "demand\n0.7\n2.2\n").column("mean")).isEqualTo(means);
+    }
+
+    @Test
+    void aTimeSeriesSelectsByItsLastStep() {
+        String arguments = "every-step-netlogo.csv --design plan --response profit";
+        assertThat(fit(arguments + " --replication none").succeeds().err()).contains("330 runs");
+        fit(arguments).succeeds();
+        assertThat(ask("select", "demand\n3\n", "--maximize", "--delta", "0.1").out())
+                .contains(",late,");
+    }
+
+    @Test
+    void severalColumnsNameADesign() throws IOException {
+        assertThat(fit("split-design.csv --design staff,rule --response cost")
+                        .succeeds()
+                        .err())
+                .contains("in 4 designs");
+        Files.writeString(folder.resolve("more.csv"), "rule,staff,demand,cost\nfifo,2,2.5,7.7\n");
+        run("update model.json more.csv --out model.json").succeeds();
+        assertThat(ask("select", "demand\n2.5\n", "--delta", "0.1").out()).contains("\"2, fifo\"");
+    }
+
+    @Test
+    void trueAndFalseAreNumbers() {
+        fit("boolean-input.csv --design staff --response cost").succeeds();
+        assertThat(ask("select", "demand,holiday?\n0.5,TRUE\n0.5,0\n", "--delta", "0.1")
+                        .column("design"))
+                .containsExactly(2, 1);
+    }
+
+    @Test
+    void aCovariateKeepsTheNameOfAResult() {
+        fit("named-mean.csv --design policy --response cost").succeeds();
+        Run selected = ask("select", "mean\n2\n", "--delta", "0.1");
+        assertThat(selected.out()).startsWith("mean,design,mean_,");
+        assertThat(selected.column("design")).containsExactly(2);
+        assertThat(selected.column("mean_")[0]).isCloseTo(7, within(0.5));
+    }
+
+    @Test
+    void aDeviationAndAStandardErrorGiveTheVarianceOfOneRun() {
+        fit("deviations.csv --response cost --deviation std --count 10").succeeds();
+        assertThat(runs("default").variance(0)).isEqualTo(195.255 * 195.255);
+        assertThat(runs("default").count(0)).isEqualTo(10);
+        fit("standard-errors.csv --response y --standard-error sem --count n").succeeds();
+        assertThat(runs("default").variance(0)).isEqualTo(25 * 0.37068 * 0.37068);
+    }
+
+    private Observations runs(String design) {
+        return StoredModel.read(model()).runs().get(design);
+    }
+
+    @Test
+    void aLogThatHasGrownAddsOnlyItsNewRuns() {
+        fit("log.csv --design policy --response cost").succeeds();
+        String update = "update model.json log-appended.csv --out model.json";
+        run(update).isRefused("--held skip");
+        run(update + " --held skip").succeeds();
+        assertThat(runs("lean").runs()).isEqualTo(24);
+        run(update + " --held skip").isRefused("already holds all");
+    }
+
+    @Test
+    void aSettingThatNeverVariedMayNotChangeUnnoticed() throws IOException {
+        fit("other-outputs.csv --design staff --response cost").succeeds();
+        Files.writeString(folder.resolve("more.csv"), "staff,demand,width,cost\n1,1,9,5\n1,1,12,6\n");
+        run("update model.json more.csv --out model.json").isRefused("line 3", "'width'");
+    }
+
+    @Test
+    void aConstantCovariateIsNotDemandedOfPoints() {
+        fit("other-outputs.csv --design staff --response cost --covariates demand,width")
+                .succeeds();
+        assertThat(ask("predict", "demand\n1\n").out())
+                .isEqualTo(ask("predict", "demand,width\n1,9\n").out());
     }
 }

@@ -112,11 +112,12 @@ class UpdateCommandTest {
     @Test
     void warnsOfRunsThatTheModelHoldsEvenOnARefit() {
         Path same = files.folder().resolve("runs.csv");
-        assertThat(Run.of("update", files.model(), same, "--out", out)
+        Run.of("update", files.model(), same, "--out", out).isRefused("count twice", "--held");
+        assertThat(Run.of("update", files.model(), same, "--out", out, "--held", "add")
                         .succeeds()
                         .err())
                 .contains("count twice");
-        assertThat(Run.of("update", files.model(), same, "--out", out, "--refit")
+        assertThat(Run.of("update", files.model(), same, "--out", out, "--held", "add", "--refit")
                         .succeeds()
                         .err())
                 .contains("count twice");

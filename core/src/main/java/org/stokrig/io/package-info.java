@@ -1,4 +1,4 @@
-/** Model files, and the errors of reading any input. */
+/** Model files, tables of runs, and the errors of reading any input. */
 @NullMarked
 package org.stokrig.io;
 

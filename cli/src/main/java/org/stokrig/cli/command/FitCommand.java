@@ -1,6 +1,8 @@
 package org.stokrig.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.ColumnOptions;
@@ -26,8 +28,11 @@ import picocli.CommandLine.Parameters;
 public final class FitCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "DATA", description = "The table of runs: CSV, TSV or xlsx, or - for standard input.")
-    private Path data = Path.of("");
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "DATA",
+            description = "The tables of runs: CSV, TSV or xlsx, or - for standard input.")
+    private List<Path> data = new ArrayList<>();
 
     @Mixin
     private ColumnOptions columns;
@@ -57,7 +62,7 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = model.settings();
-        ModelOutput output = new ModelOutput(out, terminal, data);
+        ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
         RunTable table = columns.read(data, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs = DesignSet.of(Fitter.fitAll(settings, table.designs(), backend));

@@ -59,7 +59,7 @@ public final class PredictCommand implements Callable<Integer> {
         List<String> covariates = stored.columns().covariates();
         List<String> header = Stream.concat(covariates.stream(), Stream.of("design", "mean", "mse", "noise_variance"))
                 .toList();
-        try (PointSource source = new PointSource(points, covariates, tables, terminal)) {
+        try (PointSource source = new PointSource(points, stored.pointColumns(), tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
             rows.write(
                     FORMAT,

@@ -65,7 +65,7 @@ public final class SelectCommand implements Callable<Integer> {
         RowOutput.Rows rows = output.open(terminal, model, points);
         StoredModel stored = StoredModel.read(model);
         List<String> header = new ArrayList<>(stored.columns().covariates());
-        try (PointSource source = new PointSource(points, List.copyOf(header), tables, terminal)) {
+        try (PointSource source = new PointSource(points, stored.pointColumns(), tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
             Collections.addAll(header, "design", "mean", "pfs");
             rows.write(

@@ -15,6 +15,7 @@ import org.stokrig.cli.option.ThreadsOption;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.verification.problems.Problem;
@@ -99,7 +100,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private double[][] points(Problem problem) {
         if (at != null && count == null && sampling == null) {
-            double[][] points = PointSource.readAll(at, problem.covariates(), tables, terminal);
+            double[][] points = PointSource.readAll(at, PointColumns.of(problem.covariates()), tables, terminal);
             requireMemory(problem, points.length, "the " + points.length + " points of --at");
             return points;
         }

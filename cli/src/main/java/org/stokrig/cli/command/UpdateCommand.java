@@ -1,8 +1,11 @@
 package org.stokrig.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.ColumnOptions;
 import org.stokrig.cli.option.TableOptions;
@@ -32,8 +35,14 @@ public final class UpdateCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A model file from fit.")
     private Path model = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "DATA", description = "The table of new runs.")
-    private Path data = Path.of("");
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = "The tables of new runs.")
+    private List<Path> data = new ArrayList<>();
+
+    @Option(
+            names = "--held",
+            paramLabel = "skip|add",
+            description = "What to do with runs that the model already holds. Default: refuse the table.")
+    private RunTable.@Nullable Held held;
 
     @Option(
             names = "--out",
@@ -65,20 +74,25 @@ public final class UpdateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ModelOutput output = new ModelOutput(out, terminal, data);
+        ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
         FileVersion version = FileVersion.of(model);
         StoredModel stored = StoredModel.read(model);
         RunColumns layout = stored.columns();
-        RunTable more = columns.readLike(layout, data, tables, terminal);
+        RunTable more = columns.readLike(stored, data, held, tables, terminal);
         Backend backend = backends.choose(stored.mostPoints() + more.mostPoints(), terminal);
         DesignSet designs = withRuns(stored, more, backend);
-        while (!output.writeUnlessOutdated(StoredModel.of(designs, layout), model, version)) {
+        while (!output.writeUnlessOutdated(
+                StoredModel.of(designs, stored.columns().withHistoryOf(more.columns())), model, version)) {
             terminal.note(model + " has changed since it was read, so the runs are added to its new contents");
             version = FileVersion.of(model);
             stored = StoredModel.read(model);
-            if (!stored.columns().equals(layout)) {
+            if (!stored.columns().withHistory(layout.history()).equals(layout)) {
                 throw new BadInputException(
                         model + " was replaced meanwhile by a model of other columns; no run was added");
+            }
+            if (held != RunTable.Held.ADD
+                    && more.columns().history().sharesTableWith(stored.columns().history(), layout.history())) {
+                throw new BadInputException(model + " was given the same runs meanwhile; they were not added again");
             }
             designs = withRuns(stored, more, backend);
         }

@@ -42,7 +42,7 @@ public final class AnalysisOptions {
     public Loaded load(double fits, Terminal terminal) {
         StoredModel stored = StoredModel.read(model);
         List<String> covariates = stored.columns().covariates();
-        Optional<CovariateLaw> given = law.read(covariates, terminal);
+        Optional<CovariateLaw> given = law.read(stored.pointColumns(), terminal);
         DesignSet designs = stored.on(backends.choose((int) (stored.mostPoints() * Math.cbrt(fits)), terminal));
         CovariateLaw chosen = given.orElseGet(designs::uniformLaw);
         terminal.note("law of " + String.join(", ", covariates) + ": " + chosen

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.theory.CovariateLaw;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,12 +36,13 @@ final class LawOptions {
     private TableOptions tables;
 
     /** The law that was asked for, if any. */
-    Optional<CovariateLaw> read(List<String> covariates, Terminal terminal) {
+    Optional<CovariateLaw> read(PointColumns columns, Terminal terminal) {
+        List<String> covariates = columns.covariates();
         if (over != null && !laws.isEmpty()) {
             throw new BadInputException("--over and --law both give the covariates' law; use one of them");
         }
         if (over != null) {
-            return Optional.of(CovariateLaw.empirical(PointSource.readAll(over, covariates, tables, terminal)));
+            return Optional.of(CovariateLaw.empirical(PointSource.readAll(over, columns, tables, terminal)));
         }
         if (laws.size() > 1 && laws.size() != covariates.size()) {
             throw new BadInputException("--law is given " + laws.size() + " times, but the covariates ("

@@ -2,13 +2,13 @@ package org.stokrig.cli.option;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.internal.io.table.PointTable;
 import org.stokrig.internal.io.table.TableInput;
 import org.stokrig.io.InputException;
@@ -26,7 +26,7 @@ public final class PointSource implements AutoCloseable {
     private final int batch;
     private final double[][] next;
 
-    public PointSource(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
+    public PointSource(Path file, PointColumns covariates, TableOptions tables, Terminal terminal) {
         TableInput input = tables.input(file, terminal);
         this.live = input.isStream() || Outputs.isPipeOrDevice(file);
         this.table = live ? PointTable.live(input, covariates) : new PointTable(input, covariates);
@@ -42,7 +42,7 @@ public final class PointSource implements AutoCloseable {
     }
 
     /** Every point of a table, which must have one at least. */
-    public static double[][] readAll(Path file, List<String> covariates, TableOptions tables, Terminal terminal) {
+    public static double[][] readAll(Path file, PointColumns covariates, TableOptions tables, Terminal terminal) {
         try (PointTable table = new PointTable(tables.input(file, terminal), covariates)) {
             double[][] points = table.next(Integer.MAX_VALUE);
             table.notes().drain(terminal::note, terminal::warn);

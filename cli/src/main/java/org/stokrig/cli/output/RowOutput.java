@@ -2,11 +2,10 @@ package org.stokrig.cli.output;
 
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.io.table.CsvOutput;
 import org.stokrig.internal.io.table.JsonRows;
 import org.stokrig.internal.storage.FileFormat;
@@ -33,6 +32,19 @@ public final class RowOutput {
         return new Rows(Destination.of(out, terminal, inputs));
     }
 
+    /** A covariate keeps its name, and a result whose name is taken gets underscores at its end until it is free. */
+    private static List<String> distinct(List<String> names) {
+        List<String> header = new ArrayList<>();
+        for (String name : names) {
+            String free = name;
+            while (header.contains(free)) {
+                free += "_";
+            }
+            header.add(free);
+        }
+        return header;
+    }
+
     /** A place that is ready for rows. */
     public final class Rows {
         private final Destination destination;
@@ -41,12 +53,13 @@ public final class RowOutput {
             this.destination = destination;
         }
 
-        /** Writes the rows that {@code producer} makes. */
-        public void write(FileFormat format, List<String> header, Consumer<Sink> producer) {
-            if (Set.copyOf(header).size() < header.size()) {
-                throw new BadInputException(
-                        "a covariate has the name of a result column, in " + header + "; rename it in the data");
-            }
+        /**
+         * Writes the rows that {@code producer} makes.
+         *
+         * @param names of the columns, with the covariates before the results
+         */
+        public void write(FileFormat format, List<String> names, Consumer<Sink> producer) {
+            List<String> header = distinct(names);
             destination.write(writer -> {
                 JsonRows rows = json ? new JsonRows(writer, format, header) : null;
                 producer.accept(sink(rows == null ? new CsvOutput(writer, header)::row : rows::row, writer));

@@ -17,6 +17,7 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.io.table.Names;
+import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.internal.io.table.RunColumns;
 import org.stokrig.internal.noise.NoiseFunctions;
 import org.stokrig.internal.numeric.Coordinates;
@@ -54,6 +55,17 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
                         .map(model -> model.backend().name())
                         .distinct()
                         .collect(Collectors.joining(",")));
+    }
+
+    /** The runs of each design. */
+    public Map<String, Observations> runs() {
+        Map<String, Observations> runs = new LinkedHashMap<>();
+        designs.forEach((name, state) -> runs.put(name, state.runs()));
+        return runs;
+    }
+
+    public PointColumns pointColumns() {
+        return PointColumns.of(columns.covariates(), runs().values());
     }
 
     /** The number of points of the largest design. */

@@ -3,24 +3,38 @@ package org.stokrig.internal.io.table;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 
-/** What a column is by its name, as simulators and data-frame libraries name their bookkeeping. */
+/** What a column may be by its name, as simulators and data-frame libraries name their bookkeeping. */
 enum ColumnKind {
     SEED("(random|rng|rand|master|base)?seed(set|value)?"),
     /** Numbers the repeats of a point. */
-    REPLICATION("(macro)?(rep|repl|replica|replicate|replication|repetition|repeat|trial|iter|iteration)" + Suffix.ANY),
+    REPLICATION(numbered(
+            "(macro)?(rep|repl|replica|replicate|replication|repetition|repeat|trial|iter|iteration|ensemble)")),
     /** Numbers the runs of a whole experiment, or else the repeats of a point. */
-    RUN("(run|simrun|simulationrun|sim|simulation|job|episode)" + Suffix.ANY),
-    ROW("unnamed:\\d+|\\.\\.\\.\\d+|#|index|idx|id|no\\.?|nr\\.?|(row|obs|observation)" + Suffix.ANY),
+    RUN(numbered("run|simrun|simulationrun|sim|simulation|job")),
+    ROW("unnamed:\\d+|\\.\\.\\.\\d+|#|index|idx|id|no\\.?|nr\\.?|" + numbered("row|obs|observation")),
+    /** Numbers the agents or entities within a run. */
+    AGENT("who|(agent|entity|turtle|unique|customer|patient|person|vehicle|order|item)(id|no\\.?|#)|agent|entity"),
+    /** The clock of a run, by a name that means little else. */
+    STEP("step|tick|timestep|cycle"),
+    /** The clock of a run, by a name that a covariate may have as well. */
+    TIME("t|time|ticks|(sim|simulation|model)time|period|day|week|month|year|generation|round"),
+    /** Numbers the points, or is a covariate. */
+    POINT(numbered(
+            "designpt|designpoint|point|pt|dp|case|sample|exp|experiment|combination|param(eter)?set|treatment")),
+    /** Numbers the designs or the points. */
+    DESIGN(numbered("design|policy|alternative|scenario|variant|strategy|config|configuration")),
+    /** The computer's clock, which no one sets as an input. */
+    WALL_CLOCK("timestamp|date|datetime|started|finished|(start|end|wall|cpu|run|elapsed)time|elapsed|timer"),
     OTHER("(?!)");
 
     private final Pattern names;
 
-    private static final class Suffix {
-        static final String ANY = "(number|num|no\\.?|nr\\.?|id|index|idx|#)?";
-    }
-
     ColumnKind(String names) {
         this.names = Pattern.compile(names);
+    }
+
+    private static String numbered(String things) {
+        return "(" + things + ")(number|num|no\\.?|nr\\.?|id|index|idx|#)?";
     }
 
     static ColumnKind of(String name) {
@@ -29,5 +43,10 @@ enum ColumnKind {
                 .filter(kind -> kind.names.matcher(folded).matches())
                 .findFirst()
                 .orElse(OTHER);
+    }
+
+    /** Whether such a column numbers runs, or rows within them. */
+    boolean isIndex() {
+        return this == SEED || this == REPLICATION || this == RUN || this == ROW || this == AGENT;
     }
 }

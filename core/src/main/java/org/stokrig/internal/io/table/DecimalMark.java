@@ -1,5 +1,6 @@
 package org.stokrig.internal.io.table;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 
@@ -12,6 +13,7 @@ final class DecimalMark {
     private final TableNotes notes;
     private final int[] columns;
     private final boolean given;
+    private final BitSet converted = new BitSet();
     private char mark;
     private boolean thousandsReported;
 
@@ -42,7 +44,7 @@ final class DecimalMark {
         }
         double value = NumberText.parse(text, mark == UNKNOWN ? '.' : mark);
         if (Double.isNaN(value)) {
-            throw new BadInputException(whyNoNumber(text));
+            return readOther(text, column);
         }
         if (!given && !thousandsReported && text.indexOf(mark == ',' ? '.' : ',') >= 0 && shownBy(text) == UNKNOWN) {
             thousandsReported = true;
@@ -50,6 +52,24 @@ final class DecimalMark {
                     source.place(row.line()),
                     Names.quote(text) + " was read as " + (long) value + ", since the other numbers have a decimal "
                             + word(mark) + "; --decimal " + word(mark) + " confirms it");
+        }
+        return value;
+    }
+
+    private double readOther(String text, int column) {
+        double value = NumberText.parseOther(text);
+        if (Double.isNaN(value)) {
+            throw new BadInputException(whyNoNumber(text));
+        }
+        if (!converted.get(column)) {
+            converted.set(column);
+            String under = " under " + Names.quote(source.header().cell(column));
+            notes.remark(
+                    source.name(),
+                    NumberText.isFlag(text)
+                            ? "true and false" + under + " are read as 1 and 0"
+                            : "times" + under + " are read as seconds: " + Names.quote(text) + " is "
+                                    + NumberText.spell(value));
         }
         return value;
     }
@@ -87,6 +107,9 @@ final class DecimalMark {
     private String whyNoNumber(String text) {
         if (text.isEmpty()) {
             return "the cell is empty";
+        }
+        if (NumberText.isClock(text)) {
+            return Names.quote(text) + " may be hours and minutes, or minutes and seconds; write it as h:mm:ss";
         }
         if (NumberText.isNumber(text)) {
             return Names.quote(text) + " is not a number with a decimal " + word(mark)

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import org.stokrig.io.InputException;
 
 /** Collects runs by the design that their row names, and sorts out names that are nearly the same. */
@@ -24,30 +26,38 @@ final class DesignNames {
     private static final int COMPARED = 100;
 
     private final TableNotes notes;
-    private final List<String> covariates;
+    private final BiFunction<String, Place, DesignRuns> start;
     private final Map<String, DesignRuns> byCell = new HashMap<>();
     private final Map<String, DesignRuns> byName = new LinkedHashMap<>();
 
-    DesignNames(TableNotes notes, List<String> covariates) {
+    /** @param start makes a design, given its name and its first row */
+    DesignNames(TableNotes notes, BiFunction<String, Place, DesignRuns> start) {
         this.notes = notes;
-        this.covariates = covariates;
+        this.start = start;
     }
 
-    /** The design of a row. Without a {@code column}, which is then −1, all rows have the same. */
-    DesignRuns of(Table.Cursor row, int column) {
-        String cell = column < 0 ? RunTable.ONLY_DESIGN : row.text(column);
-        DesignRuns design = byCell.get(cell);
-        if (design == null) {
+    /** The design that these columns of a row name together. Without any, all rows have the same. */
+    DesignRuns of(Table.Cursor row, int[] columns, String fileName) {
+        String cells = columns.length == 0 ? RunTable.ONLY_DESIGN : "";
+        for (int k = 0; k < columns.length; k++) {
+            String cell = columns[k] == RunReader.FILE_NAME ? fileName : row.text(columns[k]);
             if (cell.isEmpty()) {
-                throw row.error(column, "the cell is empty, but each row must name its design");
+                throw row.error(columns[k], "the cell is empty, but each row must name its design");
             }
+            cells = k == 0 ? cell : cells + "\0" + cell;
+        }
+        DesignRuns design = byCell.get(cells);
+        if (design == null) {
             if (byCell.size() == Limits.DESIGNS) {
                 throw row.error(
-                        column, "there are more designs than the limit of " + Limits.DESIGNS + "; check --design");
+                        Math.max(0, columns[0]),
+                        "there are more designs than the limit of " + Limits.DESIGNS + "; check --design");
             }
-            design = byName.computeIfAbsent(
-                    column < 0 ? cell : row.name(column), name -> new DesignRuns(name, covariates, row.place()));
-            byCell.put(cell, design);
+            StringJoiner name = new StringJoiner(", ").setEmptyValue(cells);
+            Arrays.stream(columns)
+                    .forEach(column -> name.add(column == RunReader.FILE_NAME ? fileName : row.name(column)));
+            design = byName.computeIfAbsent(name.toString(), key -> start.apply(key, row.place()));
+            byCell.put(cells, design);
         }
         return design;
     }
@@ -62,7 +72,9 @@ final class DesignNames {
             DesignRuns usual = Objects.requireNonNull(commonest.get(key(design.name())));
             String name = "design " + Names.quote(design.name());
             if (design.rows() == 0) {
-                notes.warn(design.table(), "left out " + name + ", none of whose runs has a response");
+                if (!design.hadHeldRuns()) {
+                    notes.warn(design.table(), "left out " + name + ", none of whose runs has a response");
+                }
                 kept.add(design);
             } else if (isCommentedOut(design.name())) {
                 notes.warn(design.table(), "left out " + design.lines() + ", where " + name + " is commented out");

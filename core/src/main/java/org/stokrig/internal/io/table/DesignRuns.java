@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.fitting.Refits;
 import org.stokrig.model.Observations;
 
 /** The runs of one design as they are read, with what their means and variances would no longer show. */
@@ -21,10 +20,13 @@ final class DesignRuns {
     private final ReplicationGrid grid = new ReplicationGrid();
     private final Extremes highest = Extremes.highest();
     private final Extremes lowest = Extremes.lowest();
+    private final HeldRuns held;
+    private boolean hadHeldRuns;
     private long rows;
     private @Nullable Observations built;
 
-    DesignRuns(String name, List<String> covariates, Place first) {
+    DesignRuns(String name, List<String> covariates, Place first, HeldRuns held) {
+        this.held = held;
         this.name = name;
         this.first = first;
         this.builder = Observations.builder(covariates.toArray(String[]::new));
@@ -57,7 +59,7 @@ final class DesignRuns {
             grid.add(point, replication == ReplicationGrid.IN_ORDER ? replication : replication + k, runs[k]);
             if (Double.isNaN(runs[k])) {
                 addFailure(x, 1);
-            } else {
+            } else if (admit(x, runs[k], Double.NaN, 1)) {
                 builder.add(x, runs[k]);
                 highest.add(runs[k], x, row);
                 lowest.add(runs[k], x, row);
@@ -71,14 +73,31 @@ final class DesignRuns {
 
     /** Takes a row that sums up several runs. The variance of a single run may be NaN. */
     void addSummary(double[] x, double mean, double variance, int runs, Table.Cursor row) {
+        if (admit(x, mean, variance, runs)) {
+            addSummary(builder, x, mean, variance, runs);
+            highest.add(mean, x, row);
+            lowest.add(mean, x, row);
+            count(row);
+        }
+    }
+
+    static void addSummary(Observations.Builder builder, double[] x, double mean, double variance, int runs) {
         if (Double.isNaN(variance)) {
             builder.add(x, mean);
         } else {
             builder.addSummary(x, mean, variance, runs);
         }
-        highest.add(mean, x, row);
-        lowest.add(mean, x, row);
-        count(row);
+    }
+
+    private boolean admit(double[] x, double mean, double variance, int runs) {
+        boolean isNew = held.admit(Fingerprints.of(name, x), mean, variance, runs);
+        hadHeldRuns |= !isNew;
+        return isNew;
+    }
+
+    /** Whether any run was left out because the model holds it. */
+    boolean hadHeldRuns() {
+        return hadHeldRuns;
     }
 
     void addFailure(double[] x, long runs) {
@@ -98,7 +117,8 @@ final class DesignRuns {
     /** Takes over the runs of another spelling of this design. */
     void absorb(DesignRuns other) {
         Observations runs = other.observations();
-        IntStream.range(0, runs.size()).forEach(i -> Refits.copyPoint(runs, i, builder));
+        IntStream.range(0, runs.size())
+                .forEach(i -> addSummary(builder, runs.point(i), runs.mean(i), runs.variance(i), runs.count(i)));
         other.failures.values().forEach(lost -> addFailure(lost.coordinates(), lost.runs()));
         built = null;
     }

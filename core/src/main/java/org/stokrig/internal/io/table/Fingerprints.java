@@ -60,6 +60,10 @@ final class Fingerprints {
         return hash;
     }
 
+    static long of(String design, double[] point) {
+        return mix(of(point), design.hashCode());
+    }
+
     /** With the finaliser of SplitMix64. */
     static long mix(long hash, long value) {
         long z = hash + 0x9E3779B97F4A7C15L * (value + 1);

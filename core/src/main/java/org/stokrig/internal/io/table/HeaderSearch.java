@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ final class HeaderSearch {
     private final Opening opening;
     private final RequiredColumns wanted;
     private final List<String> folded;
+
+    /** The lines that the search has read as a header. */
+    private final List<Candidate> tried = new ArrayList<>();
+
+    private boolean numbersBelow;
 
     /** The first lines of a table, numbered from 0. */
     interface Opening {
@@ -44,7 +50,7 @@ final class HeaderSearch {
      * @param matches how many of the wanted names it has
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Candidate(int index, char separator, String[] names, BitSet columns, int matches) {}
+    record Candidate(int index, char separator, String[] names, BitSet columns, int matches, Layout layout) {}
 
     HeaderSearch(Opening opening, RequiredColumns wanted) {
         this.opening = opening;
@@ -55,6 +61,48 @@ final class HeaderSearch {
     /** The header; if no line has all the names, the line that comes closest; null if all are empty. */
     @Nullable
     Candidate find() {
+        Candidate found = findNames();
+        if (wanted.kind() != RequiredColumns.Kind.RUNS || found == null) {
+            return found;
+        }
+        for (Candidate line : tried) {
+            if (line.names().length > 1
+                    && line.names()[0].equals(TransposedRows.RUN_NUMBER)
+                    && NumberText.isNumber(line.names()[1])) {
+                return as(Layout.TRANSPOSED, line);
+            }
+            if (!numbersBelow && !isComplete(line) && RecordRows.isHeader(line.names())) {
+                return as(Layout.RECORDS, line);
+            }
+        }
+        return numbersBelow ? found : transposed().orElse(found);
+    }
+
+    /** The first line of a table in which each wanted name starts a line, and the response's goes on with numbers. */
+    private Optional<Candidate> transposed() {
+        List<Candidate> wide =
+                tried.stream().filter(line -> Row.filled(line.names()) > 2).toList();
+        List<String> firsts =
+                wide.stream().map(line -> Names.fold(line.names()[0])).toList();
+        if (!firsts.containsAll(folded)) {
+            return Optional.empty();
+        }
+        Candidate response = wide.get(firsts.indexOf(folded.get(0)));
+        if (2 * Arrays.stream(response.names()).filter(NumberText::isValue).count() <= Row.filled(response.names())) {
+            return Optional.empty();
+        }
+        return wide.stream()
+                .map(line -> read(line.index(), response.separator()))
+                .filter(line -> Row.filled(line.names()) >= Row.filled(response.names()))
+                .findFirst()
+                .map(line -> as(Layout.TRANSPOSED, line));
+    }
+
+    private Candidate as(Layout layout, Candidate line) {
+        return new Candidate(line.index(), line.separator(), line.names(), line.columns(), folded.size(), layout);
+    }
+
+    private @Nullable Candidate findNames() {
         List<Candidate> complete = new ArrayList<>();
         Candidate closest = null;
         long closestScore = -1;
@@ -62,6 +110,7 @@ final class HeaderSearch {
         for (int i = 0; (mayWait || opening.isReady(i)) && opening.has(i); i++) {
             for (int k = complete.size() - 1; k >= 0; k--) {
                 if (hasNumberBelow(complete.get(k), i)) {
+                    numbersBelow = true;
                     return complete.get(k);
                 }
             }
@@ -72,6 +121,7 @@ final class HeaderSearch {
             if (Row.filled(candidate.names()) == 0) {
                 continue;
             }
+            tried.add(candidate);
             if (isComplete(candidate)) {
                 complete.add(candidate);
                 mayWait = false;
@@ -124,7 +174,7 @@ final class HeaderSearch {
         for (String name : folded) {
             matches += missing.contains(name) ? 0 : 1;
         }
-        return new Candidate(index, separator, names, columns, matches);
+        return new Candidate(index, separator, names, columns, matches, Layout.COLUMNS);
     }
 
     private boolean hasNumberBelow(Candidate header, int index) {
@@ -135,7 +185,7 @@ final class HeaderSearch {
         for (int j = header.columns().nextSetBit(0);
                 j >= 0;
                 j = header.columns().nextSetBit(j + 1)) {
-            if (NumberText.isNumber(cells[j])) {
+            if (NumberText.isValue(cells[j])) {
                 return true;
             }
         }

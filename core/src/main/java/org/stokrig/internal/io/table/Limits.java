@@ -21,5 +21,16 @@ final class Limits {
     /** A copy of a run is known for one among up to this many runs. A power of two. */
     static final int REMEMBERED_RUNS = 1 << 18;
 
+    /** What may be held of the runs of a time series whose last step may be yet to come. */
+    static final int OPEN_RUN_CHARACTERS = 1_000_000;
+
+    /** In a table with a row for each value: the runs whose rows may be mixed, and the names that become columns. */
+    static final int OPEN_RECORDS = 50_000;
+
+    static final int RECORD_NAMES = 200;
+
+    /** A model knows this many of the latest tables again. */
+    static final int DIGESTS = 1_000;
+
     private Limits() {}
 }

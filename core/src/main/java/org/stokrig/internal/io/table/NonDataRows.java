@@ -147,7 +147,7 @@ final class NonDataRows {
         int words = 0;
         for (int column : roles.numbers()) {
             String cell = row.cell(column);
-            if (NumberText.isNumber(cell) || (NumberText.startsAsNumber(cell) && !cell.matches("\\(?1/\\D.*"))) {
+            if (NumberText.isValue(cell) || (NumberText.startsAsNumber(cell) && !cell.matches("\\(?1/\\D.*"))) {
                 return false;
             }
             marked |= cell.matches("[-:]+|%|[\\[(].*[\\])]") || (cell.contains("/") && !NumberText.isMissing(cell));
@@ -187,17 +187,25 @@ final class NonDataRows {
         if (label.equals(lastLabel) || !Character.isLetter(label.charAt(0))) {
             return null;
         }
-        String folded = Names.fold(label.endsWith(":") ? label.substring(0, label.length() - 1) : label);
-        if (TOTALS.contains(folded)) {
-            return folded;
+        if (isTotalsLabel(label)) {
+            return foldLabel(label);
         }
         lastLabel = label;
         return null;
     }
 
+    /** Whether a cell is a word such as "Total" or "Mean". */
+    static boolean isTotalsLabel(String cell) {
+        return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && TOTALS.contains(foldLabel(cell));
+    }
+
+    private static String foldLabel(String label) {
+        return Names.fold(label.endsWith(":") ? label.substring(0, label.length() - 1) : label);
+    }
+
     private boolean hasPoint(Row row) {
         for (int column : roles.covariates()) {
-            if (!NumberText.isNumber(row.cell(column))) {
+            if (!NumberText.isValue(row.cell(column))) {
                 return false;
             }
         }

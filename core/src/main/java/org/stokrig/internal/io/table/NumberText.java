@@ -2,6 +2,7 @@ package org.stokrig.internal.io.table;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers as tables spell them, whatever the default locale. */
@@ -50,6 +51,19 @@ final class NumberText {
         private Grouped() {}
     }
 
+    private static final class Rare {
+        /** Days, hours, minutes, seconds and their fraction. Without hours or a fraction, it might be h:mm. */
+        static final Pattern CLOCK = Pattern.compile(
+                "(?:(\\d+)(?: days?,? |[.:d -](?=\\d+:\\d+:)))?(?:(\\d+):)?(\\d+):([0-5]\\d)(?:[.,](\\d+))?");
+
+        static final Pattern DATE =
+                Pattern.compile("(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?([-/. ])(\\d\\d?|\\p{L}{3,9})\\3\\d\\d(\\d\\d)?"
+                        + "|\\d{8}[-T_]\\d\\d:?\\d\\d)(?![.,]\\d)");
+        static final Pattern LABEL = Pattern.compile("\\d[-_\\p{L}]+\\d");
+
+        private Rare() {}
+    }
+
     /** Whether the text is how some tool writes "no value". */
     static boolean isMissing(String text) {
         return text.isEmpty()
@@ -59,6 +73,68 @@ final class NumberText {
     /** Whether the text is a number with either decimal mark. */
     static boolean isNumber(String text) {
         return !Double.isNaN(parse(text, '.')) || !Double.isNaN(parse(text, ','));
+    }
+
+    /** Whether the text is a number, a flag or a duration. */
+    static boolean isValue(String text) {
+        return !Double.isNaN(parseEither(text));
+    }
+
+    /** The value of a number with either decimal mark, the point first; or of a flag or a duration. Otherwise NaN. */
+    static double parseEither(String text) {
+        double value = parse(text, '.');
+        value = Double.isNaN(value) ? parse(text, ',') : value;
+        return Double.isNaN(value) ? parseOther(text) : value;
+    }
+
+    /** 1 for true, 0 for false, and the seconds of a duration such as 00:04:03. Otherwise NaN. */
+    static double parseOther(String text) {
+        if (isFlag(text)) {
+            return text.equalsIgnoreCase("true") ? 1 : 0;
+        }
+        Matcher clock = text.indexOf(':') < 0 || text.length() > LONGEST_GROUPED ? null : Rare.CLOCK.matcher(text);
+        if (clock == null
+                || !clock.matches()
+                || (clock.group(2) == null && (clock.group(1) != null || clock.group(5) == null))) {
+            return Double.NaN;
+        }
+        double seconds = 0;
+        int[] units = {86_400, 3600, 60, 1};
+        for (int k = 0; k < units.length; k++) {
+            seconds += clock.group(k + 1) == null ? 0 : units[k] * Double.parseDouble(clock.group(k + 1));
+        }
+        return seconds + (clock.group(5) == null ? 0 : Double.parseDouble("." + clock.group(5)));
+    }
+
+    static boolean isFlag(String text) {
+        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+    }
+
+    /** Whether the text is a duration, or hours and minutes that might be one. */
+    static boolean isClock(String text) {
+        return text.indexOf(':') > 0 && Rare.CLOCK.matcher(text).matches();
+    }
+
+    static boolean isDate(String text) {
+        return !isNumber(text) && Rare.DATE.matcher(text).lookingAt();
+    }
+
+    /** Whether the text is a number or is meant as one, as "12%" is and the label "3f2a" is not. */
+    static boolean isAmount(String text) {
+        return isValue(text)
+                || isClock(text)
+                || (startsAsNumber(text) && !Rare.LABEL.matcher(text).find());
+    }
+
+    static boolean isFraction(String text) {
+        double value = parseEither(text);
+        return Double.isFinite(value) && value != Math.rint(value);
+    }
+
+    /** What one unit in a number's last digit is worth; 0 if it has an exponent or is no plain number. */
+    static double lastDigit(String text) {
+        int mark = Math.max(text.indexOf('.'), text.indexOf(','));
+        return text.matches("[-+]?\\d*[.,]\\d+") ? Math.pow(10, mark + 1 - text.length()) : 0;
     }
 
     /** Whether the text starts as a number or an amount does, whatever follows. */
@@ -96,6 +172,13 @@ final class NumberText {
             case "-inf", "-infinity", "-\u221E" -> Double.NEGATIVE_INFINITY;
             default -> Double.NaN;
         };
+    }
+
+    /** As a user would type it. */
+    static String spell(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
     }
 
     /** Stricter than Double.parseDouble, which also takes "1d", "2f" and "0x1p3". */

@@ -3,49 +3,63 @@ package org.stokrig.internal.io.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.stokrig.io.InputException;
 
 /** The covariates in a table of points, found by name and read in batches. Other columns are ignored. */
 public final class PointTable implements AutoCloseable {
     private final Table table;
     private final int[] columns;
+    private final double[] defaults;
     private final Table.Cursor cursor;
     private final boolean live;
     private boolean empty = true;
 
     /** A stream is never read beyond the points asked for, unless more has already arrived. */
-    public PointTable(TableInput input, List<String> covariates) {
+    public PointTable(TableInput input, PointColumns covariates) {
         this(input, covariates, input.isStream());
     }
 
     /** Reads a named pipe as a stream, since its writer may be waiting for answers. */
-    public static PointTable live(TableInput input, List<String> covariates) {
+    public static PointTable live(TableInput input, PointColumns covariates) {
         return new PointTable(input, covariates, /* live= */ true);
     }
 
-    private PointTable(TableInput input, List<String> covariates, boolean live) {
+    private PointTable(TableInput input, PointColumns wanted, boolean live) {
+        List<String> covariates = wanted.covariates();
+        Map<String, Double> constants = wanted.constants();
+        Set<String> optional = constants.size() < covariates.size() ? constants.keySet() : Set.of();
         this.live = live;
         table = new Table(
                 input,
-                new RequiredColumns(covariates, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS),
+                new RequiredColumns(
+                        covariates, optional, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS),
                 new TableNotes());
+        defaults = covariates.stream()
+                .mapToDouble(name -> constants.getOrDefault(name, Double.NaN))
+                .toArray();
+        int[] present;
         try {
-            columns = covariates.stream().mapToInt(table::column).toArray();
-            if (Arrays.stream(columns).distinct().count() < columns.length) {
+            columns = covariates.stream()
+                    .mapToInt(name -> optional.contains(name) && !table.has(name) ? -1 : table.column(name))
+                    .toArray();
+            present = Arrays.stream(columns).filter(column -> column >= 0).toArray();
+            if (Arrays.stream(present).distinct().count() < present.length) {
                 throw table.headerError("each of " + Names.list(covariates) + " needs a column of its own");
             }
         } catch (InputException e) {
             table.close();
             throw e;
         }
-        cursor = table.rows(new Roles(columns, columns, -1));
+        cursor = table.rows(new Roles(present, present, -1));
     }
 
     /** The next points, at most {@code most} of them; none at the end of the table. */
     public double[][] next(int most) {
         List<double[]> points = new ArrayList<>();
         while (points.size() < most && cursor.next()) {
-            points.add(cursor.numbers(columns));
+            points.add(point());
         }
         empty &= points.isEmpty();
         if (empty && !live) {
@@ -58,9 +72,15 @@ public final class PointTable implements AutoCloseable {
     public double[][] arrived(int most) {
         List<double[]> points = new ArrayList<>();
         while (points.size() < most && cursor.nextIfArrived()) {
-            points.add(cursor.numbers(columns));
+            points.add(point());
         }
         return points.toArray(double[][]::new);
+    }
+
+    private double[] point() {
+        double[] point = new double[columns.length];
+        Arrays.setAll(point, j -> columns[j] < 0 ? defaults[j] : cursor.number(columns[j]));
+        return point;
     }
 
     public TableNotes notes() {

@@ -26,10 +26,12 @@ final class ResponseWarnings {
                 .limit(MOST_NAMED)
                 .forEach(run -> notes.warn(
                         run.place.toString(),
-                        "the response " + spell(run.response) + " lies far beyond all others of its design, and will"
+                        "the response " + NumberText.spell(run.response)
+                                + " lies far beyond all others of its design, and will"
                                 + " dominate the fit; if it is a mistake, correct it or give --missing "
-                                + spell(run.response)));
-        if (columns.variance() == null
+                                + NumberText.spell(run.response)));
+        if (columns.summary() == null
+                && !designs.isEmpty()
                 && designs.stream().map(DesignRuns::observations).allMatch(ResponseWarnings::areCopies)) {
             notes.warn(
                     designs.get(0).table(),
@@ -41,7 +43,7 @@ final class ResponseWarnings {
     private static void warnOfCode(List<Extremes.Value> byDesign, TableNotes notes) {
         long runs = byDesign.stream().mapToLong(value -> value.runs).sum();
         Extremes.Value first = byDesign.get(0);
-        String value = spell(first.response);
+        String value = NumberText.spell(first.response);
         notes.warn(
                 first.place.toString(),
                 (runs == 1 ? "this run is" : runs + " runs, of which this is the first, are") + " exactly " + value
@@ -59,11 +61,5 @@ final class ResponseWarnings {
                                 .distinct()
                                 .count()
                         > 2;
-    }
-
-    private static String spell(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
     }
 }

@@ -8,10 +8,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line where it starts, from 1
  * @param stored the cells that a workbook stores as numbers, which have a decimal point in any locale
+ * @param dates those of them that it shows as dates
  * @param guessed whether its bytes were not UTF-8, and were taken as windows-1252
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Row(long line, String[] cells, @Nullable BitSet stored, boolean guessed) {
+record Row(
+        long line,
+        String[] cells,
+        @Nullable BitSet stored,
+        @Nullable BitSet dates,
+        boolean guessed) {
+    Row(long line, String[] cells, @Nullable BitSet stored, boolean guessed) {
+        this(line, cells, stored, null, guessed);
+    }
+
     /** Empty beyond the row's end. */
     String cell(int column) {
         return column < cells.length ? cells[column] : "";
@@ -19,6 +29,10 @@ record Row(long line, String[] cells, @Nullable BitSet stored, boolean guessed) 
 
     boolean isStoredNumber(int column) {
         return stored != null && stored.get(column);
+    }
+
+    boolean isDate(int column) {
+        return dates != null && dates.get(column);
     }
 
     /** The number of cells up to the last that is not empty. */

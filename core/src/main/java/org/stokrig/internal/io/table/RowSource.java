@@ -7,11 +7,13 @@ interface RowSource extends AutoCloseable {
     /** How messages speak of the table. */
     String name();
 
-    /** How messages speak of a row's number: "line" or "row". */
+    /** How messages speak of a row's number: "line", "row" or "column". */
     String unit();
 
     /** The columns' names. Its line is 0 if the table has none, and the wanted names stand in. */
     Row header();
+
+    Layout layout();
 
     /** Whether the table is written as those of locales with a decimal comma are. */
     boolean hasSemicolons();

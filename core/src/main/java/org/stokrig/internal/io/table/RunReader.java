@@ -2,6 +2,9 @@ package org.stokrig.internal.io.table;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,58 +12,68 @@ import org.stokrig.io.InputException;
 
 /** Reads the rows of a table as runs or summaries of runs, in memory that follows the number of distinct points. */
 final class RunReader {
+    /** In place of a column of the design: the file's name. */
+    static final int FILE_NAME = -1;
+
     private final Table table;
     private final RunColumns columns;
     private final int[] responses;
     private final int[] covariates;
-    private final int design;
-    private final int variance;
-    private final int count;
+    private final int[] designParts;
+    private final int[] design;
+    private final @Nullable SummaryColumns summary;
     private final @Nullable CovariateChoice choice;
+    private final @Nullable TimeSeries series;
+    private final RunKeys keys;
+    private final RunIdentity identity;
+    private final FailureCodes codes;
+    private final ResponseLevels levels;
+    private final Map<Integer, Double> constants = new LinkedHashMap<>();
     private final Set<Integer> used = new HashSet<>();
     private final LineList failedLines = new LineList();
-    private final FailureCodes codes;
-    private final RunIdentity identity;
     private long failed;
 
     RunReader(Table table, RunColumns asked) {
         this.table = table;
-        responses = asked.responses().stream().mapToInt(this::claim).toArray();
-        design = claim(asked.design());
-        variance = claim(asked.variance());
-        count = claim(asked.count());
-        if (asked.covariates().isEmpty()) {
-            choice = new CovariateChoice(table, used, responses[0], design >= 0);
-            covariates = choice.columns();
-            columns = asked.withCovariates(
-                    Arrays.stream(covariates).mapToObj(table::nameOf).toList());
-            // Refuses two of one name, which a table of points could not tell apart.
-            columns.covariates().forEach(table::column);
-        } else {
-            choice = null;
-            covariates = asked.covariates().stream().mapToInt(this::claim).toArray();
-            columns = asked;
-            warnOfUnusedDesign();
-        }
         codes = new FailureCodes(asked.missing());
-        Arrays.stream(covariates).forEach(used::add);
+        levels = new ResponseLevels(asked.responses());
+        responses = asked.responses().stream().mapToInt(this::claim).toArray();
+        designParts = claimDesign(asked.design());
+        design =
+                Arrays.stream(designParts).filter(column -> column != FILE_NAME).toArray();
+        summary = asked.summary() == null ? null : new SummaryColumns(table, asked.summary(), this::claim);
+        int[] named = asked.covariates().stream().mapToInt(this::claim).toArray();
+        Preview preview = Preview.of(table, responses[0], codes);
+        keys = claimKeys(asked.replication(), preview);
+        series = TimeSeries.find(
+                        table.header(), preview, keys, Preview.join(design, named), responses, named.length > 0)
+                .orElse(null);
+        choice =
+                named.length > 0 ? null : new CovariateChoice(table, preview, used, design, responses[0], keys, series);
+        covariates = choice == null ? named : choice.columns();
+        columns = choice == null
+                ? asked
+                : asked.withCovariates(
+                        Arrays.stream(covariates).mapToObj(table::nameOf).toList());
+        // Refuses two of one name, which a table of points could not tell apart.
+        columns.covariates().forEach(table::column);
         identity = new RunIdentity(
                 table,
-                table.preview(1000).stream()
-                        .filter(row -> NumberText.isNumber(row.cell(responses[0])))
-                        .toList(),
-                IntStream.concat(Arrays.stream(covariates), IntStream.of(design).filter(j -> j >= 0))
-                        .toArray(),
-                responses,
-                IntStream.range(0, table.header().size())
-                        .filter(j -> !used.contains(j))
-                        .toArray());
+                series == null ? preview : series.lastSteps(),
+                keys,
+                Preview.join(design, covariates),
+                responses);
+        asked.history().constants().forEach((name, value) -> {
+            if (table.has(name)) {
+                constants.put(table.column(name), value);
+            }
+        });
+        if (choice == null && asked.design() == null) {
+            warnOfUnusedDesign();
+        }
     }
 
-    private int claim(@Nullable String name) {
-        if (name == null) {
-            return -1;
-        }
+    private int claim(String name) {
         int column = table.column(name);
         if (!used.add(column)) {
             throw table.headerError(
@@ -69,110 +82,127 @@ final class RunReader {
         return column;
     }
 
-    private void warnOfUnusedDesign() {
-        for (int j = 0; j < table.header().size() && design < 0; j++) {
-            if (!used.contains(j) && table.header().get(j).equalsIgnoreCase("design")) {
-                table.warn("all rows count as one design; to fit one model for each, give --design "
-                        + table.header().get(j));
-            }
+    private int[] claimDesign(@Nullable String names) {
+        if (names == null) {
+            return new int[0];
         }
+        return Arrays.stream(table.has(names) ? new String[] {names} : names.split(",", -1))
+                .mapToInt(name -> name.equalsIgnoreCase(RunColumns.FILE) && !table.has(name) ? FILE_NAME : claim(name))
+                .toArray();
     }
 
+    private RunKeys claimKeys(@Nullable String replication, Preview preview) {
+        boolean none = RunColumns.NONE.equalsIgnoreCase(replication) && !table.has(RunColumns.NONE);
+        int column = replication == null || none ? -1 : claim(replication);
+        return none || summary != null ? RunKeys.NONE : RunKeys.of(table.header(), used, column, preview);
+    }
+
+    private void warnOfUnusedDesign() {
+        IntStream.range(0, table.header().size())
+                .filter(j -> !used.contains(j) && table.header().get(j).equalsIgnoreCase("design"))
+                .forEach(j -> table.warn("all rows count as one design; to fit one model for each, give --design "
+                        + table.header().get(j)));
+    }
+
+    /** The columns that were asked for, with the covariates filled in. */
     RunColumns columns() {
         return columns;
     }
 
-    void read(DesignNames designs, Fingerprints earlier) {
-        int[] numbers = IntStream.concat(
-                        IntStream.concat(Arrays.stream(covariates), Arrays.stream(responses)),
-                        IntStream.of(variance, count).filter(column -> column >= 0))
-                .toArray();
-        Table.Cursor row = table.rows(new Roles(covariates, numbers, design));
+    List<String> provisionalCovariates() {
+        return choice == null ? List.of() : choice.provisional();
+    }
+
+    /** Says whether any row had a run. */
+    boolean read(RunCollector into) {
+        int[] numbers = Preview.join(covariates, responses, summary == null ? new int[0] : summary.columns());
+        Table.Cursor row = table.rows(new Roles(covariates, numbers, design.length == 0 ? -1 : design[0]));
+        LastSteps steps = series == null
+                ? null
+                : new LastSteps(table, row, series, keys, Preview.join(design, covariates), responses);
         boolean any = false;
-        while (row.next()) {
-            any |= add(row, designs, earlier);
+        while (steps == null ? row.next() : steps.next()) {
+            any |= add(row, into);
         }
-        if (!any) {
-            throw table.fileError(
-                    failed == 0
-                            ? "there are no data rows"
-                            : "no row has a number under " + Names.list(columns.responses()));
+        if (!any && failed == 0) {
+            throw table.fileError("there are no data rows");
         }
         if (choice != null) {
             choice.finish();
         }
+        if (steps != null) {
+            steps.report();
+        }
         if (failed > 0) {
-            table.warn("left out " + failed + (variance < 0 ? " run" : " row") + (failed == 1 ? "" : "s")
+            table.warn("left out " + failed + (summary == null ? " run" : " row") + (failed == 1 ? "" : "s")
                     + " with no response, on " + table.describe(failedLines));
         }
         identity.report();
+        levels.report(table);
+        return any;
     }
 
     /** Says whether the row had any run. */
-    private boolean add(Table.Cursor row, DesignNames designs, Fingerprints earlier) {
+    private boolean add(Table.Cursor row, RunCollector into) {
         double[] runs = new double[responses.length];
         int found = 0;
         for (int k = 0; k < runs.length; k++) {
             runs[k] = codes.read(row, responses[k]);
-            if (Double.isNaN(runs[k])) {
-                failed++;
-                failedLines.add(row.line());
-            } else {
-                found++;
-            }
+            found += Double.isNaN(runs[k]) ? 0 : 1;
+        }
+        if (identity.isSummary(row.row(), runs[0])) {
+            return false;
+        }
+        if (found < runs.length) {
+            failed += runs.length - found;
+            failedLines.add(row.line());
         }
         if (found == 0) {
-            addFailure(row, designs, runs);
+            addFailure(row, into, runs);
             return false;
         }
         if (choice != null) {
             choice.check(row);
         }
+        requireConstants(row);
         double[] x = row.numbers(covariates);
-        DesignRuns target = designs.of(row, design);
-        if (variance >= 0) {
-            addSummary(row, target, x, runs[0]);
-        } else if (!identity.isCopy(row.row(), runs, earlier)) {
+        DesignRuns target = into.design(row, designParts);
+        if (summary != null) {
+            summary.add(row, target, x, runs[0]);
+        } else if (!identity.isCopy(row, Fingerprints.of(target.name(), x), runs, into.earlierRuns())) {
+            levels.add(runs);
             target.add(x, runs, identity.replication(row.row()), row);
         }
         return true;
     }
 
+    private void requireConstants(Table.Cursor row) {
+        for (Map.Entry<Integer, Double> constant : constants.entrySet()) {
+            if (row.number(constant.getKey()) != constant.getValue()) {
+                throw row.error(
+                        constant.getKey(),
+                        "it was " + constant.getValue() + " in all of the model's runs, and so is no covariate; fit all"
+                                + " the tables together");
+            }
+        }
+    }
+
     /** A run that failed may have left its design or its point unwritten, and then tells nothing. */
-    private void addFailure(Table.Cursor row, DesignNames designs, double[] runs) {
-        if ((design >= 0 && row.text(design).isEmpty()) || row.isMissing(covariates[0])) {
+    private void addFailure(Table.Cursor row, RunCollector into, double[] runs) {
+        if (Arrays.stream(design).anyMatch(column -> row.text(column).isEmpty()) || row.isMissing(covariates[0])) {
             return;
         }
-        DesignRuns target = designs.of(row, design);
+        DesignRuns target = into.design(row, designParts);
         double[] x;
         try {
             x = row.numbers(covariates);
         } catch (InputException e) {
             return;
         }
-        if (variance >= 0) {
-            target.addFailure(x, Math.max(1, (long) NumberText.parse(row.text(count), '.')));
-        } else {
+        if (summary == null) {
             target.add(x, runs, identity.replication(row.row()), row);
-        }
-    }
-
-    private void addSummary(Table.Cursor row, DesignRuns target, double[] x, double mean) {
-        double runs = row.number(count);
-        if (runs < 1 || runs != (int) runs) {
-            throw row.error(
-                    count, "a count of runs must be a whole number from 1, not " + Names.quote(row.text(count)));
-        }
-        // One run has no sample variance, and pandas and R write none.
-        boolean single = runs == 1 && row.isMissing(variance);
-        double spread = single ? Double.NaN : row.number(variance);
-        if (spread < 0) {
-            throw row.error(variance, "a variance cannot be negative, but is " + Names.quote(row.text(variance)));
-        }
-        try {
-            target.addSummary(x, mean, spread, (int) runs, row);
-        } catch (IllegalArgumentException e) {
-            throw row.error(count, String.valueOf(e.getMessage()));
+        } else {
+            target.addFailure(x, summary.failedRuns(row));
         }
     }
 }

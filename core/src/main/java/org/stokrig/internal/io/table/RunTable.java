@@ -1,15 +1,17 @@
 package org.stokrig.internal.io.table;
 
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.stokrig.internal.fitting.Refits;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.io.InputException;
 import org.stokrig.model.Observations;
 
 /**
- * The runs in a table, by design.
+ * The runs in one or more tables, by design.
  *
  * @param columns the columns that were used, with the covariates filled in
  * @param designs in the order in which they first appear
@@ -25,55 +27,101 @@ public record RunTable(
     /** The name of the only design of a table with no design column. */
     public static final String ONLY_DESIGN = "default";
 
-    public static RunTable read(TableInput input, RunColumns asked) {
-        return read(input, asked, true);
+    /** What to do with runs that a model already holds. */
+    public enum Held {
+        SKIP,
+        ADD
     }
 
-    /** Reads runs to add to a model, so that a design may well have only one or two. */
-    public static RunTable readMore(TableInput input, RunColumns asked) {
-        return read(input, asked, false);
+    public static RunTable read(List<TableInput> inputs, RunColumns asked) {
+        RunCollector runs = new RunCollector(inputs, asked, new HeldRuns(Map.of(), List.of()));
+        runs.refuseSlips();
+        return runs.table();
     }
 
-    private static RunTable read(TableInput input, RunColumns asked, boolean whole) {
-        TableNotes notes = new TableNotes();
-        try (Table table = new Table(input, new RequiredColumns(asked.names(), RequiredColumns.Kind.RUNS), notes)) {
-            RunReader reader = new RunReader(table, asked);
-            DesignNames names = new DesignNames(notes, reader.columns().covariates());
-            reader.read(names, new Fingerprints());
-            Collection<DesignRuns> all = names.settle();
-            List<DesignRuns> kept =
-                    all.stream().filter(design -> design.rows() > 0).toList();
-            if (whole) {
-                names.refuseSlips(kept);
-            }
-            ResponseWarnings.report(kept, asked, notes);
-            RunTable result = new RunTable(
-                    reader.columns(), new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), notes);
-            all.forEach(result::put);
-            return result;
+    /**
+     * Reads runs to add to those that a model holds, so that a design may well have only one or two.
+     *
+     * @param policy if null, a table with runs that the model holds is refused
+     */
+    public static RunTable readMore(
+            List<TableInput> inputs, RunColumns asked, Map<String, Observations> model, @Nullable Held policy) {
+        HeldRuns held = new HeldRuns(model, asked.history().digests());
+        RunCollector runs = new RunCollector(inputs, asked, held);
+        int first = policy == Held.ADD ? -1 : held.tableWithHeldRuns();
+        if (first < 0) {
+            return runs.table();
         }
-    }
-
-    private void put(DesignRuns design) {
-        if (design.rows() > 0) {
-            designs.put(design.name(), design.observations());
-            design.sharedError().ifPresent(error -> sharedErrors.put(design.name(), error));
+        String name = inputs.get(first).name();
+        if (policy == null || !inputs.stream().allMatch(TableInput::canBeReadAgain)) {
+            throw new InputException(
+                    name,
+                    "some of these runs are the very ones that the model holds, and would count twice; "
+                            + (policy == null
+                                    ? "give --held skip to add only the new ones, or --held add if all are new"
+                                    : "--held skip reads the table twice, so give it as a file"),
+                    null);
         }
-        List<LostPoint> lost = design.lostPoints();
-        if (!lost.isEmpty()) {
-            lostPoints.put(design.name(), lost);
+        held.startSkipping();
+        RunTable table = new RunCollector(inputs, asked, held).table();
+        if (table.designs().isEmpty()) {
+            throw new InputException(name, "the model already holds all of these runs", null);
         }
+        table.notes().remark(name, "skipped " + held.skipped() + " runs that the model holds");
+        return table;
     }
 
     /** The same runs, with these names for their covariates. */
     public RunTable withCovariates(List<String> names) {
-        Map<String, Observations> renamed = new LinkedHashMap<>();
+        return project(
+                columns.withCovariates(names), IntStream.range(0, names.size()).toArray());
+    }
+
+    /** The same runs, without those of these covariates that have one value throughout, unless none would be left. */
+    RunTable withoutConstants(List<String> candidates, String place) {
+        List<String> all = columns.covariates();
+        Map<String, Double> constants = new TreeMap<>(
+                candidates.isEmpty()
+                        ? Map.of()
+                        : PointColumns.of(all, designs.values()).constants());
+        constants.keySet().retainAll(candidates);
+        if (constants.isEmpty() || constants.size() == all.size()) {
+            return this;
+        }
+        notes.remark(
+                place,
+                "not a covariate, as it never varies: " + Names.list(constants.keySet())
+                        + " (--covariates overrides this)");
+        List<String> kept =
+                all.stream().filter(name -> !constants.containsKey(name)).toList();
+        return project(
+                columns.withCovariates(kept).withHistory(new RunColumns.History(constants, List.of())),
+                kept.stream().mapToInt(all::indexOf).toArray());
+    }
+
+    private RunTable project(RunColumns to, int[] kept) {
+        Map<String, Observations> projected = new LinkedHashMap<>();
         designs.forEach((design, runs) -> {
-            Observations.Builder builder = Observations.builder(names.toArray(String[]::new));
-            IntStream.range(0, runs.size()).forEach(i -> Refits.copyPoint(runs, i, builder));
-            renamed.put(design, builder.build());
+            Observations.Builder builder = Observations.builder(to.covariates().toArray(String[]::new));
+            for (int i = 0; i < runs.size(); i++) {
+                double[] x = runs.point(i);
+                DesignRuns.addSummary(
+                        builder,
+                        Arrays.stream(kept).mapToDouble(j -> x[j]).toArray(),
+                        runs.mean(i),
+                        runs.variance(i),
+                        runs.count(i));
+            }
+            projected.put(design, builder.build());
         });
-        return new RunTable(columns.withCovariates(names), renamed, lostPoints, sharedErrors, notes);
+        Map<String, List<LostPoint>> lost = new LinkedHashMap<>();
+        lostPoints.forEach((design, points) -> lost.put(
+                design,
+                points.stream()
+                        .map(point -> new LostPoint(
+                                Arrays.stream(kept).mapToObj(point.point()::get).toList(), point.runs()))
+                        .toList()));
+        return new RunTable(to, projected, lost, sharedErrors, notes);
     }
 
     /** The number of points of the largest design. */

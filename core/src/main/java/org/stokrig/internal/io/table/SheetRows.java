@@ -1,64 +1,59 @@
 package org.stokrig.internal.io.table;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.io.table.HeaderSearch.Candidate;
+import org.stokrig.internal.io.table.Workbook.Sheet;
 import org.stokrig.io.InputException;
 
 /** The rows of one sheet of an xlsx workbook. */
 final class SheetRows implements RowSource, HeaderSearch.Opening {
-    private final ReadableWorkbook workbook;
+    private final Workbook workbook;
     private final String sheetName;
     private final String name;
-    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final SheetCells rows;
     private final List<Row> opening = new ArrayList<>();
     private final int firstRow;
     private long weight;
     private int passed;
+    private Layout layout = Layout.COLUMNS;
     private Row header = new Row(1, new String[0], null, false);
 
     /** How many of the wanted names the header has; −1 on an empty sheet. */
     private int matches = -1;
 
-    private SheetRows(ReadableWorkbook workbook, Sheet sheet, Path file, TableFormat format) throws IOException {
+    private SheetRows(Workbook workbook, Sheet sheet, Path file, TableFormat format)
+            throws IOException, XMLStreamException {
         this.workbook = workbook;
-        this.sheetName = sheet.getName();
+        this.sheetName = sheet.name();
         this.name = file + ", sheet " + Names.quote(sheetName);
-        this.rows = sheet.openStream().iterator();
+        this.rows = new SheetCells(workbook, sheet);
         this.firstRow = Objects.requireNonNullElse(format.headerLine(), 1);
     }
 
     /** Opens the sheet that the format names, or else the one visible sheet that has the wanted columns. */
     static RowSource open(Path file, TableFormat format, RequiredColumns wanted) {
         try {
-            WorkbookGuard.check(file);
-            ReadableWorkbook workbook = new ReadableWorkbook(file.toFile());
+            Workbook workbook = new Workbook(file);
             try {
                 return choose(workbook, file, format, wanted);
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | XMLStreamException | RuntimeException e) {
                 workbook.close();
                 throw e;
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | XMLStreamException | RuntimeException e) {
             throw damaged(file.toString(), e);
         }
     }
 
-    private static SheetRows choose(ReadableWorkbook workbook, Path file, TableFormat format, RequiredColumns wanted)
-            throws IOException {
+    private static SheetRows choose(Workbook workbook, Path file, TableFormat format, RequiredColumns wanted)
+            throws IOException, XMLStreamException {
         SheetRows closest = null;
         List<String> complete = new ArrayList<>();
         for (Sheet sheet : sheets(workbook, file, format.sheet())) {
@@ -81,26 +76,24 @@ final class SheetRows implements RowSource, HeaderSearch.Opening {
         return closest;
     }
 
-    private static List<Sheet> sheets(ReadableWorkbook workbook, Path file, @Nullable String asked) {
-        List<Sheet> all = workbook.getSheets().toList();
+    private static List<Sheet> sheets(Workbook workbook, Path file, @Nullable String asked) {
+        List<Sheet> all = workbook.sheets();
         if (asked == null) {
-            return all.stream()
-                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .toList();
+            return all.stream().filter(Sheet::visible).toList();
         }
         return List.of(all.stream()
-                .filter(sheet -> sheet.getName().equals(asked))
+                .filter(sheet -> sheet.name().equals(asked))
                 .findFirst()
                 .or(() -> all.stream()
-                        .filter(sheet -> Names.fold(sheet.getName()).equals(Names.fold(asked)))
+                        .filter(sheet -> Names.fold(sheet.name()).equals(Names.fold(asked)))
                         .findFirst())
                 .or(() -> all.stream()
-                        .filter(sheet -> asked.equals(Integer.toString(sheet.getIndex() + 1)))
+                        .filter(sheet -> asked.equals(Integer.toString(sheet.number())))
                         .findFirst())
                 .orElseThrow(() -> new InputException(
                         file.toString(),
                         "there is no sheet " + Names.quote(asked) + "; the sheets are "
-                                + Names.list(all.stream().map(Sheet::getName).toList()),
+                                + Names.list(all.stream().map(Sheet::name).toList()),
                         null)));
     }
 
@@ -108,7 +101,8 @@ final class SheetRows implements RowSource, HeaderSearch.Opening {
         HeaderSearch search = new HeaderSearch(this, wanted);
         Candidate found = format.headerLine() == null ? search.find() : has(0) ? search.at(0) : null;
         if (found != null) {
-            header = new Row(opening.get(found.index()).line(), found.names(), null, false);
+            header = opening.get(found.index());
+            layout = found.layout();
             matches = found.matches() - (found.matches() == wanted.names().size() && !search.isComplete(found) ? 1 : 0);
             passed = found.index() + 1;
         }
@@ -165,6 +159,11 @@ final class SheetRows implements RowSource, HeaderSearch.Opening {
     }
 
     @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
     public boolean hasSemicolons() {
         return false;
     }
@@ -178,43 +177,18 @@ final class SheetRows implements RowSource, HeaderSearch.Opening {
         }
         String[] cells = new String[header.cells().length];
         Arrays.setAll(cells, row::cell);
-        return new Row(row.line(), cells, row.stored(), false);
+        return new Row(row.line(), cells, row.stored(), row.dates(), false);
     }
 
     private @Nullable Row read() {
         try {
-            if (!rows.hasNext()) {
-                return null;
-            }
-            org.dhatim.fastexcel.reader.Row row = rows.next();
-            if (row.getCellCount() > Limits.COLUMNS) {
-                throw new CellSplitter.TooWide();
-            }
-            String[] cells = new String[row.getCellCount()];
-            BitSet stored = new BitSet();
-            for (int j = 0; j < cells.length; j++) {
-                Cell cell = row.getCell(j);
-                cells[j] = cell == null ? "" : Names.trim(text(cell));
-                stored.set(j, cell != null && cell.getValue() instanceof BigDecimal);
-            }
-            return new Row(row.getRowNum(), cells, stored, false);
-        } catch (RuntimeException e) {
+            return rows.next();
+        } catch (XMLStreamException | RuntimeException e) {
             throw damaged(name, e);
         }
     }
 
-    private static String text(Cell cell) {
-        if (cell.getValue() instanceof Boolean flag) {
-            return flag ? "TRUE" : "FALSE";
-        }
-        if (cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
-            // A formula that was never calculated must not pass for a run that failed.
-            return "=" + cell.getFormula();
-        }
-        return Objects.requireNonNullElse(cell.getRawValue(), "");
-    }
-
-    /** The library reports a damaged workbook with whatever exception it runs into. */
+    /** Damage shows as whatever exception the parser or a number runs into. */
     private static InputException damaged(String place, Exception e) {
         return e instanceof InputException input
                 ? input

@@ -20,7 +20,8 @@ final class Table implements AutoCloseable {
 
     Table(TableInput input, RequiredColumns wanted, TableNotes notes) {
         this.notes = notes;
-        source = input.open(wanted);
+        RowSource opened = input.open(wanted);
+        source = opened.layout().asColumns(opened, wanted, notes);
         rows = new RowQueue(source);
         format = input.format();
         kind = wanted.kind();
@@ -40,6 +41,10 @@ final class Table implements AutoCloseable {
 
     TableNotes notes() {
         return notes;
+    }
+
+    boolean has(String name) {
+        return !matching(Names.fold(name), Names::fold).isEmpty();
     }
 
     /** The column with this name; failing that, the one whose name differs only in case or spacing. */
@@ -132,7 +137,11 @@ final class Table implements AutoCloseable {
 
     private InputException error(Row row, int column, String problem) {
         return new InputException(
-                source.place(row.line()) + ", column " + Names.quote(header.get(column)), problem, null);
+                source.place(row.line())
+                        + (source.unit().equals("column") ? ", row " : ", column ")
+                        + Names.quote(header.get(column)),
+                problem,
+                null);
     }
 
     void warn(String text) {
@@ -211,6 +220,11 @@ final class Table implements AutoCloseable {
 
         long line() {
             return row.line();
+        }
+
+        /** Goes back to a row that was passed. The next is still the one after the last that was read. */
+        void moveTo(Row earlier) {
+            row = earlier;
         }
 
         Row row() {

@@ -19,6 +19,9 @@ public record TableFormat(
         @Nullable String sheet,
         @Nullable Integer headerLine) {
 
+    /** Leaves everything to be found from the file. */
+    public static final TableFormat DETECT = new TableFormat(null, null, null, null, null);
+
     public TableFormat {
         if (separator != null && (Character.isLetterOrDigit(separator) || "\"\r\n.+-".indexOf(separator) >= 0)) {
             throw new BadInputException("--separator cannot be '" + separator + "', which cells are made of");

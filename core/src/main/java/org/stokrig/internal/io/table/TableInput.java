@@ -43,6 +43,17 @@ public final class TableInput {
         return name;
     }
 
+    /** The file's name without its folder and its extension. */
+    String stem() {
+        return file == null
+                ? name
+                : String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\p{Alpha}\\p{Alnum}{0,4}$", "");
+    }
+
+    boolean canBeReadAgain() {
+        return file != null && Files.isRegularFile(file);
+    }
+
     public boolean isStream() {
         return stream != null;
     }

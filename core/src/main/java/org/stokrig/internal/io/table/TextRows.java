@@ -29,6 +29,7 @@ final class TextRows implements RowSource {
     private final List<Line> opening = new ArrayList<>();
 
     private int passed;
+    private Layout layout = Layout.COLUMNS;
     private boolean guessed;
 
     TextRows(TextLines lines, String name, TableFormat format, RequiredColumns wanted) {
@@ -46,7 +47,7 @@ final class TextRows implements RowSource {
         if (bare != null && isBarePoint(bare, wanted)) {
             separator = bare.separator();
             splitter = new CellSplitter(separator);
-            header = new Row(0, wanted.names().toArray(String[]::new), null, false);
+            header = new Row(0, wanted.all().toArray(String[]::new), null, false);
             return;
         }
         Candidate found = format.headerLine() == null ? search.find() : first.has(0) ? search.at(0) : null;
@@ -60,7 +61,8 @@ final class TextRows implements RowSource {
         splitter = new CellSplitter(separator);
         passed = found.index() + 1;
         Line line = opening.get(found.index());
-        header = withRowNames(split(line, withoutCommentMark(line.text())));
+        layout = found.layout();
+        header = withRowNames(split(line, withoutCommentMark(line.text()), found.names().length));
     }
 
     private void skipTo(int headerLine) {
@@ -74,8 +76,8 @@ final class TextRows implements RowSource {
     private boolean isBarePoint(Candidate line, RequiredColumns wanted) {
         return line.matches() == 0
                 && !opening.get(0).text().startsWith("#")
-                && line.names().length == wanted.names().size()
-                && Arrays.stream(line.names()).allMatch(NumberText::isNumber);
+                && line.names().length == wanted.all().size()
+                && Arrays.stream(line.names()).allMatch(NumberText::isValue);
     }
 
     /** R's write.table numbers the rows in quotes, and gives that column no place in the header. */
@@ -112,6 +114,11 @@ final class TextRows implements RowSource {
     }
 
     @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
     public boolean hasSemicolons() {
         return separator == ';';
     }
@@ -125,18 +132,31 @@ final class TextRows implements RowSource {
         // A remark is not split, since its quotes need not pair up.
         return line.text().startsWith("# ")
                 ? new Row(line.number(), new String[] {line.text()}, null, false)
-                : split(line, line.text());
+                : split(line, line.text(), header.cells().length);
     }
 
-    private Row split(Line line, String text) {
+    private Row split(Line line, String text, int width) {
         guessed = line.guessed();
         try {
             String[] cells = splitter.split(text, following);
-            return new Row(line.number(), cells, null, guessed);
+            String[] within = width > 1 ? unwrap(text, cells, separator) : cells;
+            return new Row(line.number(), within.length == width ? within : cells, null, guessed);
         } catch (InputException e) {
             throw e;
         } catch (IllegalArgumentException e) {
             throw new InputException(place(line.number()), String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** A spreadsheet that opened the file with the wrong separator saves each line as one quoted cell. */
+    private static String[] unwrap(String line, String[] cells, char separator) {
+        if (!line.startsWith("\"") || Row.filled(cells) != 1 || cells[0].indexOf(separator) < 0) {
+            return cells;
+        }
+        try {
+            return new CellSplitter(separator).split(cells[0], () -> null);
+        } catch (IllegalArgumentException e) {
+            return cells;
         }
     }
 
@@ -215,12 +235,17 @@ final class TextRows implements RowSource {
         public String[] cells(int index, char mark) {
             int[] last = {index};
             try {
-                return new CellSplitter(mark)
+                String text = withoutCommentMark(opening.get(index).text());
+                String[] cells = new CellSplitter(mark)
                         .split(
-                                withoutCommentMark(opening.get(index).text()),
+                                text,
                                 () -> last[0] < index + BREAKS_IN_HEADER && has(++last[0])
                                         ? opening.get(last[0]).text()
                                         : null);
+                // Only a header can show that "0,5" is two numbers.
+                return mark == ' ' || mark == ':' || (index == 0 && NumberText.isNumber(cells[0]))
+                        ? cells
+                        : unwrap(text, cells, mark);
             } catch (InputException e) {
                 throw e;
             } catch (CellSplitter.TooWide e) {

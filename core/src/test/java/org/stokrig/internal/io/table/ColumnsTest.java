@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which columns are used, and which rows make one design. */
 class ColumnsTest {
-    private static final RunColumns UNNAMED = new RunColumns(List.of("y"), List.of(), null, null, null);
+    private static final RunColumns UNNAMED = new RunColumns(List.of("y"), List.of(), null);
 
     private static String rows(String header, IntFunction<String> row, int count) {
         return header + "\n" + IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n"));
@@ -56,8 +56,7 @@ class ColumnsTest {
     @Test
     void textIsLeftOutAndNamed() {
         RunTable table = Tables.read(
-                "design,x,host,switch,y\na,1,h,on,1\na,1,h,off,2\n",
-                new RunColumns(List.of("y"), List.of(), "design", null, null));
+                "design,x,host,switch,y\na,1,h,on,1\na,1,h,off,2\n", new RunColumns(List.of("y"), List.of(), "design"));
         assertThat(Tables.notes(table.notes()))
                 .contains("holds text: host", "warning: runs: runs that differ only in the text of switch");
     }
@@ -69,14 +68,21 @@ class ColumnsTest {
 
     @Test
     void runsInColumnsMayBeMissing() {
-        RunTable table = Tables.read(
-                "x,1,2,3\n1,1,2,3\n2,4,,6\n", new RunColumns(List.of("1", "2", "3"), List.of(), null, null, null));
+        RunTable table =
+                Tables.read("x,1,2,3\n1,1,2,3\n2,4,,6\n", new RunColumns(List.of("1", "2", "3"), List.of(), null));
         assertThat(Tables.points(table)).containsExactly("default [1.0] 2.0×3", "default [2.0] 5.0×2");
     }
 
     @Test
     void aSummaryOfOneRunNeedsNoVariance() {
-        RunColumns columns = new RunColumns(List.of("y"), List.of(), null, "v", "n");
+        RunColumns columns = new RunColumns(
+                List.of("y"),
+                List.of(),
+                null,
+                new RunColumns.Summary(Spread.VARIANCE, "v", "n"),
+                null,
+                List.of(),
+                RunColumns.History.EMPTY);
         assertThat(Tables.read("x,y,v,n\n1,2,NaN,1\n", columns)
                         .designs()
                         .get("default")

@@ -116,19 +116,31 @@ class FuzzTest {
         List<String> seeds = LayoutTest.harmless().toList();
         List<RunColumns> columns = List.of(
                 Tables.USUAL,
-                new RunColumns(List.of("y"), List.of(), "design", null, null),
-                new RunColumns(List.of("x", "y"), List.of(), null, null, null));
+                new RunColumns(List.of("y"), List.of(), "design"),
+                new RunColumns(List.of("x", "y"), List.of(), null));
         for (int i = 0; i < 6000; i++) {
             Charset charset = i % 7 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
             String text = mutate(asBytes(seeds.get(random.nextInt(seeds.size())).getBytes(charset)));
             byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
-            attempt(text, () -> Tables.read(bytes, columns.get(random.nextInt(columns.size())), Tables.DETECT));
+            attempt(text, () -> Tables.read(bytes, columns.get(random.nextInt(columns.size())), TableFormat.DETECT));
             attempt(text, () -> {
-                TableInput input = TableInput.of(new ByteArrayInputStream(bytes), "points", Tables.DETECT);
-                try (PointTable points = new PointTable(input, List.of("x"))) {
+                TableInput input = TableInput.of(new ByteArrayInputStream(bytes), "points", TableFormat.DETECT);
+                try (PointTable points = new PointTable(input, PointColumns.of(List.of("x")))) {
                     assertThat(Arrays.asList(points.next(100))).allMatch(point -> Double.isFinite(point[0]));
                 }
             });
+        }
+    }
+
+    @Test
+    void simulatorsLayouts() throws IOException {
+        List<String> seeds = SimulatorOutputTest.layouts().toList();
+        RunColumns asked = SimulatorOutputTest.ASKED;
+        List<RunColumns> columns = List.of(asked, asked.withCovariates(List.of("x")), asked.withDesign("d,file"));
+        for (int i = 0; i < 6000; i++) {
+            String text = mutate(seeds.get(i % seeds.size()));
+            byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+            attempt(text, () -> Tables.read(bytes, columns.get(random.nextInt(columns.size())), TableFormat.DETECT));
         }
     }
 
@@ -137,12 +149,13 @@ class FuzzTest {
         Path file = folder.resolve("runs.xlsx");
         for (int i = 0; i < 600; i++) {
             Map<String, String> parts = Workbooks.parts("Title\n\ndesign;x;y\na;1;2\nb;2.5;0,5\nTotal;;3");
+            parts.put("xl/styles.xml", Workbooks.STYLES);
             String name = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
             boolean packed = i % 3 == 0;
             parts.computeIfPresent(name, (unused, xml) -> packed ? xml : mutate(xml));
             String zip = asBytes(Workbooks.zip(parts));
             Files.writeString(file, packed ? mutate(zip) : zip, StandardCharsets.ISO_8859_1);
-            attempt(parts, () -> RunTable.read(TableInput.of(file, Tables.DETECT), Tables.USUAL));
+            attempt(parts, () -> RunTable.read(List.of(TableInput.of(file, TableFormat.DETECT)), Tables.USUAL));
         }
     }
 

@@ -157,13 +157,14 @@ class LayoutTest {
     })
     void unicodeIsFoundFromTheBytes(String encoding, boolean marked) {
         byte[] text = ((marked ? "\uFEFF" : "") + "design,x,y\n快速 🚀,1,2\n").getBytes(Charset.forName(encoding));
-        assertThat(Tables.read(text, Tables.USUAL, Tables.DETECT).designs()).containsOnlyKeys("快速 🚀");
+        assertThat(Tables.read(text, Tables.USUAL, TableFormat.DETECT).designs())
+                .containsOnlyKeys("快速 🚀");
     }
 
     @Test
     void westernTextIsReadWithAWarning() {
         byte[] text = "design,x,y\nGröße,1,2\n".getBytes(Charset.forName("windows-1252"));
-        RunTable table = Tables.read(text, Tables.USUAL, Tables.DETECT);
+        RunTable table = Tables.read(text, Tables.USUAL, TableFormat.DETECT);
         assertThat(table.designs()).containsOnlyKeys("Größe");
         assertThat(Tables.notes(table.notes())).contains("windows-1252", "--encoding");
     }
@@ -172,9 +173,11 @@ class LayoutTest {
     @CsvSource({"windows-1251, быстро", "GBK, 快速", "Shift_JIS, 高速", "EUC-KR, 빠른"})
     void anotherCodePageIsAskedForOnlyWhereItMatters(String encoding, String word) {
         Charset charset = Charset.forName(encoding);
-        assertThatThrownBy(() -> Tables.read(CLEAN.replace("b", word).getBytes(charset), Tables.USUAL, Tables.DETECT))
+        assertThatThrownBy(
+                        () -> Tables.read(CLEAN.replace("b", word).getBytes(charset), Tables.USUAL, TableFormat.DETECT))
                 .hasMessageContainingAll("line 4", "--encoding");
-        assertThat(Tables.points(Tables.read((word + "\n" + CLEAN).getBytes(charset), Tables.USUAL, Tables.DETECT)))
+        assertThat(Tables.points(
+                        Tables.read((word + "\n" + CLEAN).getBytes(charset), Tables.USUAL, TableFormat.DETECT)))
                 .isEqualTo(POINTS);
     }
 }

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Enumeration;
+import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,7 +40,7 @@ class LimitsTest {
             @Override
             public void close() {}
         };
-        return RunTable.read(TableInput.of(unclosed, "runs", Tables.DETECT), Tables.USUAL);
+        return RunTable.read(List.of(TableInput.of(unclosed, "runs", TableFormat.DETECT)), Tables.USUAL);
     }
 
     private static void assertRefused(String start, LongFunction<String> piece, String cause) {

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -43,7 +44,10 @@ class SuspectRunsTest {
         assertThatThrownBy(() -> read("design,x,y", rows)).hasMessageContainingAll("line 5", slip, usual);
         byte[] bytes = ("design,x,y\n" + String.join("\n", rows)).getBytes(StandardCharsets.UTF_8);
         assertThat(RunTable.readMore(
-                                TableInput.of(new ByteArrayInputStream(bytes), "more", Tables.DETECT), Tables.USUAL)
+                                List.of(TableInput.of(new ByteArrayInputStream(bytes), "more", TableFormat.DETECT)),
+                                Tables.USUAL,
+                                Map.of(),
+                                null)
                         .designs())
                 .containsOnlyKeys(usual, slip);
     }
@@ -86,7 +90,7 @@ class SuspectRunsTest {
     @ValueSource(strings = {"inf", "Infinity", "CRASH", "-1.00"})
     void namedCodesAreFailedRuns(String cell) {
         RunColumns columns =
-                new RunColumns(List.of("y"), List.of("x"), null, null, null, List.of("inf", "crash", "-1"));
+                new RunColumns(List.of("y"), List.of("x"), null).withMissing(List.of("inf", "crash", "-1"));
         assertThat(Tables.points(Tables.read("x,y\n1,2\n1," + cell, columns))).containsExactly("default [1.0] 2.0×1");
     }
 
@@ -142,7 +146,7 @@ class SuspectRunsTest {
     void runsInColumnsShareLuckByColumn() {
         List<String> rows =
                 rows(20, i -> i + "," + (i + random.nextDouble()) + "," + (i + 3 + random.nextDouble()) + "," + i);
-        RunColumns columns = new RunColumns(List.of("r1", "r2", "r3"), List.of("x"), null, null, null);
+        RunColumns columns = new RunColumns(List.of("r1", "r2", "r3"), List.of("x"), null);
         assertThat(Tables.read("x,r1,r2,r3\n" + String.join("\n", rows), columns)
                         .sharedErrors())
                 .hasSize(1);

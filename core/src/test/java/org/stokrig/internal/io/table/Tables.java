@@ -9,17 +9,16 @@ import java.util.stream.IntStream;
 
 /** Tables held in a string, and what reading them gives. */
 final class Tables {
-    static final TableFormat DETECT = new TableFormat(null, null, null, null, null);
-    static final RunColumns USUAL = new RunColumns(List.of("y"), List.of("x"), "design", null, null);
+    static final RunColumns USUAL = new RunColumns(List.of("y"), List.of("x"), "design");
 
     private Tables() {}
 
     static RunTable read(byte[] bytes, RunColumns columns, TableFormat format) {
-        return RunTable.read(TableInput.of(new ByteArrayInputStream(bytes), "runs", format), columns);
+        return RunTable.read(List.of(TableInput.of(new ByteArrayInputStream(bytes), "runs", format)), columns);
     }
 
     static RunTable read(String text, RunColumns columns) {
-        return read(text.getBytes(StandardCharsets.UTF_8), columns, DETECT);
+        return read(text.getBytes(StandardCharsets.UTF_8), columns, TableFormat.DETECT);
     }
 
     static RunTable read(String text) {

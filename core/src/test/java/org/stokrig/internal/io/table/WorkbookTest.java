@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +24,8 @@ class WorkbookTest {
 
     private RunTable open(byte[] bytes, String sheet) throws IOException {
         Path file = Files.write(folder.resolve("runs.dat"), bytes);
-        return RunTable.read(TableInput.of(file, new TableFormat(null, null, null, sheet, null)), Tables.USUAL);
+        return RunTable.read(
+                List.of(TableInput.of(file, new TableFormat(null, null, null, sheet, null))), Tables.USUAL);
     }
 
     private RunTable read(String sheet, String... sheets) throws IOException {
@@ -79,6 +81,41 @@ class WorkbookTest {
         Map<String, String> parts = Workbooks.parts(TABLE);
         parts.computeIfPresent("xl/1.xml", (name, xml) -> xml.replace(from, to));
         assertThatThrownBy(() -> open(Workbooks.zip(parts), null)).hasMessageContaining("damaged");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "<c><v>2</v></c> | 2",
+                "<c s='2' r='C2'><v>1.25</v></c> | 108000",
+                "<c s='3' r='C2'><v>1.25</v></c> | 1.25",
+                "<c t='b'><v>1</v></c> | 1",
+                "<c><f t='shared' si='0'>DATA1!A2</f><v>3</v></c> | 3",
+                "<c t='inlineStr'><is><r><t>1</t></r><r><t>7</t></r><rPh><t>9</t></rPh></is></c> | 17"
+            })
+    void aCellIsReadAsTheSheetShowsIt(String cell, double value) throws IOException {
+        assertThat(withResponse(cell).designs().get("a").mean(0)).isEqualTo(value);
+    }
+
+    @Test
+    void aFormulaThatGaveAnEmptyTextIsAFailedRun() {
+        assertThatThrownBy(() -> withResponse("<c t='str'><f>T(1)</f><v></v></c>"))
+                .hasMessageContaining("no row has a number");
+    }
+
+    @Test
+    void aColumnBeyondTheLastIsRefusedWhereverItsReferenceStands() {
+        assertThatThrownBy(() -> withResponse("<c s='0' r='ZZZZZZ2'><v>1</v></c>"))
+                .hasMessageContaining("damaged");
+    }
+
+    private RunTable withResponse(String cell) throws IOException {
+        Map<String, String> parts = Workbooks.parts(TABLE);
+        parts.put("xl/styles.xml", Workbooks.STYLES);
+        parts.computeIfPresent("xl/1.xml", (name, xml) -> xml.replace("<c r=\"C2\"><v>2</v></c>", cell));
+        return open(Workbooks.zip(parts), null);
     }
 
     @Test

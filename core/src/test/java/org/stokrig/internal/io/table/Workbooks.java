@@ -13,6 +13,11 @@ import java.util.zip.ZipOutputStream;
 
 /** Small xlsx files, written part by part so that a test can change any of them. */
 final class Workbooks {
+    /** Style 1 shows a date, 2 a duration, and 3 a number with a unit. */
+    static final String STYLES = "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm:ss'/>"
+            + "<numFmt numFmtId='165' formatCode='[Red]0.0 \"days\"'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
+            + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>";
+
     private Workbooks() {}
 
     /** The parts of a workbook with sheets named S1, S2 and so on. Each is given with semicolons between its cells. */
