@@ -33,6 +33,7 @@ final class Compare {
         List<Path> files;
         try (Stream<Path> all = Files.walk(release)) {
             files = all.filter(file -> file.toString().matches(".*\\.(out|err|json|csv)"))
+                    .filter(file -> !isCell(file))
                     .map(release::relativize)
                     .sorted()
                     .toList();
@@ -52,6 +53,11 @@ final class Compare {
         }
         System.out.printf("compare: %d differences in %d values of %d files%n", differences, values, files.size());
         System.exit(differences == 0 && values > 0 ? 0 : 1);
+    }
+
+    /** A study reads its cells whatever their names, and its tables hold what they say. */
+    private static boolean isCell(Path file) {
+        return file.getParent().endsWith("cells") && !file.endsWith("settings.json");
     }
 
     private void files(Path release, Path build) throws IOException {
