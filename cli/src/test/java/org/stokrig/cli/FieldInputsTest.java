@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.storage.Json;
 import org.stokrig.model.Observations;
 
 /** The reading of the files under {@code field-inputs}: invented runs, in the layouts of real simulators. */
@@ -245,5 +247,37 @@ class FieldInputsTest {
                 .succeeds();
         assertThat(ask("predict", "demand\n1\n").out())
                 .isEqualTo(ask("predict", "demand,width\n1,9\n").out());
+    }
+
+    @Test
+    void aLogScaleIsAdvisedAndFollowsEveryDecade() throws IOException {
+        assertThat(fit("log-input.csv --response y").succeeds().err()).contains("--log rate");
+        assertThat(fit("log-input.csv --response y --log RATE").succeeds().err())
+                .doesNotContain("--log");
+        Run truth = new Run(0, Files.readString(FOLDER.resolve("log-input-truth.csv")), "");
+        Run predicted = run("predict model.json log-input-truth.csv").succeeds();
+        assertThat(predicted.column("rate")).isEqualTo(truth.column("rate"));
+        // A mean of five runs has a standard error of 0.025, and the model pools its neighbours.
+        assertThat(predicted.column("mean")).containsExactly(truth.column("truth"), within(3 * 0.025));
+    }
+
+    @Test
+    void aLogScaleIsKeptAndShownInOwnUnits() throws IOException {
+        fit("log-input.csv --response y --log rate").succeeds();
+        assertThat(Json.read(model()).get("version").asInt()).isEqualTo(2);
+        double[] suggested = run("suggest model.json --points 6").succeeds().column("rate");
+        assertThat(Arrays.stream(suggested).boxed()).allMatch(rate -> rate >= 1e-6 && rate <= 1);
+        assertThat(Arrays.stream(suggested).filter(rate -> rate < 1e-3)).hasSizeGreaterThan(1);
+        Files.writeString(folder.resolve("more.csv"), "r,y\n3e-5,1\n");
+        run("update model.json more.csv --covariates r --refit --out model.json")
+                .succeeds();
+        assertThat(runs("default").logScaled()).containsExactly("rate");
+        assertThat(runs("default").point(runs("default").size() - 1)).containsExactly(3e-5);
+        Files.writeString(folder.resolve("zero.csv"), "rate,y\n1,1\n0,1\n");
+        for (String command : List.of("predict model.json zero.csv", "update model.json zero.csv --out model.json")) {
+            run(command).isRefused("line 3", "log scale");
+        }
+        run("assess model.json --delta 1 --law uniform:-1:1").isRefused("log scale");
+        fit("log-input.csv --response y --log y").isRefused("no covariate");
     }
 }

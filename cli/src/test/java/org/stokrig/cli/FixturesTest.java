@@ -26,7 +26,7 @@ import org.stokrig.internal.results.ResultFormat;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 
-/** Files of version 1 of each format, which every later stokrig must open. They are never made again. */
+/** Files of each version of each format, which every later stokrig must open. They are never made again. */
 class FixturesTest {
     private static final Path FIRST = Path.of("src/test/resources/fixtures/1");
     private static final Path POINTS = FIRST.resolve("points.csv");
@@ -42,6 +42,17 @@ class FixturesTest {
     void aModelPredictsWhatItDid(String name) throws IOException {
         Run then = new Run(0, Files.readString(FIRST.resolve(name + ".csv")), "");
         Run now = Run.of("predict", FIRST.resolve(name + ".json"), POINTS).succeeds();
+        for (String column : List.of("mean", "mse", "noise_variance")) {
+            assertThat(now.column(column)).isNotEmpty().containsExactly(then.column(column), within(ROUNDING));
+        }
+    }
+
+    @Test
+    void aModelOnALogScalePredictsWhatItDid() throws IOException {
+        Path predictions = FIRST.resolveSibling("2/log-scale.csv");
+        Run then = new Run(0, Files.readString(predictions), "");
+        Run now = Run.of("predict", FIRST.resolveSibling("2/log-scale.json"), predictions)
+                .succeeds();
         for (String column : List.of("mean", "mse", "noise_variance")) {
             assertThat(now.column(column)).isNotEmpty().containsExactly(then.column(column), within(ROUNDING));
         }

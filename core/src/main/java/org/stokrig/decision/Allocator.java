@@ -91,7 +91,7 @@ final class Allocator {
         if (noise == 0) {
             return replications -> 0;
         }
-        Spectrum spectrum = Spectrum.of(model.kernel(), law);
+        Spectrum spectrum = ModelSpectrum.of(model, law);
         Bounds process = Bounds.of(spectrum, noise, noise);
         Bounds bounds = model.trendTerms() == 0
                 ? process

@@ -32,7 +32,7 @@ final class SpectralImse {
     private final double present;
 
     SpectralImse(FittedModel model, CovariateLaw law, double[][] testPoints) {
-        this.spectrum = Spectrum.of(model.kernel(), law);
+        this.spectrum = ModelSpectrum.of(model, law);
         this.points = model.observations().size();
         this.trendEigenvalues = IntStream.rangeClosed(1, model.trendTerms())
                 .mapToDouble(spectrum::eigenvalue)

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
@@ -39,6 +40,8 @@ final class Suggester {
     private final List<KrigingModel> models;
     private final double[] lower;
     private final double[] upper;
+    private final LogScale scale;
+    private final double[] widths;
     private final boolean continuous;
     private final int count;
     private final double[][] pool;
@@ -55,6 +58,10 @@ final class Suggester {
         this.models = new ArrayList<>(models);
         this.lower = law.lower();
         this.upper = law.upper();
+        this.scale = LogScale.of(models.get(0).observations());
+        this.widths = IntStream.range(0, lower.length)
+                .mapToDouble(j -> scale.toModel(j, upper[j]) - scale.toModel(j, lower[j]))
+                .toArray();
         this.count = count;
         long varying = IntStream.range(0, lower.length)
                 .filter(j -> upper[j] > lower[j])
@@ -150,7 +157,7 @@ final class Suggester {
             for (int direction = 0; direction < 2 * lower.length; direction++) {
                 int j = direction / 2;
                 double[] x = best.x().clone();
-                x[j] = clip(j, x[j] + (direction % 2 == 0 ? step : -step) * (upper[j] - lower[j]));
+                x[j] = move(j, x[j], direction % 2 == 0 ? step : -step);
                 double mse = x[j] != best.x()[j] && isFree(x)
                         ? models.get(start.design()).predict(x).mse()
                         : 0;
@@ -169,7 +176,7 @@ final class Suggester {
 
     private boolean isApart(double[] a, double[] b) {
         for (int j = 0; j < a.length; j++) {
-            if (Math.abs(a[j] - b[j]) > separation * (upper[j] - lower[j])) {
+            if (Math.abs(scale.toModel(j, a[j]) - scale.toModel(j, b[j])) > separation * widths[j]) {
                 return true;
             }
         }
@@ -180,13 +187,14 @@ final class Suggester {
         double[][] points = new double[size][lower.length];
         for (int i = 0; i < size; i++) {
             double margin = i % 2 == 0 ? MARGIN : 0;
-            Arrays.setAll(
-                    points[i], j -> clip(j, lower[j] + random.nextDouble(-margin, 1 + margin) * (upper[j] - lower[j])));
+            Arrays.setAll(points[i], j -> move(j, lower[j], random.nextDouble(-margin, 1 + margin)));
         }
         return points;
     }
 
-    private double clip(int covariate, double value) {
+    /** Moves by a share of the box's width on the model's scale, and stays in the box. */
+    private double move(int covariate, double from, double share) {
+        double value = scale.toUser(covariate, scale.toModel(covariate, from) + share * widths[covariate]);
         return Math.max(lower[covariate], Math.min(upper[covariate], value));
     }
 }

@@ -7,16 +7,19 @@ import java.util.Map;
 import java.util.Set;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.LogScale;
 
 /** The runs of one design, reduced to a mean, a variance and a count at each distinct point. Immutable. */
 public final class Observations {
     private final List<String> covariates;
+    private final List<String> logScaled;
     private final double[][] coordinates;
     private final double[] means;
     private final double[] variances;
     private final int[] counts;
 
-    private Observations(List<String> covariates, List<PointSummary> points) {
+    private Observations(List<String> covariates, List<String> logScaled, List<PointSummary> points) {
+        this.logScaled = logScaled;
         this.covariates = covariates;
         this.coordinates = Coordinates.of(
                 covariates.size(), points.stream().map(PointSummary::point).toArray(double[][]::new));
@@ -36,7 +39,7 @@ public final class Observations {
 
     /** A builder that already holds these runs. */
     public Builder toBuilder() {
-        Builder builder = new Builder(covariates);
+        Builder builder = LogScale.of(this).builder();
         for (int i = 0; i < size(); i++) {
             builder.at(point(i)).add(means[i], variances[i], counts[i]);
         }
@@ -46,6 +49,11 @@ public final class Observations {
     /** The names of the covariates. */
     public List<String> covariates() {
         return covariates;
+    }
+
+    /** The covariates that a model takes the logarithm of. */
+    public List<String> logScaled() {
+        return logScaled;
     }
 
     /** The number m of distinct points. They are numbered in the order in which they were first added. */
@@ -82,6 +90,7 @@ public final class Observations {
     public static final class Builder {
         private final List<String> covariates;
         private final Map<PointSummary.Key, PointSummary> points = new LinkedHashMap<>();
+        private List<String> logScaled = List.of();
 
         private Builder(List<String> covariates) {
             if (covariates.isEmpty()) {
@@ -91,6 +100,19 @@ public final class Observations {
                 throw new BadInputException("the covariates need different names: " + covariates);
             }
             this.covariates = covariates;
+        }
+
+        /**
+         * Has a model take the logarithm of these covariates, and of no others. Their values must be above 0, and are
+         * still given and shown in their own units.
+         */
+        public Builder logScale(String... names) {
+            if (!covariates.containsAll(List.of(names))) {
+                throw new BadInputException(
+                        "a log scale is asked for " + List.of(names) + ", but the covariates are " + covariates);
+            }
+            logScaled = covariates.stream().filter(List.of(names)::contains).toList();
+            return this;
         }
 
         /** Adds runs at a value of the only covariate. */
@@ -139,7 +161,10 @@ public final class Observations {
             if (points.isEmpty()) {
                 throw new BadInputException("there are no runs");
             }
-            return new Observations(covariates, PointSummary.mergeNeighbours(List.copyOf(points.values())));
+            return new Observations(
+                    covariates,
+                    logScaled,
+                    PointSummary.mergeNeighbours(List.copyOf(points.values()), new LogScale(covariates, logScaled)));
         }
 
         private PointSummary at(double[] x) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.numeric.Moments;
 
 /** The running mean and variance of the runs at one point. */
@@ -107,9 +108,9 @@ final class PointSummary {
     }
 
     /** Joins points that are the same but for rounding. Each group lies at its least point, whatever their order. */
-    static List<PointSummary> mergeNeighbours(List<PointSummary> points) {
+    static List<PointSummary> mergeNeighbours(List<PointSummary> points, LogScale scale) {
         double[][] snapped =
-                points.stream().map(summary -> summary.point().clone()).toArray(double[][]::new);
+                points.stream().map(summary -> scale.toModel(summary.point())).toArray(double[][]::new);
         boolean moved = false;
         for (int j = 0; j < snapped[0].length; j++) {
             moved |= snap(snapped, j);
@@ -127,7 +128,7 @@ final class PointSummary {
         return groups.size() == points.size()
                 ? points
                 : mergeNeighbours(
-                        groups.values().stream().map(PointSummary::join).toList());
+                        groups.values().stream().map(PointSummary::join).toList(), scale);
     }
 
     private static PointSummary join(List<PointSummary> group) {

@@ -21,6 +21,7 @@ import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.noise.NearestVariance;
 import org.stokrig.internal.noise.NoiseFunction;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.verification.harness.Synthetic;
@@ -84,7 +85,7 @@ public record Workload(Map<String, ModelState> designs) {
 
     private static ModelState first(int m, ModelState state) {
         Observations runs = state.runs();
-        Observations.Builder builder = Observations.builder(runs.covariates().toArray(String[]::new));
+        Observations.Builder builder = LogScale.of(runs).builder();
         for (int i = 0; i < m; i++) {
             if (Double.isNaN(runs.variance(i))) {
                 builder.add(runs.point(i), runs.mean(i));
@@ -156,7 +157,7 @@ public record Workload(Map<String, ModelState> designs) {
     }
 
     private static Supplier<Object> predictions(List<FittedModel> models) {
-        double[][] x = Sample.coordinates(models.get(0).observations());
+        double[][] x = Sample.inOwnUnits(models.get(0).observations());
         double[][] points = Synthetic.uniform(RandomSource.SPLIT_MIX_64.create(0L), TEST_POINTS, x.length, 0, 1);
         for (int j = 0; j < x.length; j++) {
             double least = Arrays.stream(x[j]).min().orElseThrow();

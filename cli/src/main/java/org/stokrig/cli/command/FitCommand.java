@@ -37,6 +37,13 @@ public final class FitCommand implements Callable<Integer> {
     @Mixin
     private ColumnOptions columns;
 
+    @Option(
+            names = "--log",
+            paramLabel = "COL",
+            split = ",",
+            description = "Covariates to model on a log scale. They are still given and shown in their own units.")
+    private List<String> logScaled = new ArrayList<>();
+
     @Mixin
     private TableOptions tables;
 
@@ -63,7 +70,7 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = model.settings();
         ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
-        RunTable table = columns.read(data, tables, terminal);
+        RunTable table = columns.read(data, logScaled, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs = DesignSet.of(Fitter.fitAll(settings, table.designs(), backend));
         output.write(StoredModel.of(designs, table.columns()));

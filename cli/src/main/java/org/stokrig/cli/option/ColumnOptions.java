@@ -81,10 +81,10 @@ public final class ColumnOptions {
     private List<String> missing = new ArrayList<>();
 
     /** Reads the runs, and says what was found. */
-    public RunTable read(List<Path> files, TableOptions tables, Terminal terminal) {
+    public RunTable read(List<Path> files, List<String> logScaled, TableOptions tables, Terminal terminal) {
         List<TableInput> inputs = inputs(files, tables, terminal);
         RunColumns columns = new RunColumns(
-                responses, covariates, design, summary(), replication, missing, RunColumns.History.EMPTY);
+                responses, covariates, design, summary(), replication, missing, logScaled, RunColumns.History.EMPTY);
         return report(RunTable.read(inputs, columns), inputs, terminal);
     }
 
@@ -97,13 +97,18 @@ public final class ColumnOptions {
                     + fitted.covariates() + ", in that order");
         }
         boolean sameNames = covariates.isEmpty() || covariates.containsAll(fitted.covariates());
+        List<String> names = sameNames ? fitted.covariates() : covariates;
+        List<String> logScaled = model.pointColumns().logScaled().stream()
+                .map(name -> names.get(fitted.covariates().indexOf(name)))
+                .toList();
         RunColumns columns = new RunColumns(
                 responses.isEmpty() ? fitted.responses() : responses,
-                sameNames ? fitted.covariates() : covariates,
+                names,
                 design == null ? fitted.design() : design,
                 summaryLike(fitted.summary()),
                 replication == null ? fitted.replication() : replication,
                 missing.isEmpty() ? fitted.missing() : missing,
+                logScaled,
                 fitted.history());
         List<TableInput> inputs = inputs(files, tables, terminal);
         RunTable table = report(RunTable.readMore(inputs, columns, model.runs(), held), inputs, terminal);
@@ -160,6 +165,7 @@ public final class ColumnOptions {
                 + counted(designs.size(), "design")
                 + "; response " + String.join(", ", used.responses())
                 + "; covariates " + String.join(", ", used.covariates())
+                + (used.logScaled().isEmpty() ? "" : "; log scale " + String.join(", ", used.logScaled()))
                 + (used.design() == null ? "" : "; design " + used.design())
                 + (summary == null
                         ? ""

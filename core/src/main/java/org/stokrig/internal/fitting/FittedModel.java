@@ -3,9 +3,9 @@ package org.stokrig.internal.fitting;
 import java.util.List;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverTask;
 import org.stokrig.internal.solver.SolverType;
 import org.stokrig.internal.solver.choice.Solvers;
@@ -180,6 +180,6 @@ public final class FittedModel implements KrigingModel {
     }
 
     private double[][] coordinates(double[]... points) {
-        return Coordinates.of(state.runs().covariates().size(), points);
+        return Sample.coordinates(state.runs(), points);
     }
 }

@@ -3,8 +3,9 @@ package org.stokrig.internal.fitting;
 import java.util.Arrays;
 import java.util.List;
 import org.stokrig.internal.estimate.Settings;
-import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Form;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
@@ -20,8 +21,7 @@ public final class Refits {
      */
     public static List<Prediction> predictFrom(KrigingModel model, int[] kept, double[][] points) {
         ModelState state = FittedModel.of(model).state();
-        Observations.Builder builder =
-                Observations.builder(state.runs().covariates().toArray(String[]::new));
+        Observations.Builder builder = LogScale.of(state.runs()).builder();
         Arrays.stream(kept).forEach(i -> copyPoint(state.runs(), i, builder));
         Settings settings = state.settings()
                 .withFamilies(List.of(state.kernel().family()))
@@ -45,8 +45,7 @@ public final class Refits {
         Posterior posterior =
                 state.condition(state.settings().solver(), state.sample(point -> replications), model.backend());
         List<Prediction> predictions = posterior.predict(
-                Coordinates.of(state.runs().covariates().size(), points),
-                model.backend().threads());
+                Sample.coordinates(state.runs(), points), model.backend().threads());
         posterior.discard();
         return predictions.stream().mapToDouble(Prediction::mse).toArray();
     }

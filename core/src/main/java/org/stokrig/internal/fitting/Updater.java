@@ -27,12 +27,15 @@ final class Updater {
 
     private Updater() {}
 
-    static FittedModel update(ModelState old, Posterior posterior, Observations more, Backend backend) {
+    static FittedModel update(ModelState old, Posterior posterior, Observations added, Backend backend) {
         Observations before = old.runs();
-        if (!more.covariates().equals(before.covariates())) {
-            throw new BadInputException("the new runs have the covariates " + more.covariates() + ", but the model has "
-                    + before.covariates());
+        if (!added.covariates().equals(before.covariates())) {
+            throw new BadInputException("the new runs have the covariates " + added.covariates()
+                    + ", but the model has " + before.covariates());
         }
+        Observations more = added.toBuilder()
+                .logScale(before.logScaled().toArray(String[]::new))
+                .build();
         Observations.Builder builder = before.toBuilder();
         IntStream.range(0, more.size()).forEach(i -> Refits.copyPoint(more, i, builder));
         Observations runs = builder.build();

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.numeric.Order;
 import org.stokrig.model.Observations;
 
@@ -34,8 +35,18 @@ public record Sample(double[][] x, double[] values, double[] errors) {
         return new Sample(coordinates(runs), means, errors);
     }
 
-    /** The points of {@code runs}, as {@link Coordinates}. */
+    /** The points of {@code runs}, as {@link Coordinates} on the model's scale. */
     public static double[][] coordinates(Observations runs) {
+        return LogScale.of(runs).toModel(inOwnUnits(runs));
+    }
+
+    /** A user's points, as {@link Coordinates} on the scale of a model of {@code runs}. */
+    public static double[][] coordinates(Observations runs, double[][] points) {
+        return LogScale.of(runs).toModel(Coordinates.of(runs.covariates().size(), points));
+    }
+
+    /** The points of {@code runs}, as {@link Coordinates} in the user's units. */
+    public static double[][] inOwnUnits(Observations runs) {
         double[][] x = new double[runs.covariates().size()][runs.size()];
         for (int i = 0; i < runs.size(); i++) {
             double[] point = runs.point(i);

@@ -3,21 +3,27 @@ package org.stokrig.internal.reports;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.theory.CovariateLaw;
 
 /** The range of a model's runs, and the lines through its centre. */
-record Box(CovariateLaw law) {
+record Box(CovariateLaw law, LogScale scale) {
     static Box of(DesignSet designs) {
-        return new Box(designs.uniformLaw());
+        return new Box(
+                designs.uniformLaw(),
+                LogScale.of(designs.models().values().iterator().next().observations()));
     }
 
     double[][] sample(int count) {
         return law.sample(count, 0);
     }
 
-    /** The value this share of the way along a covariate's range. */
+    /** The value this share of the way along a covariate's range, on the model's scale. */
     double at(int covariate, double share) {
-        return (1 - share) * law.lower()[covariate] + share * law.upper()[covariate];
+        return scale.toUser(
+                covariate,
+                (1 - share) * scale.toModel(covariate, law.lower()[covariate])
+                        + share * scale.toModel(covariate, law.upper()[covariate]));
     }
 
     double[] centre() {

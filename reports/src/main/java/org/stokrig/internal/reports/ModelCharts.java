@@ -250,7 +250,8 @@ final class ModelCharts {
     }
 
     private Axis axis(int covariate) {
-        return Axis.linear(designs.covariates().get(covariate));
+        String name = designs.covariates().get(covariate);
+        return box.scale().appliesTo(covariate) ? Axis.log(name) : Axis.linear(name);
     }
 
     private KrigingModel model(String name) {

@@ -21,6 +21,7 @@ import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.internal.io.table.RunColumns;
 import org.stokrig.internal.noise.NoiseFunctions;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.solver.choice.Solvers;
@@ -42,7 +43,7 @@ import org.stokrig.model.Observations;
  * @param backend the name of the backend that the models were computed on, for the file's provenance
  */
 public record StoredModel(RunColumns columns, Map<String, ModelState> designs, String backend) {
-    private static final FileFormat FORMAT = new FileFormat("stokrig-model", 1);
+    private static final FileFormat FORMAT = new FileFormat("stokrig-model", 2);
 
     public static StoredModel of(DesignSet designs, RunColumns columns) {
         Map<String, ModelState> states = new LinkedHashMap<>();
@@ -88,13 +89,19 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
     }
 
     public ObjectNode toJson() {
-        ObjectNode json = FORMAT.newDocument();
+        ObjectNode json = FORMAT.newDocument()
+                .put("version", designs.values().stream().anyMatch(StoredModel::needsVersion2) ? 2 : 1);
         json.set("provenance", Provenance.current(backend).toJson());
         json.set("columns", columns.toJson());
         ArrayNode list = json.putArray("designs");
         designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
         Checksum.seal(json);
         return json;
+    }
+
+    /** Whether a stokrig that reads only version 1 would predict otherwise, and so must refuse the file. */
+    private static boolean needsVersion2(ModelState state) {
+        return !state.runs().logScaled().isEmpty();
     }
 
     public static StoredModel read(Path file) {
@@ -133,9 +140,12 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
         json.putArray("warningCodes")
                 .addAll(state.warnings().stream().map(Warning::toJson).toList());
         Observations runs = state.runs();
+        if (!runs.logScaled().isEmpty()) {
+            json.set("logScaled", Json.array(runs.logScaled()));
+        }
         ObjectNode points = json.putObject("points");
         points.putArray("coordinates")
-                .addAll(Arrays.stream(Sample.coordinates(runs)).map(Json::array).toList());
+                .addAll(Arrays.stream(Sample.inOwnUnits(runs)).map(Json::array).toList());
         ArrayNode means = points.putArray("mean");
         ArrayNode variances = points.putArray("variance");
         ArrayNode counts = points.putArray("count");
@@ -164,7 +174,8 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
         Fields.check(
                 jitter >= 0 && Arrays.stream(runVariances).allMatch(variance -> variance >= 0),
                 "a variance or the jitter is negative");
-        Observations.Builder builder = Observations.builder(covariates.toArray(String[]::new));
+        Observations.Builder builder =
+                new LogScale(covariates, json.has("logScaled") ? Fields.texts(json, "logScaled") : List.of()).builder();
         for (int i = 0; i < means.length; i++) {
             Fields.check(
                     variances.get(i).isNull()
@@ -183,7 +194,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
         return new ModelState(
                 SettingsJson.readSettings(Fields.object(json, "settings")),
                 runs,
-                KernelJson.read(Fields.object(json, "kernel"), x),
+                KernelJson.read(Fields.object(json, "kernel"), Sample.coordinates(runs)),
                 NoiseFunctions.fromJson(Fields.object(json, "noise"), runs),
                 runVariances,
                 jitter,

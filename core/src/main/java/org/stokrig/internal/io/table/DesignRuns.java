@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.model.Observations;
 
 /** The runs of one design as they are read, with what their means and variances would no longer show. */
@@ -25,11 +26,11 @@ final class DesignRuns {
     private long rows;
     private @Nullable Observations built;
 
-    DesignRuns(String name, List<String> covariates, Place first, HeldRuns held) {
+    DesignRuns(String name, LogScale scale, Place first, HeldRuns held) {
         this.held = held;
         this.name = name;
         this.first = first;
-        this.builder = Observations.builder(covariates.toArray(String[]::new));
+        this.builder = scale.builder();
     }
 
     String name() {

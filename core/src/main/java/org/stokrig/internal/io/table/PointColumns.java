@@ -10,11 +10,12 @@ import org.stokrig.model.Observations;
  * The columns of a table of points.
  *
  * @param constants the covariates that had one value in all runs, which stands in where a table lacks them
+ * @param logScaled those that must be above 0
  */
-public record PointColumns(List<String> covariates, Map<String, Double> constants) {
+public record PointColumns(List<String> covariates, Map<String, Double> constants, List<String> logScaled) {
     /** A table must have them all. */
     public static PointColumns of(List<String> covariates) {
-        return new PointColumns(covariates, Map.of());
+        return new PointColumns(covariates, Map.of(), List.of());
     }
 
     /** Those of a model of these runs. */
@@ -26,7 +27,7 @@ public record PointColumns(List<String> covariates, Map<String, Double> constant
                 constants.put(covariates.get(j), first[j]);
             }
         }
-        return new PointColumns(covariates, constants);
+        return new PointColumns(covariates, constants, designs.iterator().next().logScaled());
     }
 
     private static boolean isConstant(Collection<Observations> designs, int covariate, double value) {

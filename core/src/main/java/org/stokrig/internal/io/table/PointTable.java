@@ -12,6 +12,7 @@ public final class PointTable implements AutoCloseable {
     private final Table table;
     private final int[] columns;
     private final double[] defaults;
+    private final int[] positive;
     private final Table.Cursor cursor;
     private final boolean live;
     private boolean empty = true;
@@ -39,6 +40,7 @@ public final class PointTable implements AutoCloseable {
         defaults = covariates.stream()
                 .mapToDouble(name -> constants.getOrDefault(name, Double.NaN))
                 .toArray();
+        positive = wanted.logScaled().stream().mapToInt(covariates::indexOf).toArray();
         int[] present;
         try {
             columns = covariates.stream()
@@ -80,6 +82,9 @@ public final class PointTable implements AutoCloseable {
     private double[] point() {
         double[] point = new double[columns.length];
         Arrays.setAll(point, j -> columns[j] < 0 ? defaults[j] : cursor.number(columns[j]));
+        for (int j : positive) {
+            cursor.requirePositive(columns[j], point[j]);
+        }
         return point;
     }
 

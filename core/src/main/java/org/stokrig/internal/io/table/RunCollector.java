@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.io.InputException;
 import org.stokrig.model.Observations;
 
@@ -56,7 +57,7 @@ final class RunCollector {
     }
 
     private DesignRuns start(String name, Place first) {
-        return new DesignRuns(name, columns.covariates(), first, held);
+        return new DesignRuns(name, new LogScale(columns.covariates(), columns.logScaled()), first, held);
     }
 
     /** The design that these columns of a row name. */

@@ -25,6 +25,7 @@ import org.stokrig.internal.storage.Json;
  * @param summary makes each row a summary of several runs
  * @param replication the column that numbers a point's repeats; {@value #NONE} makes each row a run; null to detect it
  * @param missing the responses that mark a failed run, besides the usual spellings of "no value"
+ * @param logScaled the covariates to model on a log scale, which a model file keeps with each design
  */
 public record RunColumns(
         List<String> responses,
@@ -33,6 +34,7 @@ public record RunColumns(
         @Nullable Summary summary,
         @Nullable String replication,
         List<String> missing,
+        List<String> logScaled,
         History history) {
     static final String FILE = "file";
     static final String NONE = "none";
@@ -75,7 +77,7 @@ public record RunColumns(
 
     /** Columns with no summaries, whose runs are told apart by what the table shows. */
     public RunColumns(List<String> responses, List<String> covariates, @Nullable String design) {
-        this(responses, covariates, design, null, null, List.of(), History.EMPTY);
+        this(responses, covariates, design, null, null, List.of(), List.of(), History.EMPTY);
     }
 
     /** The columns for a model that was not read from a table. */
@@ -107,15 +109,19 @@ public record RunColumns(
     }
 
     public RunColumns withCovariates(List<String> names) {
-        return new RunColumns(responses, names, design, summary, replication, missing, history);
+        return new RunColumns(responses, names, design, summary, replication, missing, logScaled, history);
+    }
+
+    RunColumns withLogScaled(List<String> names) {
+        return new RunColumns(responses, covariates, design, summary, replication, missing, names, history);
     }
 
     public RunColumns withDesign(String columns) {
-        return new RunColumns(responses, covariates, columns, summary, replication, missing, history);
+        return new RunColumns(responses, covariates, columns, summary, replication, missing, logScaled, history);
     }
 
     public RunColumns withMissing(List<String> codes) {
-        return new RunColumns(responses, covariates, design, summary, replication, codes, history);
+        return new RunColumns(responses, covariates, design, summary, replication, codes, logScaled, history);
     }
 
     /** The same columns, which now also know the tables that {@code other} knows. */
@@ -128,7 +134,7 @@ public record RunColumns(
     }
 
     public RunColumns withHistory(History earlier) {
-        return new RunColumns(responses, covariates, design, summary, replication, missing, earlier);
+        return new RunColumns(responses, covariates, design, summary, replication, missing, logScaled, earlier);
     }
 
     /** A deviation or a standard error leaves "variance" null beside a count, which an older stokrig refuses. */
@@ -171,6 +177,7 @@ public record RunColumns(
                 summary,
                 json.has("replication") ? Fields.text(json, "replication") : null,
                 optionalTexts(json, "missing"),
+                List.of(),
                 new History(constants, optionalTexts(json, "digests")));
     }
 

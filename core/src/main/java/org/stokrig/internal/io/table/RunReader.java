@@ -19,6 +19,10 @@ final class RunReader {
     private final RunColumns columns;
     private final int[] responses;
     private final int[] covariates;
+
+    /** The places, among the covariates, of those on a log scale. */
+    private final int[] positive;
+
     private final int[] designParts;
     private final int[] design;
     private final @Nullable SummaryColumns summary;
@@ -51,12 +55,15 @@ final class RunReader {
         choice =
                 named.length > 0 ? null : new CovariateChoice(table, preview, used, design, responses[0], keys, series);
         covariates = choice == null ? named : choice.columns();
-        columns = choice == null
+        RunColumns chosen = choice == null
                 ? asked
                 : asked.withCovariates(
                         Arrays.stream(covariates).mapToObj(table::nameOf).toList());
         // Refuses two of one name, which a table of points could not tell apart.
-        columns.covariates().forEach(table::column);
+        chosen.covariates().forEach(table::column);
+        positive = asked.logScaled().stream().mapToInt(this::placeOfCovariate).toArray();
+        columns = chosen.withLogScaled(
+                Arrays.stream(positive).mapToObj(chosen.covariates()::get).toList());
         identity = new RunIdentity(
                 table,
                 series == null ? preview : series.lastSteps(),
@@ -80,6 +87,14 @@ final class RunReader {
                     "column " + Names.quote(name) + " is named twice in the options; it can have one use");
         }
         return column;
+    }
+
+    private int placeOfCovariate(String name) {
+        int column = table.column(name);
+        return IntStream.range(0, covariates.length)
+                .filter(j -> covariates[j] == column)
+                .findFirst()
+                .orElseThrow(() -> table.headerError("--log names " + Names.quote(name) + ", which is no covariate"));
     }
 
     private int[] claimDesign(@Nullable String names) {
@@ -165,7 +180,7 @@ final class RunReader {
             choice.check(row);
         }
         requireConstants(row);
-        double[] x = row.numbers(covariates);
+        double[] x = point(row);
         DesignRuns target = into.design(row, designParts);
         if (summary != null) {
             summary.add(row, target, x, runs[0]);
@@ -174,6 +189,14 @@ final class RunReader {
             target.add(x, runs, identity.replication(row.row()), row);
         }
         return true;
+    }
+
+    private double[] point(Table.Cursor row) {
+        double[] x = row.numbers(covariates);
+        for (int j : positive) {
+            row.requirePositive(covariates[j], x[j]);
+        }
+        return x;
     }
 
     private void requireConstants(Table.Cursor row) {
@@ -195,7 +218,7 @@ final class RunReader {
         DesignRuns target = into.design(row, designParts);
         double[] x;
         try {
-            x = row.numbers(covariates);
+            x = point(row);
         } catch (InputException e) {
             return;
         }

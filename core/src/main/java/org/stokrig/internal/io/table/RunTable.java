@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.io.InputException;
 import org.stokrig.model.Observations;
 
@@ -36,7 +37,9 @@ public record RunTable(
     public static RunTable read(List<TableInput> inputs, RunColumns asked) {
         RunCollector runs = new RunCollector(inputs, asked, new HeldRuns(Map.of(), List.of()));
         runs.refuseSlips();
-        return runs.table();
+        RunTable table = runs.table();
+        LogAdvice.give(table.designs().values(), inputs.get(0).name(), table.notes());
+        return table;
     }
 
     /**
@@ -100,9 +103,13 @@ public record RunTable(
     }
 
     private RunTable project(RunColumns to, int[] kept) {
+        List<String> logScaled = IntStream.range(0, kept.length)
+                .filter(j -> columns.logScaled().contains(columns.covariates().get(kept[j])))
+                .mapToObj(to.covariates()::get)
+                .toList();
         Map<String, Observations> projected = new LinkedHashMap<>();
         designs.forEach((design, runs) -> {
-            Observations.Builder builder = Observations.builder(to.covariates().toArray(String[]::new));
+            Observations.Builder builder = new LogScale(to.covariates(), logScaled).builder();
             for (int i = 0; i < runs.size(); i++) {
                 double[] x = runs.point(i);
                 DesignRuns.addSummary(
@@ -121,7 +128,7 @@ public record RunTable(
                         .map(point -> new LostPoint(
                                 Arrays.stream(kept).mapToObj(point.point()::get).toList(), point.runs()))
                         .toList()));
-        return new RunTable(to, projected, lost, sharedErrors, notes);
+        return new RunTable(to.withLogScaled(logScaled), projected, lost, sharedErrors, notes);
     }
 
     /** The number of points of the largest design. */

@@ -267,6 +267,14 @@ final class Table implements AutoCloseable {
             return value;
         }
 
+        /** For a covariate on a log scale. */
+        void requirePositive(int column, double value) {
+            if (value <= 0) {
+                throw error(
+                        column, Names.quote(text(column)) + " has no logarithm, and the covariate is on a log scale");
+            }
+        }
+
         double[] numbers(int[] columns) {
             double[] values = new double[columns.length];
             for (int j = 0; j < values.length; j++) {

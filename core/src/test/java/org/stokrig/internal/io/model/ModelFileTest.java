@@ -151,7 +151,7 @@ public class ModelFileTest {
             value = {
                 "(?s)\"noise\" : \\{.* | '' | cut short",
                 "\"count\" : \\[ 1, 4 | \"count\" : [ 1, 5 | altered",
-                "\"version\" : 1 | \"version\" : 2 | use a newer stokrig",
+                "\"version\" : 1 | \"version\" : 99 | use a newer stokrig",
                 "\"checksum\" | \"other\" | is missing",
                 "stokrig-model | stokrig-backends | not a stokrig-model file"
             })

@@ -82,6 +82,7 @@ class ColumnsTest {
                 new RunColumns.Summary(Spread.VARIANCE, "v", "n"),
                 null,
                 List.of(),
+                List.of(),
                 RunColumns.History.EMPTY);
         assertThat(Tables.read("x,y,v,n\n1,2,NaN,1\n", columns)
                         .designs()
