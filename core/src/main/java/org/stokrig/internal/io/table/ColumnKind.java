@@ -5,17 +5,17 @@ import java.util.regex.Pattern;
 
 /** What a column may be by its name, as simulators and data-frame libraries name their bookkeeping. */
 enum ColumnKind {
-    SEED("(random|rng|rand|master|base)?seed(set|value)?"),
+    SEED("(random|rng|rand|master|base|my|sim|model|run)?seed(set|value)?|rngrun|(random|rng)(state|stream)"),
     /** Numbers the repeats of a point. */
-    REPLICATION(numbered(
-            "(macro)?(rep|repl|replica|replicate|replication|repetition|repeat|trial|iter|iteration|ensemble)")),
+    REPLICATION(numbered("(macro)?(rep|repl|replica|replicate|replication|repetition|repeat"
+            + "|trial|iter|iteration|ensemble|wiederholung)")),
     /** Numbers the runs of a whole experiment, or else the repeats of a point. */
-    RUN(numbered("run|simrun|simulationrun|sim|simulation|job")),
+    RUN(numbered("run|simrun|simulationrun|sim|simulation|job|lauf")),
     ROW("unnamed:\\d+|\\.\\.\\.\\d+|#|index|idx|id|no\\.?|nr\\.?|" + numbered("row|obs|observation")),
     /** Numbers the agents or entities within a run. */
-    AGENT("who|(agent|entity|turtle|unique|customer|patient|person|vehicle|order|item)(id|no\\.?|#)|agent|entity"),
+    AGENT("who|(agent|entity|turtle|unique|customer|patient|person|vehicle)(id|no\\.?|#)|agent|entity"),
     /** The clock of a run, by a name that means little else. */
-    STEP("step|tick|timestep|cycle"),
+    STEP("step|xstep\\.|tick|timestep|cycle"),
     /** The clock of a run, by a name that a covariate may have as well. */
     TIME("t|time|ticks|(sim|simulation|model)time|period|day|week|month|year|generation|round"),
     /** Numbers the points, or is a covariate. */
@@ -38,7 +38,8 @@ enum ColumnKind {
     }
 
     static ColumnKind of(String name) {
-        String folded = Names.fold(name);
+        // Without a unit, as in "Time [s]".
+        String folded = Names.fold(name.replaceFirst("(?<=\\w) ?[(\\[]\\w{1,8}[)\\]]$", ""));
         return Arrays.stream(values())
                 .filter(kind -> kind.names.matcher(folded).matches())
                 .findFirst()

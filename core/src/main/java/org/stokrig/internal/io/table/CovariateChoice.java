@@ -165,12 +165,12 @@ final class CovariateChoice {
                 .forEach(outputs.sure::add);
         outputs.doubtful.removeAll(outputs.sure);
         if (chosen.removeAll(outputs.sure)) {
-            table.warn("not a covariate, as it differs between repeats of a point, and so is an output: "
-                    + describe(outputs.sure) + OVERRIDE);
+            table.warn("not a covariate, as it differs from run to run like an output: " + describe(outputs.sure)
+                    + OVERRIDE);
         }
         if (!outputs.doubtful.isEmpty()) {
-            table.warn("taken as a covariate, though it differs between rows that are otherwise repeats of a point: "
-                    + describe(outputs.doubtful) + "; if it is an output, leave it out by naming the --covariates");
+            table.warn("taken as a covariate, though it differs from run to run like an output: "
+                    + describe(outputs.doubtful) + "; if it is one, leave it out by naming the --covariates");
         }
     }
 
@@ -199,7 +199,9 @@ final class CovariateChoice {
     }
 
     private void settleCounter(int column, int[] others, boolean countsRows) {
-        boolean matters = Counters.mayBeCovariate(preview, column, others, response);
+        // A covariate would not run on through the designs, or through the repeats of a point.
+        boolean possible = !countsRows || (preview.distinct(design) == 1 && preview.shareAlone(others) > 0.5);
+        boolean matters = possible && Counters.mayBeCovariate(preview, column, others, response);
         String name = Names.quote(header.get(column));
         if (countsRows && matters) {
             throw table.headerError(name + " counts up as the rows' numbers would, but the response depends on it;"

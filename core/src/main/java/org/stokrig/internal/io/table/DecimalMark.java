@@ -36,7 +36,10 @@ final class DecimalMark {
         if (row.isStoredNumber(column)) {
             return Double.parseDouble(text);
         }
-        if (mark == UNKNOWN && isMarked(text) && NumberText.isNumber(text)) {
+        if (mark == UNKNOWN
+                && isMarked(text)
+                && NumberText.isNumber(text)
+                && NumberText.parse(text, '.') != NumberText.parse(text, ',')) {
             mark = settle(row, text);
             if (mark == ',') {
                 notes.remark(source.name(), "numbers have a decimal comma");

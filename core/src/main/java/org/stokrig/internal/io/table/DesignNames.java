@@ -126,12 +126,16 @@ final class DesignNames {
         }
     }
 
-    /** Designs are often numbered, so a name that differs in its digits is suspect only if it has a single point. */
+    /**
+     * Designs are often numbered, so a name that differs in its digits is suspect only if it has a single point. A
+     * single row may also have caught stray text around its name.
+     */
     private static boolean isSlip(DesignRuns rare, DesignRuns usual) {
         boolean sameDigits =
                 rare.name().replaceAll("\\D", "").equals(usual.name().replaceAll("\\D", ""));
-        return (rare.observations().size() == 1 || (sameDigits && rare.rows() <= MOST_SLIPS))
-                && Names.areNear(rare.name(), usual.name());
+        return Names.areNear(rare.name(), usual.name())
+                ? rare.observations().size() == 1 || (sameDigits && rare.rows() <= MOST_SLIPS)
+                : rare.rows() == 1 && usual.name().length() > 2 && rare.name().contains(usual.name());
     }
 
     private boolean isCommentedOut(String name) {
@@ -144,7 +148,7 @@ final class DesignNames {
     }
 
     /** The same for names that differ only in case, spacing, a final full stop, or the spelling of a number. */
-    private static String key(String name) {
+    static String key(String name) {
         double number = NumberText.parse(name, '.');
         if (!Double.isNaN(number)) {
             return Math.abs(number) < 1e15 && number == Math.rint(number) ? Long.toString((long) number) : name;

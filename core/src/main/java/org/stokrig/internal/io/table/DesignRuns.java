@@ -22,12 +22,14 @@ final class DesignRuns {
     private final Extremes highest = Extremes.highest();
     private final Extremes lowest = Extremes.lowest();
     private final HeldRuns held;
+    private final String heldName;
     private boolean hadHeldRuns;
     private long rows;
     private @Nullable Observations built;
 
     DesignRuns(String name, LogScale scale, Place first, HeldRuns held) {
         this.held = held;
+        this.heldName = held.spelling(name);
         this.name = name;
         this.first = first;
         this.builder = scale.builder();
@@ -91,7 +93,7 @@ final class DesignRuns {
     }
 
     private boolean admit(double[] x, double mean, double variance, int runs) {
-        boolean isNew = held.admit(Fingerprints.of(name, x), mean, variance, runs);
+        boolean isNew = held.admit(Fingerprints.of(heldName, x), mean, variance, runs);
         hadHeldRuns |= !isNew;
         return isNew;
     }
@@ -140,7 +142,7 @@ final class DesignRuns {
     }
 
     Optional<SharedError> sharedError() {
-        return grid.sharedError();
+        return grid.sharedError((double) observations().runs() / observations().size());
     }
 
     /** The responses that look like codes for failure. */

@@ -67,7 +67,7 @@ final class HeaderSearch {
         }
         for (Candidate line : tried) {
             if (line.names().length > 1
-                    && line.names()[0].equals(TransposedRows.RUN_NUMBER)
+                    && Names.clean(line.names()[0]).equals(TransposedRows.RUN_NUMBER)
                     && NumberText.isNumber(line.names()[1])) {
                 return as(Layout.TRANSPOSED, line);
             }

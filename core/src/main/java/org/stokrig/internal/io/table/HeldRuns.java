@@ -26,6 +26,8 @@ final class HeldRuns {
     private final Map<Long, Point> points = new HashMap<>();
     private final Set<Long> known = new HashSet<>();
     private final List<String> digests;
+    private final Set<String> names;
+    private final Map<String, String> byKey = new HashMap<>();
 
     /** For each table, how many of its first runs an earlier table had. */
     private final List<Long> prefixes = new ArrayList<>();
@@ -73,11 +75,18 @@ final class HeldRuns {
         digests.stream()
                 .filter(text -> text.matches("[0-9a-f]{1,16}"))
                 .forEach(text -> known.add(Long.parseUnsignedLong(text, 16)));
+        names = held.keySet();
         held.forEach((design, observations) -> {
+            byKey.put(DesignNames.key(design), design);
             for (int i = 0; i < observations.size(); i++) {
                 points.put(Fingerprints.of(design, observations.point(i)), new Point(observations, i));
             }
         });
+    }
+
+    /** The name of a design as the model spells it. */
+    String spelling(String design) {
+        return names.isEmpty() || names.contains(design) ? design : byKey.getOrDefault(DesignNames.key(design), design);
     }
 
     void startTable() {

@@ -1,5 +1,6 @@
 package org.stokrig.internal.io.table;
 
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +15,9 @@ final class LastSteps {
     private final Table.Cursor cursor;
     private final int clock;
     private final int[] key;
+    private final int[] design;
     private final int[] responses;
+    private final Map<String, Integer> spellings = new HashMap<>();
     private final boolean hasAgents;
     private final boolean evident;
     private final Map<Long, Run> open = new LinkedHashMap<>(16, 0.75f, true);
@@ -36,12 +39,19 @@ final class LastSteps {
         }
     }
 
-    /** @param point the columns of the design and the covariates */
-    LastSteps(Table table, Table.Cursor cursor, TimeSeries series, RunKeys keys, int[] point, int[] responses) {
+    LastSteps(
+            Table table,
+            Table.Cursor cursor,
+            TimeSeries series,
+            RunKeys keys,
+            int[] design,
+            int[] covariates,
+            int[] responses) {
         this.table = table;
         this.cursor = cursor;
         this.clock = series.clock();
-        this.key = Preview.join(keys.ids(), point);
+        this.key = Preview.join(keys.ids(), covariates);
+        this.design = design;
         this.responses = responses;
         this.hasAgents = keys.agents().length > 0;
         this.evident = series.advances();
@@ -66,13 +76,17 @@ final class LastSteps {
     private @Nullable Run take(Row row) {
         double time = cursor.isMissing(clock) ? Double.NaN : cursor.number(clock);
         earliest = time < earliest ? time : earliest;
-        long hash = Fingerprints.of(0, row, key);
+        Run fresh = new Run(row, time);
+        if (open.isEmpty() && !hasAgents && !isSeries(fresh)) {
+            return fresh;
+        }
+        long hash = Fingerprints.of(designOf(row), row, key);
         Run run = open.get(hash);
         if (run == null && time > earliest && closed.contains(hash)) {
             throw cursor.error(clock, "this run's earlier steps lie too far above; sort the rows by run");
         }
         if (run == null || !continues(run, row, time)) {
-            open.put(hash, new Run(row, time));
+            open.put(hash, fresh);
             weight += row.weight() - (run == null ? 0 : run.row.weight());
             return run;
         }
@@ -84,13 +98,28 @@ final class LastSteps {
         return null;
     }
 
+    /** The same for all spellings of a design. */
+    private long designOf(Row row) {
+        if (spellings.size() > Limits.DESIGNS) {
+            spellings.clear();
+        }
+        long hash = 0;
+        for (int column : design) {
+            hash = Fingerprints.mix(
+                    hash,
+                    spellings.computeIfAbsent(
+                            row.cell(column), cell -> DesignNames.key(cell).hashCode()));
+        }
+        return hash;
+    }
+
     private boolean continues(Run run, Row row, double time) {
         if (time != run.time) {
             return isSeries(run) && !Double.isNaN(time + run.time) && (hasAgents || time != run.start);
         }
         boolean same = Fingerprints.of(0, row, responses) == Fingerprints.of(0, run.row, responses);
         if (!same && (evident || hasAgents)) {
-            throw cursor.error(responses[0], RunIdentity.differsWithinRun(run.row.line()));
+            throw RunIdentity.differsWithinRun(cursor, run.row, responses[0]);
         }
         return same && (evident || hasAgents);
     }

@@ -19,7 +19,7 @@ final class Limits {
     static final int LOOKAHEAD_CHARACTERS = 4_000_000;
 
     /** A copy of a run is known for one among up to this many runs. A power of two. */
-    static final int REMEMBERED_RUNS = 1 << 18;
+    static final int REMEMBERED_RUNS = 1 << 16;
 
     /** What may be held of the runs of a time series whose last step may be yet to come. */
     static final int OPEN_RUN_CHARACTERS = 1_000_000;

@@ -196,7 +196,10 @@ final class NonDataRows {
 
     /** Whether a cell is a word such as "Total" or "Mean". */
     static boolean isTotalsLabel(String cell) {
-        return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && TOTALS.contains(foldLabel(cell));
+        return !cell.isEmpty()
+                && Character.isLetter(cell.charAt(0))
+                && !Character.isDigit(cell.charAt(cell.length() - 1))
+                && TOTALS.contains(foldLabel(cell));
     }
 
     private static String foldLabel(String label) {

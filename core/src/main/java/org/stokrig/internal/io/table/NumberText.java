@@ -10,6 +10,8 @@ final class NumberText {
     /** Longer texts are tried only in the plain spelling. */
     private static final int LONGEST_GROUPED = 64;
 
+    private static final int EXACT_DIGITS = 15;
+
     private static final Set<String> MISSING = Set.of(
             "",
             "na",
@@ -148,6 +150,10 @@ final class NumberText {
 
     /** The value with this decimal mark, where the other one may group thousands. NaN if the text is no number. */
     static double parse(String text, char decimal) {
+        double quick = parseShort(text, decimal);
+        if (!Double.isNaN(quick)) {
+            return quick;
+        }
         if (isPlain(text, decimal)) {
             return Double.parseDouble(text.replace(',', '.'));
         }
@@ -172,6 +178,29 @@ final class NumberText {
             case "-inf", "-infinity", "-\u221E" -> Double.NEGATIVE_INFINITY;
             default -> Double.NaN;
         };
+    }
+
+    /**
+     * The commonest numbers, of up to 15 digits with no exponent; NaN for all others. Their digits and their power of
+     * ten are both exact as doubles, so one division rounds correctly.
+     */
+    private static double parseShort(String text, char decimal) {
+        long digits = 0;
+        int count = 0;
+        double scale = 0;
+        for (int i = afterSign(text, 0); i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (isDigit(c) && count++ < EXACT_DIGITS) {
+                digits = 10 * digits + c - '0';
+                scale *= 10;
+            } else if (c == decimal && scale == 0) {
+                scale = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        double size = scale == 0 ? digits : digits / scale;
+        return count == 0 ? Double.NaN : text.charAt(0) == '-' ? -size : size;
     }
 
     /** As a user would type it. */

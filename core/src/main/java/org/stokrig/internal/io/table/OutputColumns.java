@@ -18,11 +18,21 @@ final class OutputColumns {
     private static final double FEW_ALONE = 0.25;
 
     private static final int FEWEST_ROWS = 6;
-
     private static final double MOSTLY = 0.5;
 
     final Set<Integer> sure = new TreeSet<>();
     final Set<Integer> doubtful = new TreeSet<>();
+
+    private final Preview preview;
+    private final int[] design;
+    private final List<int[]> replications;
+    private final List<Integer> point = new ArrayList<>();
+
+    /**
+     * @param alone the share of rows whose value no other row of their design has
+     * @param suspect whether it stands where outputs do, or is named as the computer's clock
+     */
+    private record Candidate(int index, boolean planned, double alone, boolean suspect) {}
 
     /**
      * @param candidates the columns of numbers that have no other use
@@ -35,42 +45,52 @@ final class OutputColumns {
             Set<Integer> trailing,
             int[] design,
             RunKeys keys) {
-        if (preview.size() < FEWEST_ROWS) {
-            return;
-        }
-        List<int[]> replications = keys.eachId()
-                .filter(id -> preview.distinct(id) > 1 && preview.shareAlone(id) < MOSTLY)
+        this.preview = preview;
+        this.design = design;
+        this.replications = keys.eachId()
+                .filter(id -> preview.distinct(id) > 1 && preview.shareAlone(Preview.join(design, id)) < MOSTLY)
                 .toList();
-        List<Integer> point = new ArrayList<>();
-        List<Candidate> ordered = candidates.stream()
-                .filter(j -> preview.distinct(j) > 1)
-                .map(j -> new Candidate(j, preview.isPlanned(j), preview.shareAlone(j), trailing.contains(j)))
-                .sorted(Comparator.comparing((Candidate c) -> !c.planned())
+        candidates.stream()
+                .filter(j -> preview.size() >= FEWEST_ROWS && preview.distinct(j) > 1)
+                .map(j -> new Candidate(
+                        j,
+                        preview.isPlanned(j),
+                        preview.shareAlone(Preview.join(design, new int[] {j})),
+                        trailing.contains(j) || ColumnKind.of(header.get(j)) == ColumnKind.WALL_CLOCK))
+                .sorted(Comparator.comparing((Candidate column) -> !column.planned())
                         .thenComparing(Candidate::alone)
-                        .thenComparing(Candidate::trailing))
-                .toList();
-        for (Candidate column : ordered) {
-            int[] before = Preview.join(design, Preview.array(point));
-            int[] after = Preview.join(before, new int[] {column.index()});
-            if (column.planned() || preview.distinct(after) == preview.distinct(before)) {
-                point.add(column.index());
-            } else if (!point.isEmpty()
-                    && replications.stream().anyMatch(id -> preview.shareAlone(Preview.join(before, id)) == 1)) {
-                sure.add(column.index());
-            } else if (preview.shareAlone(after) <= Math.max(FEW_ALONE, preview.shareAlone(before))) {
-                point.add(column.index());
-            } else if (!point.isEmpty() && preview.shareAlone(before) <= FEW_ALONE) {
-                boolean mostlyNew = column.alone() > MOSTLY;
-                if (mostlyNew
-                        && (column.trailing() || ColumnKind.of(header.get(column.index())) == ColumnKind.WALL_CLOCK)) {
-                    sure.add(column.index());
-                } else if (mostlyNew || column.trailing()) {
-                    doubtful.add(column.index());
-                }
-            }
+                        .thenComparing(Candidate::suspect))
+                .forEachOrdered(this::judge);
+    }
+
+    private void judge(Candidate column) {
+        int[] before = Preview.join(design, Preview.array(point));
+        int[] after = Preview.join(before, new int[] {column.index()});
+        boolean mostlyNew = column.alone() > MOSTLY;
+        boolean splits = preview.distinct(after) > preview.distinct(before);
+        boolean survive = preview.shareAlone(after) <= Math.max(FEW_ALONE, preview.shareAlone(before));
+        // Designs that share their random numbers can give an output the same values, as if they were planned.
+        if (!point.isEmpty()
+                && splits
+                && (mostlyNew || !column.planned())
+                && differsByReplication(before, column.index())) {
+            sure.add(column.index());
+        } else if (column.planned() || (!mostlyNew && (!splits || (point.isEmpty() && survive)))) {
+            point.add(column.index());
+        } else if (column.suspect()) {
+            boolean beyondLevels = !point.isEmpty()
+                    && (mostlyNew || (!survive && point.stream().allMatch(preview::isPlanned)));
+            (beyondLevels ? sure : doubtful).add(column.index());
+        } else if (!point.isEmpty() && mostlyNew && preview.shareAlone(before) <= FEW_ALONE) {
+            doubtful.add(column.index());
+        } else if (!point.isEmpty() && survive) {
+            point.add(column.index());
         }
     }
 
-    /** @param alone the share of rows whose value no other row has */
-    private record Candidate(int index, boolean planned, double alone, boolean trailing) {}
+    /** Whether a number tells apart all runs of each point, and is not just the column's own number. */
+    private boolean differsByReplication(int[] columns, int column) {
+        return replications.stream()
+                .anyMatch(id -> preview.shareAlone(Preview.join(columns, id)) == 1 && !preview.determines(id, column));
+    }
 }

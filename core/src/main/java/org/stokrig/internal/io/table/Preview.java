@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The first rows of data, which show what each column holds and how the columns depend on one another. */
 record Preview(List<Row> rows) {
@@ -60,6 +61,15 @@ record Preview(List<Row> rows) {
     /** The share of rows that agree with no other in these columns. */
     double shareAlone(int... columns) {
         return groupSizes(columns).stream().filter(size -> size == 1).count() / (double) Math.max(1, size());
+    }
+
+    /** The share of rows that agree in these columns with the row above. */
+    double shareRepeating(int... columns) {
+        return IntStream.range(1, size())
+                        .filter(i -> Fingerprints.of(0, rows.get(i), columns)
+                                == Fingerprints.of(0, rows.get(i - 1), columns))
+                        .count()
+                / (double) Math.max(1, size());
     }
 
     /** Whether rows that agree in the columns {@code by} always agree in {@code columns}. */

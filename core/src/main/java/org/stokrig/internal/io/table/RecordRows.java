@@ -8,10 +8,12 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.io.InputException;
@@ -34,20 +36,25 @@ final class RecordRows extends RearrangedRows {
             "indicator",
             "key",
             "dataitem");
-    private static final List<String> OF_A_VALUE = List.of("type", "module", "attrname", "attrvalue", "unit", "units");
+    private static final List<String> OF_A_VALUE =
+            List.of("type", "attrname", "attrvalue", "unit", "units", "objecttype", "category");
+
+    /** They tell apart values of one name. */
+    private static final List<String> OWNERS = List.of("module", "objectname", "datasource", "statistictype");
+
     private static final Pattern WITH_UNIT = Pattern.compile("([-+]?[0-9.]+(?:[eE][-+]?\\d+)?) ?([a-zA-Z]+)");
     private static final int NAMES_SHOWN = 40;
 
     private final List<String> folded;
     private final int nameColumn;
     private final int valueColumn;
-    private final int module;
+    private final int[] owners;
     private final boolean scavetool;
     private final int[] keys;
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> wanted = new HashMap<>();
     private final Map<Integer, String> units = new HashMap<>();
-    private final Map<Integer, String> modules = new HashMap<>();
+    private final Map<Integer, String> firstOwners = new HashMap<>();
     private final Set<String> seen = new LinkedHashSet<>();
     private final Map<Long, Run> open = new HashMap<>();
     private final Deque<Run> queue = new ArrayDeque<>();
@@ -100,7 +107,7 @@ final class RecordRows extends RearrangedRows {
         if (valueColumn < 0 || nameColumn < 0) {
             throw new InputException(source.place(source.header().line()), "the header cannot be read", null);
         }
-        module = folded.indexOf("module");
+        owners = OWNERS.stream().mapToInt(folded::indexOf).filter(j -> j >= 0).toArray();
         scavetool = folded.containsAll(List.of("run", "type", "attrname", "attrvalue"));
         keys = IntStream.range(0, folded.size())
                 .filter(j -> scavetool ? folded.get(j).equals("run") : isKey(j))
@@ -132,6 +139,7 @@ final class RecordRows extends RearrangedRows {
                 && column != nameColumn
                 && !name.isEmpty()
                 && !OF_A_VALUE.contains(name)
+                && !OWNERS.contains(name)
                 && ColumnKind.of(name) != ColumnKind.ROW;
     }
 
@@ -163,7 +171,7 @@ final class RecordRows extends RearrangedRows {
             if (row == null) {
                 return;
             }
-            String type = scavetool ? row.cell(folded.indexOf("type")) : "scalar";
+            String type = scavetool ? row.cell(folded.indexOf("type")).toLowerCase(Locale.ROOT) : "scalar";
             String attribute = scavetool ? row.cell(folded.indexOf("attrname")) : "";
             if (type.equals("itervar") || (type.equals("runattr") && attribute.equals("repetition"))) {
                 takeVariable(row, attribute);
@@ -188,7 +196,11 @@ final class RecordRows extends RearrangedRows {
         Matcher amount = WITH_UNIT.matcher(text);
         String unit = amount.matches() ? amount.group(2) : "";
         boolean usualUnit = unit.equals(units.computeIfAbsent(column, unused -> unit)) && !unit.isEmpty();
-        runOf(row, -1).set(column, usualUnit ? amount.group(1) : text, row, from);
+        String value = usualUnit ? amount.group(1) : text;
+        Run run = runOf(row, -1);
+        run.set(column, value, row, from);
+        // A spreadsheet leaves this column of texts with its decimal points.
+        run.stored.set(column, value.matches("-?\\d+\\.\\d+"));
     }
 
     private void takeValue(Row row) {
@@ -196,12 +208,12 @@ final class RecordRows extends RearrangedRows {
         if (seen.size() <= NAMES_SHOWN) {
             seen.add(name);
         }
-        String owner = module < 0 ? "" : row.cell(module);
+        String owner = Arrays.stream(owners).mapToObj(row::cell).collect(Collectors.joining("."));
         Integer column = wanted.get(Names.fold(name));
-        if (column != null && !owner.equals(modules.computeIfAbsent(column, unused -> owner))) {
+        if (column != null && !owner.equals(firstOwners.computeIfAbsent(column, unused -> owner))) {
             throw new InputException(
                     source.place(row.line()),
-                    "several modules record " + Names.quote(name) + "; name one, as in "
+                    "several values of a run are named " + Names.quote(name) + "; name one, as in "
                             + Names.quote(owner + "." + name),
                     null);
         }

@@ -26,6 +26,7 @@ final class ReplicationGrid {
 
     private static final int POINTS = 256;
     private static final int REPLICATIONS = 64;
+    private static final int MOST_RUNS = 250_000;
     private static final int SHUFFLES = 1999;
 
     /** After these shuffles, a statistic this many of their standard deviations above them needs no more. */
@@ -42,24 +43,24 @@ final class ReplicationGrid {
     /** A point is kept if these bits of its hash are 0, which thins the points evenly, in whatever order they come. */
     private long thinning;
 
+    private long taken;
+
     private static final class Runs {
         double[] byReplication = {};
         long turns;
-        long succeeded;
     }
 
     /** The residuals at a point, and the replication of each. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Residuals(double[] values, int[] replications, long runs) {}
+    private record Residuals(double[] values, int[] replications) {}
 
     /** Takes a run, with NaN as the response of one that failed. */
     void add(long point, long replication, double response) {
-        if ((point & thinning) != 0) {
+        if ((point & thinning) != 0 || taken++ >= MOST_RUNS) {
             return;
         }
         Runs runs = points.computeIfAbsent(point, unused -> new Runs());
         long turn = runs.turns++;
-        runs.succeeded += Double.isNaN(response) ? 0 : 1;
         Integer index =
                 replication == IN_ORDER ? (turn < REPLICATIONS ? (Integer) (int) turn : null) : indexOf(replication);
         if (index != null) {
@@ -83,7 +84,7 @@ final class ReplicationGrid {
         return replications.get(replication);
     }
 
-    Optional<SharedError> sharedError() {
+    Optional<SharedError> sharedError(double runsPerPoint) {
         List<Residuals> noisy = points.entrySet().stream()
                 .sorted(Comparator.comparing(Map.Entry::getKey))
                 .map(point -> residuals(point.getValue()))
@@ -92,7 +93,7 @@ final class ReplicationGrid {
         if (noisy.size() < 2 || (replications.isEmpty() && isSorted(noisy)) || !linesUp(noisy)) {
             return Optional.empty();
         }
-        return Optional.of(estimate(noisy)).filter(error -> error.variance() > 0);
+        return Optional.of(estimate(noisy, runsPerPoint)).filter(error -> error.variance() > 0);
     }
 
     private static Residuals residuals(Runs runs) {
@@ -102,7 +103,7 @@ final class ReplicationGrid {
         double[] values =
                 Arrays.stream(present).mapToDouble(r -> runs.byReplication[r]).toArray();
         double mean = Moments.mean(values);
-        return new Residuals(Arrays.stream(values).map(value -> value - mean).toArray(), present, runs.succeeded);
+        return new Residuals(Arrays.stream(values).map(value -> value - mean).toArray(), present);
     }
 
     private static boolean isSorted(List<Residuals> points) {
@@ -159,7 +160,7 @@ final class ReplicationGrid {
      * Two residuals of one replication at different points have the covariance v·(1 − 1/n), where v is the variance of
      * the effects and n the runs at a point. Their own noise drops out, since no residual is paired with itself.
      */
-    private static SharedError estimate(List<Residuals> points) {
+    private static SharedError estimate(List<Residuals> points, double runs) {
         double[] sums = new double[REPLICATIONS];
         double[] weights = new double[REPLICATIONS];
         boolean[] paired = new boolean[REPLICATIONS];
@@ -176,7 +177,6 @@ final class ReplicationGrid {
                 weights[r] += weight;
             }
         }
-        double runs = points.stream().mapToLong(Residuals::runs).average().orElseThrow();
         return new SharedError(products / expected / runs, (int)
                 IntStream.range(0, REPLICATIONS).filter(r -> paired[r]).count());
     }

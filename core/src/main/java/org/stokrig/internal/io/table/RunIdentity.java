@@ -2,7 +2,9 @@ package org.stokrig.internal.io.table;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.numeric.Moments;
+import org.stokrig.io.InputException;
 
 /**
  * Tells which run and which replication a row belongs to, by the columns that number them. A column's name only makes
@@ -14,6 +16,7 @@ final class RunIdentity {
     private final Table table;
     private final RunKeys keys;
     private final int[] responses;
+    private final int[] point;
     private final int[] run;
     private final int[] replication;
     private final int[] counters;
@@ -23,7 +26,7 @@ final class RunIdentity {
     private long copied;
     private long lastRun;
     private long lastValues;
-    private long lastLine;
+    private @Nullable Row lastRow;
 
     /** The runs in the rows just above, which are of one point. */
     private Moments block = new Moments();
@@ -35,6 +38,7 @@ final class RunIdentity {
         this.table = table;
         this.keys = keys;
         this.responses = responses;
+        this.point = point;
         counters = Preview.join(keys.replications(), keys.runs());
         Preview preview = first.where(row -> NumberText.isValue(row.cell(responses[0])) && !lacksNumber(row));
         boolean varies = preview.distinct(responses) > 1;
@@ -45,7 +49,10 @@ final class RunIdentity {
                 .filter(columns -> identifies(preview, columns, point) && recurs(preview, columns, point))
                 .findFirst()
                 .orElse(NONE);
-        if (!numbered && keys.agents().length == 0 && preview.distinct(counters) > preview.distinct(point)) {
+        if (!numbered
+                && keys.agents().length == 0
+                && !preview.determines(point, counters)
+                && preview.shareRepeating(Preview.join(point, counters)) > 0.4) {
             table.warn(
                     "rows with the same point and " + names(counters) + " differ in their response, and each counts"
                             + " as a run; if they are parts of one run, reduce them to one row (--replication none confirms it)");
@@ -62,10 +69,13 @@ final class RunIdentity {
         return values > 1 && values < preview.distinct(Preview.join(columns, point));
     }
 
-    static String differsWithinRun(long earlierLine) {
-        return "the response differs from that of the same run in row " + earlierLine
-                + ", so it is no result of a whole"
-                + " run; reduce each run to one value, or give --replication none to count each row as a run";
+    static InputException differsWithinRun(Table.Cursor row, Row earlier, int response) {
+        return row.error(
+                response,
+                Names.quote(row.text(response)) + " differs from " + Names.quote(earlier.cell(response)) + " on "
+                        + row.place().unit() + " "
+                        + earlier.line() + " of the same run, so it is no result of a whole run; reduce each run to one"
+                        + " value, or give --replication none to count each row as a run");
     }
 
     long replication(Row row) {
@@ -89,7 +99,10 @@ final class RunIdentity {
         if (!lacksNumber(row)) {
             return false;
         }
-        boolean labelled = Arrays.stream(counters).anyMatch(column -> NonDataRows.isTotalsLabel(row.cell(column)));
+        boolean labelled = Arrays.stream(counters).anyMatch(column -> NonDataRows.isTotalsLabel(row.cell(column)))
+                || (NonDataRows.isTotalsLabel(row.label())
+                        && Arrays.stream(point)
+                                .anyMatch(column -> row.cell(column).isEmpty()));
         double rounding = Math.max(NumberText.lastDigit(row.cell(responses[0])), 1e-12 * Math.abs(response));
         if (!labelled && !(block.count() > 0 && Math.abs(response - block.mean()) <= rounding)) {
             return false;
@@ -103,17 +116,17 @@ final class RunIdentity {
      * Says whether an earlier row had this run. Numbers of runs start again in each batch, and counts tie by chance, so
      * a whole number makes a copy only under the same seed, or right below its original.
      *
-     * @param point a hash of the design and the covariates
+     * @param place a hash of the design and the covariates
      */
-    boolean isCopy(Table.Cursor cursor, long point, double[] values, Fingerprints earlier) {
+    boolean isCopy(Table.Cursor cursor, long place, double[] values, Fingerprints earlier) {
         Row row = cursor.row();
         boolean copy = false;
         if (run.length > 0 && !NumberText.isMissing(row.cell(run[0])) && !Double.isNaN(values[0])) {
-            long identity = Fingerprints.of(point, row, run);
+            long identity = Fingerprints.of(place, row, run);
             long hash = Fingerprints.of(values);
             boolean below = identity == lastRun;
-            if (below && hash != lastValues && keys.agents().length > 0) {
-                throw cursor.error(responses[0], differsWithinRun(lastLine));
+            if (below && lastRow != null && hash != lastValues && keys.agents().length > 0) {
+                throw differsWithinRun(cursor, lastRow, responses[0]);
             }
             boolean telling = seeded || keys.agents().length > 0 || values[0] != Math.rint(values[0]);
             copy = telling
@@ -121,14 +134,14 @@ final class RunIdentity {
                     : below && hash == lastValues && keys.runs().length > 0;
             lastRun = identity;
             lastValues = hash;
-            lastLine = row.line();
+            lastRow = row;
         }
         if (copy) {
             copied++;
             copies.add(row.line());
         } else if (counters.length > 0 && !lacksNumber(row) && !Double.isNaN(values[0])) {
-            block = point == blockPoint ? block : new Moments();
-            blockPoint = point;
+            block = place == blockPoint ? block : new Moments();
+            blockPoint = place;
             block.add(values[0], 0, 1);
         }
         return copy;

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record RunKeys(int[] seeds, int[] replications, int[] runs, int[] agents, int[] clocks) {
+    /** Some simulators draw a fraction as their seed, with more digits than this. */
+    private static final int RANDOM_DIGITS = 10;
+
     /** For a table in which each row is a run, whatever it holds. */
     static final RunKeys NONE = new RunKeys(new int[0], new int[0], new int[0], new int[0], new int[0]);
 
@@ -29,12 +32,21 @@ record RunKeys(int[] seeds, int[] replications, int[] runs, int[] agents, int[] 
     /** A column with fractions numbers nothing, whatever its name. */
     static ColumnKind kindOf(String name, int column, Preview preview) {
         ColumnKind kind = ColumnKind.of(name);
+        if (kind == ColumnKind.SEED
+                && preview.values(column).stream().allMatch(value -> value.length() > RANDOM_DIGITS)) {
+            return kind;
+        }
         boolean numbers = kind.isIndex() || kind == ColumnKind.POINT || kind == ColumnKind.DESIGN;
         return numbers && preview.values(column).stream().anyMatch(NumberText::isFraction) ? ColumnKind.OTHER : kind;
     }
 
     private static int[] ofKind(ColumnKind[] kinds, ColumnKind kind) {
         return IntStream.range(0, kinds.length).filter(j -> kinds[j] == kind).toArray();
+    }
+
+    /** For rows that sum up runs, and so belong to none. */
+    RunKeys withOnlyClocks() {
+        return new RunKeys(NONE.seeds, NONE.replications, NONE.runs, NONE.agents, clocks);
     }
 
     /** All that number runs. */

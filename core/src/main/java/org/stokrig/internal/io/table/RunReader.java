@@ -109,7 +109,8 @@ final class RunReader {
     private RunKeys claimKeys(@Nullable String replication, Preview preview) {
         boolean none = RunColumns.NONE.equalsIgnoreCase(replication) && !table.has(RunColumns.NONE);
         int column = replication == null || none ? -1 : claim(replication);
-        return none || summary != null ? RunKeys.NONE : RunKeys.of(table.header(), used, column, preview);
+        RunKeys found = none ? RunKeys.NONE : RunKeys.of(table.header(), used, column, preview);
+        return summary == null ? found : found.withOnlyClocks();
     }
 
     private void warnOfUnusedDesign() {
@@ -132,9 +133,8 @@ final class RunReader {
     boolean read(RunCollector into) {
         int[] numbers = Preview.join(covariates, responses, summary == null ? new int[0] : summary.columns());
         Table.Cursor row = table.rows(new Roles(covariates, numbers, design.length == 0 ? -1 : design[0]));
-        LastSteps steps = series == null
-                ? null
-                : new LastSteps(table, row, series, keys, Preview.join(design, covariates), responses);
+        LastSteps steps =
+                series == null ? null : new LastSteps(table, row, series, keys, design, covariates, responses);
         boolean any = false;
         while (steps == null ? row.next() : steps.next()) {
             any |= add(row, into);

@@ -32,7 +32,10 @@ record TimeSeries(int clock, List<List<Row>> runs) {
             // With a number of its own, a run has one value of each covariate, so what changes within it is none.
             boolean numbered = keys.runs().length > 0
                     && timed.determines(Preview.join(key, keys.agents(), new int[] {clock}), responses);
-            if (isWrittenByEachStep(header, clock, keys)
+            if ((isWrittenByEachStep(header, clock, keys)
+                            && (header.get(clock).equals("[step]")
+                                    || timed.distinct(clock) == 1
+                                    || !timed.isPlanned(clock)))
                     || (series.advances() && (sure || named || numbered) && series.isEvident(numbered, sure))) {
                 return Optional.of(series);
             }
@@ -44,8 +47,8 @@ record TimeSeries(int clock, List<List<Row>> runs) {
     private static boolean isWrittenByEachStep(List<String> header, int clock, RunKeys keys) {
         return ColumnKind.of(header.get(clock)) == ColumnKind.STEP
                 && Arrays.stream(keys.runs())
-                        .mapToObj(header::get)
-                        .anyMatch(List.of("[run number]", "RunId")::contains);
+                        .mapToObj(j -> Names.fold(header.get(j)))
+                        .anyMatch(List.of("runnumber", "runid")::contains);
     }
 
     /** Numbers of runs may be used again, and a run that goes back to its first step is then another. */
@@ -100,7 +103,7 @@ record TimeSeries(int clock, List<List<Row>> runs) {
         if (numbered && sure) {
             return true;
         }
-        boolean enough = mostSteps() >= FEWEST_STEPS || (starts.length == 1 && starts[0] == 0);
+        boolean enough = mostSteps() >= (numbered ? 3 : FEWEST_STEPS) || (starts.length == 1 && starts[0] == 0);
         return ordered && enough && (numbered || (starts.length == 1 && (runs.size() > 1 || sure)));
     }
 

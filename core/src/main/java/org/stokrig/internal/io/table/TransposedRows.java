@@ -38,7 +38,7 @@ final class TransposedRows extends RearrangedRows {
     TransposedRows(RowSource source, TableNotes notes) {
         super(source);
         Row first = source.header();
-        boolean behaviorSpace = first.cell(0).equals(RUN_NUMBER);
+        boolean behaviorSpace = Names.clean(first.cell(0)).equals(RUN_NUMBER);
         starts = IntStream.rangeClosed(1, Math.max(1, first.filled()))
                 .filter(j -> !behaviorSpace
                         || j == 1

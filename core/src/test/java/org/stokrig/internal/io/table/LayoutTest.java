@@ -3,8 +3,10 @@ package org.stokrig.internal.io.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,6 +128,21 @@ class LayoutTest {
             })
     void textThatResemblesANumberIsRefused(String cell) {
         assertThatThrownBy(() -> Tables.read(CLEAN + "b,1,\"" + cell + "\"\n")).hasMessageContaining("is not a number");
+    }
+
+    @Test
+    void aNumberOfAnyLengthIsRoundedCorrectly() {
+        Random random = new Random(1);
+        for (int i = 0; i < 100_000; i++) {
+            String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
+                    .toPlainString();
+            assertThat(NumberText.parse(text, '.')).isEqualTo(Double.parseDouble(text));
+        }
+    }
+
+    @Test
+    void wideDigitsNeedNoDecimalMark() {
+        assertThat(Tables.points(Tables.read("design;x;y\na;\uFF11;2\n"))).containsExactly("a [1.0] 2.0×1");
     }
 
     @Test

@@ -63,11 +63,15 @@ class SimulatorOutputTest {
                 "timestamp,d,x,y\n" + each("17000000$i.5,$d,$x,$y\n"),
                 "uuid,began,at,d,x,y\n" + each("$h,2026-01-0$r 10:11,10:1$r:1$p,$d,$x,$y\n"),
                 "name,d,x,y\n" + each("case $p,$d,$x,$y\n"),
+                "d,x,y,lost\n" + each("$d,$x,$y,$n\n"),
+                "rep,d,arrivals,y,x\n" + each("$r,$d,$x$r,$y,$x\n"),
+                "Nummer,d,x,RngRun,mySeed,y\n" + each("$i,$d,$x,$r,$w,$y\n"),
                 // Time series: in turn, in parallel, by replication, with no number, and with agents.
                 "run,tick,d,x,y,stock\n" + each(series("$i,$t,$d,$x,$y,$t\n", 1, 3)),
                 "[run number],d,x,[step],y\n" + steps(0, 3, t -> each("$i,$d,$x," + t + (t == 3 ? ",$y\n" : ",NA\n"))),
                 "run,time,d,x,y\n" + each(series("$i,$t.0,$d,$x,$y\n", 0, 6)),
                 "step,y,ensemble,d,x\n" + each(series("$t,$y,$r,$d,$x\n", 0, 2)),
+                "Simulation,Time (yr),d,x,y\n" + each(series("S$i,$t,$d,$x,$y\n", 2020, 2022)),
                 "d,x,step,y\n" + each(series("$d,$x,$t,$y\n", 0, 2)),
                 "RunId,Step,d,x,y,AgentID,v\n" + each(series("$i,$t,$d,$x,$y,1,3\n$i,$t,$d,$x,$y,2,4\n", 0, 2)),
                 "run,d,x,y,machine,busy\n" + each("$i,$d,$x,$y,1,0.5\n$i,$d,$x,$y,2,0.7\n"),
@@ -110,6 +114,10 @@ class SimulatorOutputTest {
                 "d,x,y,z\n" + each("$d,$x,$y,$r\n"),
                 "d,x,z,y\n" + each("$d,$w,$n,$y\n"),
                 "d,x,y,z\n" + each("$d,$w,$y,$y1\n"),
+                "run,d,x,z,y\n"
+                        + RUNS.stream()
+                                .map(run -> run.in(run.id() % 12 + ",$d,$x,$w,$y\n"))
+                                .collect(Collectors.joining()),
                 "d,x,x_sd,y\n" + each("$d,$w,$y1,$y\n"),
                 "run,d,x,time,y\n" + each("$i,$d,$x,$r,$y\n"),
                 "rep,d,x,step,y\n" + each("0,$d,$x,1$r,$y\n1,$d,$x,1$r,$w\n"),
@@ -128,7 +136,21 @@ class SimulatorOutputTest {
     void aColumnThatMayBeAnOutputIsWarnedOf() {
         assertThat(Tables.notes(Tables.read("d,x,wait,y\n" + each("$d,$x,$w,$y\n"), ASKED)
                         .notes()))
-                .contains("otherwise repeats of a point: wait");
+                .contains("though it differs from run to run like an output: wait");
+    }
+
+    @Test
+    void rowsOfOneReplicationThatDifferAreWarnedOf() {
+        assertThat(Tables.notes(Tables.read("rep,d,x,y\n" + each("$r,$d,$x,$y\n$r,$d,$x,$w\n"), ASKED)
+                        .notes()))
+                .contains("differ in their response");
+    }
+
+    @Test
+    void anotherSpellingOfItsDesignDoesNotSplitARun() {
+        String text =
+                "run,tick,d,x,y\n" + each(series("$i,$t,$d,$x,$y\n", 0, 3)).replaceFirst("a", "A.");
+        assertThat(Tables.read(text, ASKED).designs().get("a").runs()).isEqualTo(12);
     }
 
     @Test
