@@ -29,6 +29,7 @@ class CoreLayersTest {
             "solver",
             "estimate",
             "noise",
+            "link",
             "fitting",
             "io");
 

@@ -12,6 +12,7 @@ import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.Moments;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Observations;
 import org.stokrig.theory.Bounds;
 import org.stokrig.theory.CovariateLaw;
 import org.stokrig.theory.Spectrum;
@@ -86,8 +87,13 @@ final class Allocator {
      * Each design has its own greatest noise variance, where the paper's common one would hide which is noisy. The norm
      * of the regressors is unknown, and is taken as the least that a function of unit mean square can have, 1/√μ₁.
      */
-    private static IntToDoubleFunction leadingTerms(FittedModel model, CovariateLaw law) {
-        double noise = Arrays.stream(model.state().runVariances()).max().orElseThrow();
+    private IntToDoubleFunction leadingTerms(FittedModel model, CovariateLaw law) {
+        Observations runs = model.observations();
+        double[] errors = model.state().sample().errors();
+        double noise = IntStream.range(0, errors.length)
+                .mapToDouble(i -> errors[i] * runs.count(i))
+                .max()
+                .orElseThrow();
         if (noise == 0) {
             return replications -> 0;
         }
@@ -96,6 +102,7 @@ final class Allocator {
         Bounds bounds = model.trendTerms() == 0
                 ? process
                 : process.withTrend(model.trendTerms(), 1 / Math.sqrt(spectrum.eigenvalue(1)), 1);
-        return replications -> bounds.leadingTerms(model.observations().size(), replications);
+        double scale = model.totalOverLatent(points);
+        return replications -> scale * bounds.leadingTerms(runs.size(), replications);
     }
 }

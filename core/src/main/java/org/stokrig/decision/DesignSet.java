@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
-import org.stokrig.model.Prediction;
 import org.stokrig.theory.CovariateLaw;
 
 /** One fitted model for each of k designs, on the same covariates. Immutable, and safe to share between threads. */
@@ -59,9 +60,9 @@ public final class DesignSet {
         double[] means = new double[names.size()];
         double[] mses = new double[names.size()];
         for (int i = 0; i < means.length; i++) {
-            Prediction prediction = inOrder.get(i).predict(x);
+            Interval prediction = inOrder.get(i).interval(x, FittedModel.USUAL_LEVEL);
             means[i] = prediction.mean();
-            mses[i] = prediction.mse();
+            mses[i] = prediction.totalMse();
         }
         return selection(x, means, mses, goal);
     }

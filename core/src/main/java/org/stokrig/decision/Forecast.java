@@ -5,24 +5,25 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Moments;
+import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.Prediction;
 
-/** Every design's predicted mean and MSE at some points, each as {@code [design][point]}. */
+/** Every design's predicted mean and total MSE at some points, each as {@code [design][point]}. */
 @SuppressWarnings("ArrayRecordComponent")
 record Forecast(double[][] means, double[][] mses) {
     static Forecast of(Collection<KrigingModel> models, double[][] points) {
-        return of(models.stream().map(model -> model.predict(points)));
+        return of(models.stream().map(model -> model.intervals(points, FittedModel.USUAL_LEVEL)));
     }
 
-    static Forecast of(Stream<List<Prediction>> designs) {
+    static Forecast of(Stream<List<Interval>> designs) {
         List<double[]> means = new ArrayList<>();
         List<double[]> mses = new ArrayList<>();
         designs.forEachOrdered(predictions -> {
-            means.add(predictions.stream().mapToDouble(Prediction::mean).toArray());
-            mses.add(predictions.stream().mapToDouble(Prediction::mse).toArray());
+            means.add(predictions.stream().mapToDouble(Interval::mean).toArray());
+            mses.add(predictions.stream().mapToDouble(Interval::totalMse).toArray());
         });
         return new Forecast(means.toArray(double[][]::new), mses.toArray(double[][]::new));
     }

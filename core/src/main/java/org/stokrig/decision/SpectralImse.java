@@ -29,6 +29,7 @@ final class SpectralImse {
     private final double[] trendEigenvalues;
     private final double[] errorLevels;
     private final double noiseError;
+    private final double totalOverLatent;
     private final double present;
 
     SpectralImse(FittedModel model, CovariateLaw law, double[][] testPoints) {
@@ -37,16 +38,19 @@ final class SpectralImse {
         this.trendEigenvalues = IntStream.rangeClosed(1, model.trendTerms())
                 .mapToDouble(spectrum::eigenvalue)
                 .toArray();
-        this.errorLevels = errorLevels(model, Arrays.copyOf(testPoints, Math.min(testPoints.length, NOISE_POINTS)));
+        double[][] some = Arrays.copyOf(testPoints, Math.min(testPoints.length, NOISE_POINTS));
+        this.errorLevels = errorLevels(model, some);
+        this.totalOverLatent = model.totalOverLatent(some);
         this.noiseError = noiseError(model);
         this.present = at(1);
     }
 
     /** The IMSE with {@code growth} times the present points. */
     double at(double growth) {
-        return Moments.mean(Arrays.stream(errorLevels)
-                .map(error -> imse(growth * points, error))
-                .toArray());
+        return totalOverLatent
+                * Moments.mean(Arrays.stream(errorLevels)
+                        .map(error -> imse(growth * points, error))
+                        .toArray());
     }
 
     double present() {
@@ -79,7 +83,7 @@ final class SpectralImse {
 
     /** The variance of a new point's sample mean, in equally likely groups from the least to the greatest. */
     private static double[] errorLevels(FittedModel model, double[][] points) {
-        double[] variances = model.noiseVariances(points);
+        double[] variances = model.latentNoiseVariances(points);
         Arrays.sort(variances);
         double replications =
                 (double) model.observations().runs() / model.observations().size();

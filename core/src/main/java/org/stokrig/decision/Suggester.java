@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.model.KrigingModel;
@@ -48,6 +49,10 @@ final class Suggester {
     private final List<double[]> chosen = new ArrayList<>();
     private final PriorityQueue<Candidate> queue =
             new PriorityQueue<>(Comparator.comparingDouble(Candidate::mse).reversed());
+
+    /** The models that lost every run at some point. More runs there would only fail again. */
+    private final List<FittedModel> failing;
+
     private double separation;
 
     /** The greatest MSE at a point, and whose it is, when {@code age} points had been chosen. It can only fall. */
@@ -63,6 +68,11 @@ final class Suggester {
                 .mapToDouble(j -> scale.toModel(j, upper[j]) - scale.toModel(j, lower[j]))
                 .toArray();
         this.count = count;
+        this.failing = models.stream()
+                .filter(FittedModel.class::isInstance)
+                .map(FittedModel::of)
+                .filter(model -> !model.state().caveats().lostPoints().isEmpty())
+                .toList();
         long varying = IntStream.range(0, lower.length)
                 .filter(j -> upper[j] > lower[j])
                 .count();
@@ -76,9 +86,14 @@ final class Suggester {
             ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(seed), atoms);
             this.pool = Arrays.copyOf(atoms, Math.min(atoms.length, Math.max(MOST_ATOMS, 4 * count)));
         }
-        long distinct = Arrays.stream(pool).map(Arrays::toString).distinct().count();
+        long distinct = Arrays.stream(pool)
+                .filter(x -> !isWhereRunsFail(x))
+                .map(Arrays::toString)
+                .distinct()
+                .count();
         if (distinct < count) {
-            throw new BadInputException("the law offers only " + distinct + " distinct points, so " + count
+            throw new BadInputException("the law offers only " + distinct + " distinct points"
+                    + (failing.isEmpty() ? "" : " away from those where every run failed") + ", so " + count
                     + " cannot be suggested; ask for fewer, or give a wider law");
         }
     }
@@ -159,7 +174,9 @@ final class Suggester {
                 double[] x = best.x().clone();
                 x[j] = move(j, x[j], direction % 2 == 0 ? step : -step);
                 double mse = x[j] != best.x()[j] && isFree(x)
-                        ? models.get(start.design()).predict(x).mse()
+                        ? models.get(start.design())
+                                .interval(x, FittedModel.USUAL_LEVEL)
+                                .totalMse()
                         : 0;
                 if (mse > best.mse()) {
                     best = new Candidate(x, mse, start.design(), start.age());
@@ -171,7 +188,11 @@ final class Suggester {
     }
 
     private boolean isFree(double[] x) {
-        return chosen.stream().allMatch(other -> isApart(x, other));
+        return chosen.stream().allMatch(other -> isApart(x, other)) && !isWhereRunsFail(x);
+    }
+
+    private boolean isWhereRunsFail(double[] x) {
+        return failing.stream().anyMatch(model -> model.lostPointNear(x).isPresent());
     }
 
     private boolean isApart(double[] a, double[] b) {

@@ -64,6 +64,11 @@ public final class Kriging {
         return change(settings.withNoise(noise));
     }
 
+    /** Uses this link. The default is {@link Link#AUTO}. */
+    public Kriging link(Link link) {
+        return change(settings.withLink(link));
+    }
+
     /** Holds τ² at this value. */
     public Kriging fixTau2(double tau2) {
         return change(settings.withFixed(settings.fixed().withTau2(tau2)));

@@ -1,6 +1,7 @@
 package org.stokrig.model;
 
 import java.util.List;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 
@@ -16,6 +17,36 @@ public interface KrigingModel {
     /** The predictions at many points, which is much faster than asking for each. */
     List<Prediction> predict(double[][] points);
 
+    /**
+     * The prediction at a point with its total error, and a confidence interval for the true mean.
+     *
+     * @param level the probability that the interval is to have, such as 0.95
+     */
+    default Interval interval(double[] x, double level) {
+        return intervals(new double[][] {x}, level).get(0);
+    }
+
+    /** The intervals at many points, which is much faster than asking for each. */
+    default List<Interval> intervals(double[][] points, double level) {
+        double quantile = FittedModel.quantile(level);
+        return predict(points).stream()
+                .map(known -> new Interval(
+                        known.mean(),
+                        known.mse(),
+                        known.mse(),
+                        known.mean() - quantile * Math.sqrt(known.mse()),
+                        known.mean() + quantile * Math.sqrt(known.mse())))
+                .toList();
+    }
+
+    /**
+     * What the Gaussian process describes, as a formula in the mean response: {@code mean} with no link, or such as
+     * {@code log(mean - 0.3)}, up to a constant. {@link #kernel} and {@link #beta} are on that scale.
+     */
+    default String link() {
+        return "mean";
+    }
+
     /** The mean responses alone. A dense model takes O(m) for each, where the MSE takes O(m²). */
     double[] means(double[][] points);
 
@@ -27,8 +58,8 @@ public interface KrigingModel {
 
     /**
      * This model with more runs, at new points or at ones that it has. The kernel and the noise function stay as they
-     * are, and β is estimated again. With the dense solver a new point costs O(m²); other runs cost one factorisation
-     * together.
+     * are, and β is estimated again; but runs that contradict a default fit force a {@link #refit}, and a warning says
+     * so. With the dense solver a new point costs O(m²); other runs cost one factorisation together.
      *
      * @throws IllegalArgumentException if the runs have other covariates
      */

@@ -55,14 +55,12 @@ record SolverProblem(Solver solver, Kernel kernel, int dimension, int mostPoints
             builder.addSummary(x, mean + Math.sqrt(variance / REPLICATIONS) * normal.sample(), variance, REPLICATIONS);
         }
         Observations runs = builder.build();
-        return new ModelState(
+        return ModelState.known(
                 Settings.defaults(kernel.family()).withNoise(Noise.SAMPLE).withSolver(used),
                 runs,
                 kernel,
                 new NearestVariance(runs, 0),
                 IntStream.range(0, runs.size()).mapToDouble(runs::variance).toArray(),
-                0,
-                List.of(),
                 SolverState.of(used));
     }
 }

@@ -17,11 +17,11 @@ import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.Fitter;
 import org.stokrig.internal.fitting.ModelState;
+import org.stokrig.internal.fitting.Refits;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.noise.NearestVariance;
 import org.stokrig.internal.noise.NoiseFunction;
 import org.stokrig.internal.numeric.Coordinates;
-import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.verification.harness.Synthetic;
@@ -73,36 +73,15 @@ public record Workload(Map<String, ModelState> designs) {
         Kernel kernel = Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 5, 1);
         double[] variances = IntStream.range(0, m).mapToDouble(runs::variance).toArray();
         NoiseFunction noise = new NearestVariance(runs, 0);
-        return new ModelState(settings, runs, kernel, noise, variances, 0, List.of(), SolverState.of(Solver.DENSE));
+        return ModelState.known(settings, runs, kernel, noise, variances, SolverState.of(Solver.DENSE));
     }
 
     /** The first {@code m} points of each design. */
     Workload limitedTo(int m) {
         Map<String, ModelState> limited = new LinkedHashMap<>();
-        designs.forEach((name, state) -> limited.put(name, state.runs().size() <= m ? state : first(m, state)));
+        designs.forEach(
+                (name, state) -> limited.put(name, state.runs().size() <= m ? state : Refits.firstPoints(m, state)));
         return new Workload(limited);
-    }
-
-    private static ModelState first(int m, ModelState state) {
-        Observations runs = state.runs();
-        Observations.Builder builder = LogScale.of(runs).builder();
-        for (int i = 0; i < m; i++) {
-            if (Double.isNaN(runs.variance(i))) {
-                builder.add(runs.point(i), runs.mean(i));
-            } else {
-                builder.addSummary(runs.point(i), runs.mean(i), runs.variance(i), runs.count(i));
-            }
-        }
-        double[] variances = Arrays.copyOf(state.runVariances(), m);
-        return new ModelState(
-                state.settings(),
-                builder.build(),
-                state.kernel(),
-                state.noise(),
-                variances,
-                state.jitter(),
-                List.of(),
-                state.solver());
     }
 
     /** Prepares an operation, and returns the part that is timed. */
@@ -143,7 +122,7 @@ public record Workload(Map<String, ModelState> designs) {
     }
 
     private static SymmetricMatrix matrix(ModelState state, Backend backend) {
-        Sample sample = Sample.of(state.runs(), state.runVariances());
+        Sample sample = state.sample();
         double[] additions = Arrays.stream(sample.errors())
                 .map(error -> error + 4 * state.jitter())
                 .toArray();

@@ -72,7 +72,7 @@ public final class FitCommand implements Callable<Integer> {
         ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
         RunTable table = columns.read(data, logScaled, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
-        DesignSet designs = DesignSet.of(Fitter.fitAll(settings, table.designs(), backend));
+        DesignSet designs = table.inform(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)));
         output.write(StoredModel.of(designs, table.columns()));
         if (json) {
             output.summarizeAsJson(designs, backend);

@@ -16,14 +16,16 @@ import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.model.Prediction;
+import org.stokrig.model.Interval;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code stokrig predict}. */
 @Command(
-        description = "Predict each design's mean response, with its MSE and the variance of one run.",
+        description =
+                "Predict each design's mean response, with its MSE, a confidence interval and the variance of one run.",
         footer = "%nExample:%n  stokrig predict model.json points.csv --out predictions.csv")
 public final class PredictCommand implements Callable<Integer> {
     private static final FileFormat FORMAT = new FileFormat("stokrig-predictions", 1);
@@ -38,6 +40,12 @@ public final class PredictCommand implements Callable<Integer> {
             paramLabel = "POINTS",
             description = "A table with the covariates, or - to answer each line of standard input as it arrives.")
     private Path points = Path.of("");
+
+    @Option(
+            names = "--level",
+            paramLabel = "P",
+            description = "The probability that lower to upper holds the true mean. Default: 0.95.")
+    private double level = FittedModel.USUAL_LEVEL;
 
     @Mixin
     private RowOutput output;
@@ -54,10 +62,13 @@ public final class PredictCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        FittedModel.quantile(level);
         RowOutput.Rows rows = output.open(terminal, model, points);
         StoredModel stored = StoredModel.read(model);
         List<String> covariates = stored.columns().covariates();
-        List<String> header = Stream.concat(covariates.stream(), Stream.of("design", "mean", "mse", "noise_variance"))
+        List<String> header = Stream.concat(
+                        covariates.stream(),
+                        Stream.of("design", "mean", "mse", "noise_variance", "total_mse", "lower", "upper"))
                 .toList();
         try (PointSource source = new PointSource(points, stored.pointColumns(), tables, terminal)) {
             DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
@@ -70,20 +81,29 @@ public final class PredictCommand implements Callable<Integer> {
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Answers(String design, List<Prediction> predictions, double[] noiseVariances) {}
+    private record Answers(String design, List<Interval> predictions, double[] noiseVariances) {}
 
-    private static void answer(DesignSet designs, double[][] batch, RowOutput.Sink sink) {
+    private void answer(DesignSet designs, double[][] batch, RowOutput.Sink sink) {
         List<Answers> all = new ArrayList<>();
         designs.models()
                 .forEach((name, model) -> all.add(new Answers(
-                        name, model.predict(batch), FittedModel.of(model).noiseVariances(batch))));
+                        name,
+                        model.intervals(batch, level),
+                        FittedModel.of(model).noiseVariances(batch))));
         for (int i = 0; i < batch.length; i++) {
             for (Answers answers : all) {
-                Prediction prediction = answers.predictions().get(i);
+                Interval prediction = answers.predictions().get(i);
                 List<Object> cells =
                         new ArrayList<>(Arrays.stream(batch[i]).boxed().toList());
                 Collections.addAll(
-                        cells, answers.design(), prediction.mean(), prediction.mse(), answers.noiseVariances()[i]);
+                        cells,
+                        answers.design(),
+                        prediction.mean(),
+                        prediction.mse(),
+                        answers.noiseVariances()[i],
+                        prediction.totalMse(),
+                        prediction.lower(),
+                        prediction.upper());
                 sink.add(cells);
             }
         }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.GoalOptions;
@@ -16,6 +18,7 @@ import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Selection;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.storage.FileFormat;
 import picocli.CommandLine.Command;
@@ -52,6 +55,7 @@ public final class SelectCommand implements Callable<Integer> {
     @Mixin
     private BackendOptions backends;
 
+    private final Set<String> warnedOf = new HashSet<>();
     private long answered;
     private long outside;
 
@@ -92,10 +96,25 @@ public final class SelectCommand implements Callable<Integer> {
                 terminal.warn("point " + answered + ", " + Arrays.toString(batch[i]) + ", lies outside the range of the"
                         + " data, so its selection is an extrapolation");
             }
+            warnOfLostPoints(designs, batch[i]);
             List<Object> cells = new ArrayList<>(Arrays.stream(batch[i]).boxed().toList());
             Collections.addAll(cells, selection.design(), selection.mean(), selection.pfs());
             sink.add(cells);
         }
+    }
+
+    /** In a table, once for each design. */
+    private void warnOfLostPoints(DesignSet designs, double[] x) {
+        designs.models().forEach((name, fitted) -> {
+            if (isInteractive() || !warnedOf.contains(name)) {
+                FittedModel.of(fitted).lostPointNear(x).ifPresent(place -> {
+                    warnedOf.add(name);
+                    terminal.warn("point " + answered + ", " + Arrays.toString(x) + ", is next to " + place
+                            + ", where every run of design '" + name
+                            + "' failed, so its prediction and the pfs are guesses");
+                });
+            }
+        });
     }
 
     private boolean isInteractive() {

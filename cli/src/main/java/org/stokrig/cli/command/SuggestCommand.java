@@ -5,7 +5,9 @@ import java.util.concurrent.Callable;
 import org.stokrig.cli.option.AnalysisOptions;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.warning.WarningCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +39,12 @@ public final class SuggestCommand implements Callable<Integer> {
         RowOutput.Rows rows = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(3, terminal);
         double[][] points = loaded.analysis().suggest(count);
+        loaded.designs()
+                .models()
+                .forEach((name, model) -> FittedModel.of(model).state().warnings().stream()
+                        .filter(warning -> warning.code() == WarningCode.LOST_POINTS)
+                        .forEach(warning -> terminal.warn(
+                                "design '" + name + "': " + warning.text() + ". No point is suggested there")));
         rows.write(
                 FORMAT,
                 loaded.designs().covariates(),

@@ -53,7 +53,8 @@ public final class UpdateCommand implements Callable<Integer> {
 
     @Option(
             names = "--refit",
-            description = "Estimate the kernel and the noise again. Otherwise they stay as they are.")
+            description =
+                    "Estimate the kernel and the noise again. Otherwise they stay as they are, unless the new runs contradict them.")
     private boolean refit;
 
     @Option(names = "--json", description = "Print the result as JSON.")
@@ -106,17 +107,21 @@ public final class UpdateCommand implements Callable<Integer> {
 
     private DesignSet withRuns(StoredModel stored, RunTable more, Backend backend) {
         DesignSet before = stored.on(backend);
-        DesignSet designs = before.update(more.designs());
+        DesignSet designs = more.inform(before.update(more.designs()));
         if (refit) {
+            DesignSet refitted = designs.refit();
             // A fresh fit knows nothing of what the update saw in the new runs.
             designs.models()
                     .forEach((name, updated) -> updated.warnings().stream()
-                            .filter(warning -> !Objects.requireNonNull(
-                                            before.models().get(name))
-                                    .warnings()
-                                    .contains(warning))
+                            .filter(warning -> !refitted.models()
+                                            .getOrDefault(name, updated)
+                                            .warnings()
+                                            .contains(warning)
+                                    && !Objects.requireNonNull(before.models().get(name))
+                                            .warnings()
+                                            .contains(warning))
                             .forEach(warning -> terminal.warn("design '" + name + "': " + warning)));
-            designs = designs.refit();
+            return refitted;
         }
         return designs;
     }

@@ -8,6 +8,7 @@ import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.kernel.Form;
+import org.stokrig.model.Link;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Trend;
 import picocli.CommandLine.Option;
@@ -52,6 +53,13 @@ public final class ModelOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the optimiser's starts. Default: 0.")
     private long seed;
 
+    @Option(
+            names = "--link",
+            paramLabel = "LINK",
+            description =
+                    "auto (the default: a log link where the data call for one), log, or none: plain maximum likelihood.")
+    private Link link = Link.AUTO;
+
     private enum FormChoice {
         AUTO,
         RADIAL,
@@ -68,7 +76,8 @@ public final class ModelOptions {
                 Noise.parse(noise),
                 fixedParameters(),
                 seed,
-                Solvers.requireKnown(solver));
+                Solvers.requireKnown(solver),
+                link);
     }
 
     private FixedParameters fixedParameters() {

@@ -23,7 +23,7 @@ public final class FitSummary {
 
     private FitSummary() {}
 
-    /** Says which solver each design got, and gives its warnings. */
+    /** Says which solver and link each design got, and gives its warnings. */
     public static void warn(DesignSet designs, Terminal terminal) {
         if (designs.models().values().stream()
                         .map(FitSummary::solver)
@@ -35,10 +35,22 @@ public final class FitSummary {
         } else {
             designs.models().forEach((name, model) -> terminal.note("solver for '" + name + "': " + solver(model)));
         }
+        if (designs.models().values().stream().noneMatch(FitSummary::hasLink)) {
+            terminal.note("link: none");
+        } else {
+            designs.models()
+                    .forEach((name, model) ->
+                            terminal.note((designs.models().size() == 1 ? "link: " : "link for '" + name + "': ")
+                                    + (hasLink(model) ? model.link() : "none")));
+        }
         designs.models()
                 .forEach((name, model) -> model.warnings()
                         .forEach(warning -> terminal.warn(
                                 designs.models().size() == 1 ? warning : "design '" + name + "': " + warning)));
+    }
+
+    private static boolean hasLink(KrigingModel model) {
+        return FittedModel.of(model).state().weighting().link() != null;
     }
 
     private static String solver(KrigingModel model) {
@@ -92,6 +104,7 @@ public final class FitSummary {
             design.put("solver", model.solver().toString())
                     .put("rank", rank > 0 ? Integer.valueOf(rank) : null)
                     .put("approximationError", model.approximationError());
+            design.put("link", hasLink(model) ? "log" : "none").put("latent", model.link());
             design.put("jitter", model.jitter()).set("warnings", Json.array(model.warnings()));
         });
         return json;

@@ -1,5 +1,6 @@
 package org.stokrig.internal.backends;
 
+import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
 
@@ -39,6 +40,11 @@ public interface BlockMath {
 
     /** Writes the block of aaᵀ, less {@code values} from index {@code at}, to {@code into}. */
     void outerProductLess(double[] a, Block block, double[] values, int at, double[] into);
+
+    /** The dot product of {@code weights} with the start of {@code values}. */
+    default double dot(double[] weights, double[] values) {
+        return GramSchmidt.dot(weights, values);
+    }
 
     /** For interleaved columns, writes each one's dot product with {@code weights} to {@code into}. */
     void columnDots(double[] weights, double[] tile, int columns, double[] into);

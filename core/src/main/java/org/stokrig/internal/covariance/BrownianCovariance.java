@@ -40,7 +40,7 @@ final class BrownianCovariance extends Covariance {
     }
 
     @Override
-    public void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
+    public void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at) {
         // τ² is the only parameter.
     }
 

@@ -56,7 +56,12 @@ public abstract class Covariance {
      * For each parameter θ besides τ², adds Σ weight · ∂k/∂log θ over the block to {@code sums}, from {@code at}.
      * Overwrites {@code weights}.
      */
-    public abstract void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at);
+    public abstract void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at);
+
+    /** The same for a block of the matrix of the points {@code x}. */
+    public final void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
+        addSlopes(x, x, block, weights, sums, at);
+    }
 
     /** Refuses points at which the kernel is not a covariance. */
     public void requireInDomain(double[][] x) {}

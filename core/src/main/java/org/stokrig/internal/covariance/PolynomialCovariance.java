@@ -39,9 +39,9 @@ final class PolynomialCovariance extends Covariance {
     }
 
     @Override
-    public void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
+    public void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at) {
         double[] bases = WORK.atLeast(block.size());
-        bases(x, x, block, bases, 0);
+        bases(a, b, block, bases, 0);
         double sum = 0;
         for (int k = 0; k < block.size(); k++) {
             sum += weights[k] * power(bases[k], degree - 1);

@@ -61,22 +61,22 @@ final class ProductCovariance extends Covariance {
 
     /** ∂k/∂log φⱼ = k · d log ρ(sⱼ)/d log sⱼ. */
     @Override
-    public void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
+    public void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at) {
         double[] covariances = MORE_WORK.atLeast(block.size());
-        fillPiece(x, x, block, covariances, 0);
+        fillPiece(a, b, block, covariances, 0);
         math.multiplyFinite(weights, 0, covariances, block.size());
         for (int j = 0; j < rates.length; j++) {
             sums[at + j] += factor != null
-                    ? math.sumFactorSlopes(x[j], x[j], block, rates[j], factor, weights)
-                    : sumTabulatedSlopes(x, block, j, weights);
+                    ? math.sumFactorSlopes(a[j], b[j], block, rates[j], factor, weights)
+                    : sumTabulatedSlopes(a, b, block, j, weights);
         }
     }
 
-    private double sumTabulatedSlopes(double[][] x, Block block, int covariate, double[] weights) {
+    private double sumTabulatedSlopes(double[][] a, double[][] b, Block block, int covariate, double[] weights) {
         MaternTable table = MaternTable.of(smoothness);
         double sum = 0;
         for (int k = 0; k < block.size(); k++) {
-            sum += weights[k] * table.logSlope(argument(x, x, block, covariate, k));
+            sum += weights[k] * table.logSlope(argument(a, b, block, covariate, k));
         }
         return sum;
     }

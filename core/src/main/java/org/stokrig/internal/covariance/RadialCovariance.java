@@ -49,10 +49,10 @@ final class RadialCovariance extends Covariance {
 
     /** ∂k/∂log φⱼ = τ²·h(v)·wⱼΔⱼ², where h is ρ′(s)/s for Matérn and dρ/dv for sqexp. */
     @Override
-    public void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
+    public void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at) {
         int size = block.size();
         double[] h = WORK.atLeast(size);
-        math.squaredDistances(x, x, block, gapWeights, h, 0);
+        math.squaredDistances(a, b, block, gapWeights, h, 0);
         if (closedForm == null) {
             MaternTable table = MaternTable.of(smoothness);
             for (int i = 0; i < size; i++) {
@@ -70,7 +70,7 @@ final class RadialCovariance extends Covariance {
         }
         math.multiplyFinite(weights, 0, h, size);
         for (int j = 0; j < gapWeights.length; j++) {
-            sums[at + j] += tau2 * gapWeights[j] * math.sumSquaredGaps(x[j], x[j], block, weights);
+            sums[at + j] += tau2 * gapWeights[j] * math.sumSquaredGaps(a[j], b[j], block, weights);
         }
     }
 }

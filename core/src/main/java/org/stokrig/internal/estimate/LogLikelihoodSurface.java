@@ -1,20 +1,34 @@
 package org.stokrig.internal.estimate;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.numeric.QuasiNewton;
 import org.stokrig.internal.solver.Likelihood;
 
-/** The log-likelihood over a {@link SearchSpace}. It remembers its last point, where the optimiser often starts. */
+/**
+ * The log-likelihood over a {@link SearchSpace}, with its prior if it has one. It remembers its last point, where the
+ * optimiser often starts.
+ */
 public final class LogLikelihoodSurface implements QuasiNewton.Objective {
     private final Likelihood likelihood;
     private final SearchSpace space;
     private final @Nullable NoiseScale noiseScale;
+    private final int points;
     private double @Nullable [] last;
     private double lastValue;
     private double lastScale;
 
+    /** A surface that offers no curvature, so that the optimiser learns its own. */
     public LogLikelihoodSurface(Likelihood likelihood, SearchSpace space, @Nullable NoiseScale noiseScale) {
+        this(likelihood, space, noiseScale, 0);
+    }
+
+    /** A surface that offers the information of a sample of so many points, where that is a sound guide. */
+    LogLikelihoodSurface(Likelihood likelihood, SearchSpace space, @Nullable NoiseScale noiseScale, int points) {
+        this.points = points;
         this.likelihood = likelihood;
         this.space = space;
         this.noiseScale = noiseScale;
@@ -26,15 +40,32 @@ public final class LogLikelihoodSurface implements QuasiNewton.Objective {
             last = x.clone();
             lastScale = space.noiseScale(x);
             lastValue = likelihood.value(space.kernel(x), lastScale)
-                    + (noiseScale == null ? 0 : noiseScale.logLikelihood(lastScale));
+                    + (noiseScale == null ? 0 : noiseScale.logLikelihood(lastScale))
+                    + space.prior().map(prior -> prior.logDensity(x)).orElse(0.0);
         }
         return lastValue;
+    }
+
+    /** With few points and no prior, the likelihood has plateaus on which the information vanishes. */
+    @Override
+    public Optional<DMatrixRMaj> curvature() {
+        boolean sound = points > (space.prior().isPresent() ? 0 : MaximumLikelihood.SMALL_SAMPLE);
+        return sound
+                ? likelihood.information().map(full -> space.information(Objects.requireNonNull(last), full))
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean isNearlyQuadratic() {
+        return points > MaximumLikelihood.SMALL_SAMPLE;
     }
 
     @Override
     public double[] gradient() {
         double[] full = likelihood.gradient();
         full[full.length - 1] += noiseScale == null ? 0 : noiseScale.slope(lastScale);
-        return space.gradient(full);
+        double[] gradient = space.gradient(full);
+        space.prior().ifPresent(prior -> prior.addSlopes(Objects.requireNonNull(last), gradient));
+        return gradient;
     }
 }

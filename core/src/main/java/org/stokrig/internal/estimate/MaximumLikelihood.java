@@ -1,7 +1,9 @@
 package org.stokrig.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Likelihood;
@@ -15,10 +17,20 @@ import org.stokrig.kernel.Kernel;
 /** The maximum-likelihood estimate of the parameters that are not fixed. */
 public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
     /** Up to this many points, the search starts from scratch. */
-    private static final int SMALL_SAMPLE = 200;
+    static final int SMALL_SAMPLE = 200;
 
     private static final int SMALLEST_SUBSAMPLE = 128;
     private static final int SUBSAMPLE_RATIO = 4;
+
+    /** With fewer points than this for each rate, rates that are pooled compete with rates of their own. */
+    private static final int POINTS_PER_RATE = 15;
+
+    private static final int FEWEST_POOLED = 3;
+
+    /** Past this many points, a second form is followed only if the subsample could hardly tell it from the best. */
+    private static final int COSTLY_SAMPLE = 500;
+
+    private static final double CLOSE_CONTENDER = 0.5;
 
     /** An approximate solver starts from a dense estimate on at most this many points. */
     private static final int LARGEST_DENSE_SUBSAMPLE = 2000;
@@ -37,14 +49,17 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
             return new MaximumLikelihood(first, new Maximum(new double[0], 0, null, true));
         }
         Sample sample = given.shuffled(settings.seed());
-        List<SearchSpace> spaces = forms.stream()
-                .map(form -> new SearchSpace(settings, form, sample, noiseScale))
-                .toList();
+        List<SearchSpace> spaces = new ArrayList<>();
+        forms.forEach(form -> spaces.add(new SearchSpace(settings, form, sample, noiseScale)));
+        long rates = first.count(SearchSpace.Kind.RATE);
+        if (!settings.isPlain() && rates >= FEWEST_POOLED && sample.size() < POINTS_PER_RATE * rates) {
+            spaces.add(new SearchSpace(settings, forms.get(0), true, sample, noiseScale));
+        }
         if (solver.type().approximation().isPresent()
                 && (sample.size() > SolverChoice.FEW_POINTS || sample.size() > densePoints(solver))) {
             return approximate(settings, spaces, sample, noiseScale, solver);
         }
-        return best(spaces, search(settings, spaces, sample, noiseScale, solver));
+        return best(spaces, search(settings, spaces, sample, noiseScale, solver), sample.size());
     }
 
     private static int densePoints(SolverChoice solver) {
@@ -61,7 +76,7 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
         int room = Math.min(LARGEST_DENSE_SUBSAMPLE, densePoints(solver) / 2);
         Sample part = sample.first(Math.max(1, Math.min(room, sample.size() / SUBSAMPLE_RATIO)));
         List<List<Maximum>> coarse = search(settings, spaces, part, noiseScale, solver);
-        MaximumLikelihood leader = best(spaces, coarse);
+        MaximumLikelihood leader = best(spaces, coarse, part.size());
         ApproximateSearch search = new ApproximateSearch(settings, sample, noiseScale, solver);
         MaximumLikelihood best = new MaximumLikelihood(
                 leader.space, search.from(leader.space, part, coarse.get(spaces.indexOf(leader.space))));
@@ -81,10 +96,20 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
         return best;
     }
 
-    private static MaximumLikelihood best(List<SearchSpace> spaces, List<List<Maximum>> maxima) {
+    /**
+     * What rates of their own must gain over pooled ones: Akaike's penalty, and more where there are few points to
+     * each.
+     */
+    private static double penalty(SearchSpace space, int points) {
+        double free = space.isPooled() ? 0 : space.count(SearchSpace.Kind.RATE) - 1.0;
+        return free * (1 + free / points);
+    }
+
+    private static MaximumLikelihood best(List<SearchSpace> spaces, List<List<Maximum>> maxima, int points) {
         int best = 0;
         for (int i = 1; i < spaces.size(); i++) {
-            if (maxima.get(i).get(0).value() > maxima.get(best).get(0).value() + Search.SAME_HEIGHT) {
+            double handicap = penalty(spaces.get(i), points) - penalty(spaces.get(best), points);
+            if (maxima.get(i).get(0).value() > maxima.get(best).get(0).value() + Search.SAME_HEIGHT + handicap) {
                 best = i;
             }
         }
@@ -98,23 +123,62 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
             Sample sample,
             @Nullable NoiseScale noiseScale,
             SolverChoice solver) {
-        List<List<Maximum>> coarse = List.of();
-        if (sample.size() > SMALL_SAMPLE) {
-            Sample part = sample.first(Math.max(SMALLEST_SUBSAMPLE, sample.size() / SUBSAMPLE_RATIO));
-            coarse = search(settings, spaces, part, noiseScale, solver);
+        if (sample.size() <= SMALL_SAMPLE) {
+            try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
+                return spaces.stream()
+                        .map(space -> new Search(
+                                        space,
+                                        new LogLikelihoodSurface(likelihood, space, noiseScale, sample.size()),
+                                        sample)
+                                .fromScratch(settings.seed()))
+                        .toList();
+            }
         }
+        Sample part = sample.first(Math.max(SMALLEST_SUBSAMPLE, sample.size() / SUBSAMPLE_RATIO));
+        List<List<Maximum>> coarse = search(settings, spaces, part, noiseScale, solver);
+        double[] scores = IntStream.range(0, spaces.size())
+                .mapToDouble(i -> coarse.get(i).get(0).value() - penalty(spaces.get(i), part.size()))
+                .toArray();
+        double least = Arrays.stream(scores).max().orElseThrow()
+                - (sample.size() > COSTLY_SAMPLE ? CLOSE_CONTENDER : Search.CONTENDER);
         List<List<Maximum>> maxima = new ArrayList<>();
         try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
             for (int i = 0; i < spaces.size(); i++) {
-                Search search = new Search(
-                        spaces.get(i), new LogLikelihoodSurface(likelihood, spaces.get(i), noiseScale), sample);
+                SearchSpace space = spaces.get(i);
+                // Pooled rates win on a subsample for want of points, which says nothing of the whole.
+                boolean followed =
+                        scores[i] >= least || spaces.get(spaces.size() - 1).isPooled();
                 maxima.add(
-                        coarse.isEmpty()
-                                ? search.fromScratch(settings.seed())
-                                : search.from(coarse.get(i), settings.seed()));
+                        followed
+                                ? new Search(
+                                                space,
+                                                new LogLikelihoodSurface(likelihood, space, noiseScale, sample.size()),
+                                                sample)
+                                        .from(coarse.get(i), settings.seed())
+                                : List.of(
+                                        new Maximum(coarse.get(i).get(0).x(), Double.NEGATIVE_INFINITY, null, false)));
             }
         }
         return maxima;
+    }
+
+    /**
+     * The nearest maximum for another sample, such as the same runs with other weights. It is exact, so for few points
+     * on an approximate solver.
+     */
+    public MaximumLikelihood movedTo(
+            Settings settings, Sample sample, @Nullable NoiseScale noiseScale, SolverChoice solver) {
+        SearchSpace moved = space.on(sample, noiseScale);
+        if (moved.axes().size() != space.axes().size()
+                || (solver.type().approximation().isPresent() && sample.size() > SolverChoice.FEW_POINTS)) {
+            return of(settings, sample, noiseScale, solver);
+        }
+        try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
+            return new MaximumLikelihood(
+                    moved,
+                    moved.optimiser(new LogLikelihoodSurface(likelihood, moved, noiseScale, sample.size()))
+                            .maximise(moved.clamp(maximum.x().clone()), maximum.curvature(), (x, value) -> false));
+        }
     }
 
     public Kernel kernel() {

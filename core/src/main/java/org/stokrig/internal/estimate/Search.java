@@ -69,7 +69,7 @@ public final class Search {
         if (space.count(Kind.RATE) > 1) {
             UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(seed);
             for (int start = 0; start < RANDOM_STARTS; start++) {
-                double[] x = space.point(1, Math.sqrt(finestShape()), NOISES[start % NOISES.length]);
+                double[] x = space.point(1, Math.sqrt(space.finestRate()), NOISES[start % NOISES.length]);
                 for (int i = 0; i < x.length; i++) {
                     x[i] += space.axes().get(i).kind() == Kind.RATE
                             ? random.nextDouble(-RANDOM_REACH, RANDOM_REACH)
@@ -96,7 +96,7 @@ public final class Search {
         }
         if (space.count(Kind.NOISE) > 0) {
             // To a subsample, detail finer than its spacing looks like noise.
-            double[] fine = space.point(1, finestShape() / 4, NOISES[0]);
+            double[] fine = space.point(1, space.finestRate() / 4, NOISES[0]);
             if (surface.value(fine) > maxima.get(0).value()) {
                 maximise(new Maximum(fine, 0, null, true));
             }
@@ -119,7 +119,8 @@ public final class Search {
     private Maximum bestInBand(int band) {
         List<double[]> grid = new ArrayList<>();
         for (int k = band * SHAPES_PER_BAND; k < (band + 1) * SHAPES_PER_BAND; k++) {
-            double shape = LONGEST_SHAPE * Math.pow(finestShape() / LONGEST_SHAPE, k / (BANDS * SHAPES_PER_BAND - 1.0));
+            double shape =
+                    LONGEST_SHAPE * Math.pow(space.finestRate() / LONGEST_SHAPE, k / (BANDS * SHAPES_PER_BAND - 1.0));
             for (double variance : VARIANCES) {
                 for (double noise : NOISES) {
                     double[] x = space.point(variance, shape, noise);
@@ -139,12 +140,6 @@ public final class Search {
             }
         }
         return new Maximum(best, bestValue, null, true);
-    }
-
-    /** The rate at which neighbouring points are all but independent. */
-    private double finestShape() {
-        int dimension = Math.max(1, sample.varyingCovariates());
-        return 3 * Math.sqrt(dimension) * Math.pow(sample.size(), 1.0 / dimension);
     }
 
     /** Whether the process has vanished or become white noise, on a plateau that no gradient leaves. */

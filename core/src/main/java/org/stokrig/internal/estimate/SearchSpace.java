@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.internal.covariance.Covariance;
@@ -16,9 +20,9 @@ import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.QuasiNewton;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.Sensitivity;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
-import org.stokrig.model.Trend;
 
 /**
  * The free parameters as a box for the optimiser. Each axis is the logarithm of a parameter over its natural unit in
@@ -54,19 +58,38 @@ public final class SearchSpace {
         }
     }
 
+    /** Of a pooled log rate about the mean of them all. */
+    private static final double POOLED_PRECISION = 30;
+
     private final Settings settings;
     private final KernelType type;
     private final Form form;
     private final int dimension;
     private final List<Axis> axes = new ArrayList<>();
 
+    private final double finestRate;
+    private final boolean pooled;
+
+    private final @Nullable NoiseScale noiseScale;
+    private final @Nullable Prior prior;
+
     public SearchSpace(Settings settings, Form form, Sample sample, @Nullable NoiseScale noiseScale) {
+        this(settings, form, false, sample, noiseScale);
+    }
+
+    /** {@code pooled} holds the rates close to one value for them all. */
+    SearchSpace(Settings settings, Form form, boolean pooled, Sample sample, @Nullable NoiseScale noiseScale) {
+        this.pooled = pooled;
+
+        this.noiseScale = noiseScale;
         this.settings = settings;
         this.type = KernelTypes.of(settings.family());
         this.form = form;
         this.dimension = sample.dimension();
-        double meanError = Arrays.stream(sample.errors()).average().orElseThrow();
-        double spread = spread(sample, noiseScale == null ? meanError : meanError * noiseScale.least());
+        Spread units = Spread.of(settings, sample);
+        double meanError = units.error();
+        double spread =
+                positive(units.variance() + (noiseScale == null ? meanError : meanError * noiseScale.least()), sample);
         double meanSquare = positiveOrOne(Arrays.stream(sample.x())
                         .mapToDouble(x -> GramSchmidt.dot(x, x))
                         .sum()
@@ -85,18 +108,48 @@ public final class SearchSpace {
             double lower = Math.log(Math.max(Kind.NOISE.least, noiseScale.least() / unit));
             axes.add(new Axis(Kind.NOISE, Axis.ALL, unit, lower, Math.log(Kind.NOISE.most)));
         }
+        int varying = Math.max(1, sample.varyingCovariates());
+        finestRate = 3 * Math.sqrt(varying) * Math.pow(sample.size(), 1.0 / varying);
+        prior = settings.isPlain() ? null : new Prior(axes, finestRate, pooled ? POOLED_PRECISION : 0);
     }
 
-    /** The variance that there is to explain. A constant response still needs a positive unit. */
-    private double spread(Sample sample, double error) {
+    /** A space like this one for another sample, in which the same point means much the same model. */
+    public SearchSpace on(Sample sample, @Nullable NoiseScale noiseScale) {
+        return new SearchSpace(settings, form, pooled, sample, noiseScale);
+    }
+
+    /** A constant response still needs a positive unit. */
+    private static double positive(double variance, Sample sample) {
         double mean = Arrays.stream(sample.values()).average().orElseThrow();
-        double centre = settings.trend() == Trend.NONE ? 0 : mean;
-        double variance = Arrays.stream(sample.values())
-                .map(y -> (y - centre) * (y - centre))
-                .average()
-                .orElseThrow();
-        double spread = Math.max(variance + error, 1e-24 * mean * mean);
+        double spread = Math.max(variance, 1e-24 * mean * mean);
         return spread > 0 ? spread : 1e-24;
+    }
+
+    /** The rate at which neighbouring points are all but independent. */
+    double finestRate() {
+        return finestRate;
+    }
+
+    /** Pooled rates count as one. */
+    public long freeParameters() {
+        return axes.size() - (pooled ? count(Kind.RATE) - 1 : 0);
+    }
+
+    /** The geometric mean of the rates at a point, as a share of the finest. It is 0 if there are none. */
+    public double roughness(double[] x) {
+        OptionalDouble mean = IntStream.range(0, x.length)
+                .filter(i -> axes.get(i).kind() == Kind.RATE)
+                .mapToDouble(i -> x[i])
+                .average();
+        return mean.isPresent() ? Math.exp(mean.getAsDouble()) / finestRate : 0;
+    }
+
+    boolean isPooled() {
+        return pooled;
+    }
+
+    Optional<Prior> prior() {
+        return Optional.ofNullable(prior);
     }
 
     /** The mean of k(x, x) at τ² = 1. */
@@ -236,6 +289,34 @@ public final class SearchSpace {
                                         : full[1 + axis.covariate()]);
                 })
                 .toArray();
+    }
+
+    /**
+     * The derivative of each parameter of {@link Likelihood#gradient}, of which there are {@code count}, along each
+     * axis.
+     */
+    DMatrixRMaj jacobian(int count) {
+        DMatrixRMaj jacobian = new DMatrixRMaj(count, axes.size());
+        for (int k = 0; k < count; k++) {
+            double[] unit = new double[count];
+            unit[k] = 1;
+            System.arraycopy(gradient(unit), 0, jacobian.data, k * axes.size(), axes.size());
+        }
+        return jacobian;
+    }
+
+    /**
+     * The information along the axes, from that of {@link Sensitivity#information}, with the replications' and the
+     * prior's.
+     */
+    DMatrixRMaj information(double[] x, DMatrixRMaj full) {
+        DMatrixRMaj jacobian = jacobian(full.numRows);
+        DMatrixRMaj information = CommonOps_DDRM.multTransA(jacobian, CommonOps_DDRM.mult(full, jacobian, null), null);
+        if (noiseScale != null) {
+            information.add(axes.size() - 1, axes.size() - 1, noiseScale.degrees() / 2);
+        }
+        prior().ifPresent(pull -> pull.addCurvature(x, information));
+        return information;
     }
 
     private double valueOf(Kind kind, double[] x, @Nullable Double otherwise) {

@@ -9,6 +9,7 @@ import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Link;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
@@ -28,7 +29,8 @@ public record Settings(
         Noise noise,
         FixedParameters fixed,
         long seed,
-        String solver) {
+        String solver,
+        Link link) {
 
     /** The paper's four kernels. */
     public static final List<KernelFamily> AUTO = List.of(
@@ -46,6 +48,10 @@ public record Settings(
         if (fixed.offset() != null && shape != Shape.OFFSET) {
             throw new BadInputException("the " + family + " kernel has no offset to fix");
         }
+        if (link == Link.LOG && (namesThePapersModel(isotropic, noise, fixed) || trend == Trend.NONE)) {
+            throw new BadInputException(
+                    "a log link needs smooth noise, a trend, and a kernel that is neither isotropic nor fixed; leave out the link or those choices");
+        }
         if (isotropic && form == Form.PRODUCT) {
             throw new BadInputException("an isotropic kernel is radial, so it cannot have the product form");
         }
@@ -55,9 +61,30 @@ public record Settings(
         }
     }
 
+    private static boolean namesThePapersModel(boolean isotropic, Noise noise, FixedParameters fixed) {
+        return isotropic || !noise.equals(Noise.SMOOTH) || !fixed.equals(FixedParameters.NONE);
+    }
+
+    /** Whether the fit is the paper's: maximum likelihood with no link and no prior. */
+    public boolean isPlain() {
+        return link == Link.NONE || namesThePapersModel(isotropic, noise, fixed);
+    }
+
+    public Settings withLink(Link value) {
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, solver, value);
+    }
+
     public static Settings defaults(KernelFamily family) {
         return new Settings(
-                List.of(family), null, false, Trend.CONSTANT, Noise.SMOOTH, FixedParameters.NONE, 0, Solvers.AUTO);
+                List.of(family),
+                null,
+                false,
+                Trend.CONSTANT,
+                Noise.SMOOTH,
+                FixedParameters.NONE,
+                0,
+                Solvers.AUTO,
+                Link.AUTO);
     }
 
     /** The families that a kernel's name stands for, on the command line and in model files. */
@@ -76,31 +103,31 @@ public record Settings(
     }
 
     public Settings withFamilies(List<KernelFamily> value) {
-        return new Settings(value, form, isotropic, trend, noise, fixed, seed, solver);
+        return new Settings(value, form, isotropic, trend, noise, fixed, seed, solver, link);
     }
 
     public Settings withForm(Form value) {
-        return new Settings(families, value, isotropic, trend, noise, fixed, seed, solver);
+        return new Settings(families, value, isotropic, trend, noise, fixed, seed, solver, link);
     }
 
     public Settings asIsotropic() {
-        return new Settings(families, form, true, trend, noise, fixed, seed, solver);
+        return new Settings(families, form, true, trend, noise, fixed, seed, solver, link);
     }
 
     public Settings withTrend(Trend value) {
-        return new Settings(families, form, isotropic, value, noise, fixed, seed, solver);
+        return new Settings(families, form, isotropic, value, noise, fixed, seed, solver, link);
     }
 
     public Settings withNoise(Noise value) {
-        return new Settings(families, form, isotropic, trend, value, fixed, seed, solver);
+        return new Settings(families, form, isotropic, trend, value, fixed, seed, solver, link);
     }
 
     public Settings withFixed(FixedParameters value) {
-        return new Settings(families, form, isotropic, trend, noise, value, seed, solver);
+        return new Settings(families, form, isotropic, trend, noise, value, seed, solver, link);
     }
 
     public Settings withSeed(long value) {
-        return new Settings(families, form, isotropic, trend, noise, fixed, value, solver);
+        return new Settings(families, form, isotropic, trend, noise, fixed, value, solver, link);
     }
 
     public Settings withSolver(Solver value) {
@@ -108,7 +135,7 @@ public record Settings(
     }
 
     public Settings withSolver(String value) {
-        return new Settings(families, form, isotropic, trend, noise, fixed, seed, value);
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, value, link);
     }
 
     /** These settings with nothing of the kernel left to estimate. */
@@ -120,7 +147,7 @@ public record Settings(
                     case RATES -> scale.withPhi(kernel.phi());
                     case OFFSET -> scale.withOffset(kernel.offset());
                 };
-        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver);
+        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver, link);
     }
 
     /** The forms that are worth trying on this many covariates. */

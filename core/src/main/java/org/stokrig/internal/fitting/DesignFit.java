@@ -2,11 +2,11 @@ package org.stokrig.internal.fitting;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.estimate.MaximumLikelihood;
+import org.stokrig.internal.estimate.ParameterError;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.noise.NoiseEstimator;
 import org.stokrig.internal.noise.NoiseFunction;
@@ -16,10 +16,13 @@ import org.stokrig.internal.noise.ResidualNoise;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.Sensitivity;
 import org.stokrig.internal.solver.SolverTask;
 import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.internal.warning.Warning;
+import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
+import org.stokrig.model.Link;
 import org.stokrig.model.Observations;
 
 /** The one path from the runs of a design to its model: the noise, then the kernel, then the posterior. */
@@ -29,6 +32,9 @@ final class DesignFit {
     private final Replications replications;
     private final Backend backend;
 
+    /** Runs that never vary give a prior no scale to work with. */
+    private final boolean plain;
+
     /** One for each kernel family that is tried. */
     private final List<SolverChoice> solvers;
 
@@ -37,6 +43,7 @@ final class DesignFit {
         this.runs = runs;
         this.replications = new Replications(runs);
         this.backend = backend;
+        this.plain = settings.isPlain() || FitWarnings.isUnvarying(runs);
         this.solvers = solvers(settings, runs, memory, backend);
     }
 
@@ -54,28 +61,60 @@ final class DesignFit {
         List<Warning> warnings = new ArrayList<>();
         NoiseEstimator estimator = NoiseEstimator.of(settings.noise());
         NoiseFunction noise =
-                estimator.accepts(replications) ? estimator.estimate(replications, noiseTask(warnings)) : null;
+                plain && estimator.accepts(replications) ? estimator.estimate(replications, noiseTask(warnings)) : null;
         Function<SolverChoice, FittedModel> fitOne = solver -> fitFamily(solver, noise, new ArrayList<>(warnings));
         return settings.families().size() == 1
                 ? fitOne.apply(solvers.get(0))
                 : BestKernel.of(settings, solvers, fitOne);
     }
 
-    /** Without a {@code known} noise function, the noise is estimated with the kernel. */
     private FittedModel fitFamily(SolverChoice planned, @Nullable NoiseFunction known, List<Warning> warnings) {
         Settings own = settings.withFamilies(List.of(planned.task().family()));
-        ResidualNoise joint = known == null ? ResidualNoise.of(own, replications, planned, noiseTask(warnings)) : null;
-        NoiseFunction noise = joint == null ? Objects.requireNonNull(known) : joint.noise();
-        double[] runVariances = noise.atObserved(runs, BlockMath.of(backend));
-        Sample sample = Sample.of(runs, runVariances);
-        SolverChoice solver = planned.given(settings.solver(), sample);
-        MaximumLikelihood estimate = joint == null ? MaximumLikelihood.of(own, sample, null, solver) : joint.estimate();
-        Posterior posterior = solver.condition(estimate.kernel(), own.trend(), sample);
-        warnings.addAll(FitWarnings.of(own, runs, estimate, posterior));
+        Estimation found = plain
+                ? maximumLikelihood(own.withLink(Link.NONE), planned, known, warnings)
+                : new DefaultEstimator(own, replications, planned, noiseTask(warnings)).estimate();
+        Kernel kernel = found.estimate().kernel();
+        Reweighting solved = Reweighting.of(
+                found.weighting(),
+                runs,
+                Reweighting.MOST_STEPS,
+                sample -> planned.given(own.solver(), sample).condition(kernel, own.trend(), sample));
+        Posterior posterior = solved.posterior();
+        Sample sample = solved.weighting().sample(runs);
+        // Near a bound the latent scale magnifies every doubt, and the first-order term is enough.
+        boolean atTies =
+                solved.weighting().link() != null && solved.weighting().link().atTies();
+        Optional<Sensitivity> sensitivity = found.estimate().space().axes().isEmpty()
+                ? Optional.empty()
+                : Uncertainty.sensitivity(posterior, kernel, own.trend(), sample, backend);
+        ParameterError error = sensitivity
+                .map(slopes ->
+                        ParameterError.of(found.estimate(), sample, posterior, slopes, found.noiseError(), atTies))
+                .orElse(ParameterError.NONE);
+        warnings.addAll(FitWarnings.of(own, runs, found.estimate(), posterior));
+        if (!plain) {
+            Jumps.find(runs, solved.weighting().runVariances(), posterior).ifPresent(warnings::add);
+        }
         return new FittedModel(
-                new ModelState(own, runs, estimate.kernel(), noise, runVariances, 0, warnings, posterior.solver()),
+                new ModelState(
+                        own, runs, kernel, solved.weighting(), error, Caveats.NONE, 0, warnings, posterior.solver()),
                 posterior,
                 backend);
+    }
+
+    /** Maximum likelihood. Without a {@code known} noise function, the noise is estimated with the kernel. */
+    private Estimation maximumLikelihood(
+            Settings own, SolverChoice solver, @Nullable NoiseFunction known, List<Warning> warnings) {
+        if (known == null) {
+            ResidualNoise joint = ResidualNoise.of(own, replications, solver, noiseTask(warnings));
+            return new Estimation(Weighting.of(joint.noise(), null, runs, backend), joint.estimate(), 0);
+        }
+        Weighting weighting = Weighting.of(known, null, runs, backend);
+        Sample sample = weighting.sample(runs);
+        return new Estimation(
+                weighting,
+                MaximumLikelihood.of(own, sample, null, solver.given(own.solver(), sample)),
+                2 / replications.totalDegrees());
     }
 
     private NoiseTask noiseTask(List<Warning> warnings) {

@@ -1,9 +1,12 @@
 package org.stokrig.internal.fitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.stokrig.internal.estimate.MaximumLikelihood;
 import org.stokrig.internal.estimate.SearchSpace;
 import org.stokrig.internal.estimate.SearchSpace.Axis;
@@ -24,6 +27,8 @@ final class FitWarnings {
     /** A process with less than this share of the variance has vanished. */
     private static final double VANISHED = Math.log(1e-5);
 
+    private static final int RUNS_PER_PARAMETER = 3;
+
     private FitWarnings() {}
 
     /** What the points cannot show, whatever the kernel. More points can put an end to these. */
@@ -36,12 +41,29 @@ final class FitWarnings {
                         WarningCode.CONSTANT_COVARIATE.with(runs.covariates().get(j)));
             }
         }
+        String twoLevels = IntStream.range(0, x.length)
+                .filter(j -> !settings.isPlain()
+                        && Arrays.stream(x[j]).distinct().limit(3).count() == 2)
+                .mapToObj(j -> "'" + runs.covariates().get(j) + "'")
+                .collect(Collectors.joining(", "));
+        if (!twoLevels.isEmpty()) {
+            warnings.add(
+                    WarningCode.TWO_LEVELS.with((twoLevels.contains("', '") ? "each of " : "covariate ") + twoLevels));
+        }
+        if (!settings.isPlain() && runs.runs() > 1 && isUnvarying(runs)) {
+            warnings.add(WarningCode.NO_EVENTS.with(runs.runs(), Places.number(runs.mean(0))));
+        }
         int terms =
                 Monomials.terms(Monomials.degree(settings.trend()), x.length).size();
         if (posterior.trendTerms() < terms) {
             warnings.add(WarningCode.COLLINEAR_TREND.with(posterior.trendTerms(), terms));
         }
         return warnings;
+    }
+
+    /** Whether every run gave the same value. */
+    static boolean isUnvarying(Observations runs) {
+        return IntStream.range(0, runs.size()).allMatch(i -> runs.mean(i) == runs.mean(0) && !(runs.variance(i) > 0));
     }
 
     static List<Warning> of(Settings settings, Observations runs, MaximumLikelihood estimate, Posterior posterior) {
@@ -51,6 +73,12 @@ final class FitWarnings {
             warnings.add(WarningCode.TOO_FEW_POINTS.with(runs.size()));
         } else {
             warnings.addAll(bounds(estimate, runs.covariates()));
+        }
+        boolean noiseIsFree = estimate.space().axes().stream().anyMatch(axis -> axis.kind() == SearchSpace.Kind.NOISE);
+        if (!settings.isPlain()
+                && noiseIsFree
+                && runs.runs() < RUNS_PER_PARAMETER * (estimate.space().freeParameters() + 1)) {
+            warnings.add(WarningCode.NOISE_OR_SIGNAL.with(runs.runs()));
         }
         if (!estimate.maximum().converged()) {
             warnings.add(WarningCode.NOT_CONVERGED.with());

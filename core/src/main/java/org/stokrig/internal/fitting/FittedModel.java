@@ -1,8 +1,13 @@
 package org.stokrig.internal.fitting;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.link.Linearisation;
+import org.stokrig.internal.solver.CrossValidation;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
@@ -12,6 +17,7 @@ import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.internal.warning.Warning;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
+import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Observations;
@@ -21,14 +27,24 @@ import org.stokrig.model.Trend;
 
 /** The implementation of {@link KrigingModel}. */
 public final class FittedModel implements KrigingModel {
+    /** The level of an interval where none is named. */
+    public static final double USUAL_LEVEL = 0.95;
+
     private final ModelState state;
     private final Posterior posterior;
     private final Backend backend;
+    private final Uncertainty uncertainty;
 
     FittedModel(ModelState state, Posterior posterior, Backend backend) {
         this.state = state.solvedBy(posterior);
         this.posterior = posterior;
         this.backend = backend;
+        this.uncertainty = new Uncertainty(state, state::sample, posterior, backend);
+    }
+
+    /** The standard normal quantile that leaves a central interval of this probability. */
+    public static double quantile(double level) {
+        return Uncertainty.quantile(level);
     }
 
     /** The model that {@code state} defines. This factors its matrix, and estimates nothing. */
@@ -61,17 +77,44 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public Prediction predict(double... x) {
-        return posterior.predictOne(coordinates(x));
+        return uncertainty.inResponseUnits(posterior.predictOne(coordinates(x)));
     }
 
     @Override
     public List<Prediction> predict(double[][] points) {
+        List<Prediction> latent = latent(points);
+        return state.weighting().link() == null
+                ? latent
+                : latent.stream().map(uncertainty::inResponseUnits).toList();
+    }
+
+    /** The predictions of the Gaussian process itself, on the link's scale. */
+    public List<Prediction> latent(double[][] points) {
         return posterior.predict(coordinates(points), backend.threads());
     }
 
     @Override
+    public Interval interval(double[] x, double level) {
+        double[][] point = coordinates(x);
+        return uncertainty.interval(posterior.predictOne(point), point, 0, quantile(level));
+    }
+
+    @Override
+    public List<Interval> intervals(double[][] points, double level) {
+        return uncertainty.intervals(coordinates(points), quantile(level));
+    }
+
+    @Override
+    public String link() {
+        Linearisation link = state.weighting().link();
+        return link == null ? "mean" : link.link().formula();
+    }
+
+    @Override
     public double[] means(double[][] points) {
-        return posterior.means(coordinates(points), backend.threads());
+        double[] means = posterior.means(coordinates(points), backend.threads());
+        Arrays.setAll(means, i -> uncertainty.mean(means[i]));
+        return means;
     }
 
     @Override
@@ -81,22 +124,75 @@ public final class FittedModel implements KrigingModel {
 
     /** {@link #noiseVariance} at many points. */
     public double[] noiseVariances(double[]... points) {
-        return state.noise().at(coordinates(points), BlockMath.of(backend));
+        double[][] x = coordinates(points);
+        double[] shape = state.weighting().noise().at(x, BlockMath.of(backend));
+        Linearisation link = state.weighting().link();
+        return link == null ? shape : link.variances(shape, posterior.means(x, backend.threads()));
     }
 
     @Override
     public LeaveOneOut leaveOneOut() {
-        return posterior.leaveOneOut();
+        Linearisation link = state.weighting().link();
+        return link == null ? posterior.leaveOneOut() : CrossValidation.of(posterior, link.slopes());
     }
 
     @Override
     public KrigingModel update(Observations more) {
-        return Updater.update(state, posterior, more, backend);
+        return Updater.update(this, posterior, more);
     }
 
     @Override
-    public KrigingModel refit() {
-        return Fitter.fit(state.settings(), state.runs(), backend);
+    public FittedModel refit() {
+        return Fitter.fit(state.settings(), state.runs(), backend).with(state.caveats());
+    }
+
+    /** This model with further caveats. */
+    public FittedModel with(Caveats more) {
+        return more.equals(Caveats.NONE) ? this : new FittedModel(state.withCaveats(more), posterior, backend);
+    }
+
+    /** This posterior with another account of its errors. */
+    FittedModel as(ModelState other) {
+        return new FittedModel(other, posterior, backend);
+    }
+
+    FittedModel with(Warning warning) {
+        return new FittedModel(
+                state.withWarnings(Stream.concat(state.warnings().stream(), Stream.of(warning))
+                        .toList()),
+                posterior,
+                backend);
+    }
+
+    /** The point, in words, at which every run failed and which is nearer to {@code x} than any that has runs. */
+    public Optional<String> lostPointNear(double[] x) {
+        return state.caveats().lostPointNear(x, state.runs());
+    }
+
+    /** The variance of one run at many points, on the scale of {@link #latent}. */
+    public double[] latentNoiseVariances(double[][] points) {
+        double[] variances = noiseVariances(points);
+        Linearisation link = state.weighting().link();
+        if (link != null) {
+            double[] slopes = link.at(posterior.means(coordinates(points), backend.threads()))
+                    .slopes();
+            Arrays.setAll(variances, i -> variances[i] / slopes[i] / slopes[i]);
+        }
+        return variances;
+    }
+
+    /** The mean total MSE at some points, over the mean MSE of {@link #latent}, which is what a spectrum predicts. */
+    public double totalOverLatent(double[][] points) {
+        if (state.parameterError().isNone() && state.weighting().link() == null) {
+            return 1;
+        }
+        double latent = latent(points).stream().mapToDouble(Prediction::mse).sum();
+        return latent > 0
+                ? intervals(points, USUAL_LEVEL).stream()
+                                .mapToDouble(Interval::totalMse)
+                                .sum()
+                        / latent
+                : 1;
     }
 
     /** The number q of the trend's terms that the points can tell apart. */
@@ -126,7 +222,7 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public double logLikelihood() {
-        return posterior.logLikelihood();
+        return posterior.logLikelihood() + state.weighting().logJacobian();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.Failure;
+import org.stokrig.internal.numeric.Moments;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.MemoryNeed;
@@ -39,16 +40,24 @@ public final class Fitter {
             together = (int) Math.max(1, Math.min(together, room));
         }
         Backend share = backend.withThreads(backend.threads() / together);
-        List<KrigingModel> models = Parallel.map(together, all.size(), i -> {
+        List<FittedModel> models = Parallel.map(together, all.size(), i -> {
             try {
                 return new DesignFit(settings, all.get(i), memory, share).fit().on(backend);
             } catch (IllegalArgumentException e) {
                 throw all.size() == 1 ? e : Failure.at("design '" + names.get(i) + "'", e);
             }
         });
+        double noise = settings.isPlain()
+                ? 0
+                : models.stream()
+                        .filter(model -> !FitWarnings.isUnvarying(model.observations()))
+                        .mapToDouble(model -> Moments.mean(model.state().runVariances()))
+                        .filter(variance -> variance > 0)
+                        .average()
+                        .orElse(0);
         Map<String, KrigingModel> byName = new LinkedHashMap<>();
         for (int i = 0; i < names.size(); i++) {
-            byName.put(names.get(i), models.get(i));
+            byName.put(names.get(i), models.get(i).with(Caveats.borrowing(all.get(i), noise)));
         }
         return Collections.unmodifiableMap(byName);
     }

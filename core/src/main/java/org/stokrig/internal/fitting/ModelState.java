@@ -3,7 +3,7 @@ package org.stokrig.internal.fitting;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import org.stokrig.internal.estimate.ParameterError;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.noise.NoiseFunction;
 import org.stokrig.internal.solver.Posterior;
@@ -16,18 +16,14 @@ import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Observations;
 
-/**
- * All that defines a model, on any backend: what a model file holds.
- *
- * @param runVariances the variance of one run at each observed point, as the fit used it
- */
-@SuppressWarnings("ArrayRecordComponent")
+/** All that defines a model, on any backend: what a model file holds. */
 public record ModelState(
         Settings settings,
         Observations runs,
         Kernel kernel,
-        NoiseFunction noise,
-        double[] runVariances,
+        Weighting weighting,
+        ParameterError parameterError,
+        Caveats caveats,
         double jitter,
         List<Warning> warnings,
         SolverState solver) {
@@ -35,36 +31,72 @@ public record ModelState(
         warnings = List.copyOf(warnings);
     }
 
-    /** What the solver conditions on. */
-    public Sample sample() {
-        return sample(runs::count);
+    /** A model with no link, whose kernel and noise are known. */
+    public static ModelState known(
+            Settings settings,
+            Observations runs,
+            Kernel kernel,
+            NoiseFunction noise,
+            double[] runVariances,
+            SolverState solver) {
+        return new ModelState(
+                settings,
+                runs,
+                kernel,
+                new Weighting(noise, runVariances, null),
+                ParameterError.NONE,
+                Caveats.NONE,
+                0,
+                List.of(),
+                solver);
     }
 
-    /** The sample as it would be if each point had this many runs. */
-    Sample sample(IntUnaryOperator counts) {
-        return Sample.of(runs, runVariances, counts);
+    /** The variance of one run at each observed point, in the response's units, as the fit used it. */
+    public double[] runVariances() {
+        return weighting.runVariances();
+    }
+
+    /** What the solver conditions on. */
+    public Sample sample() {
+        return weighting.sample(runs);
     }
 
     ModelState withSettings(Settings value) {
-        return new ModelState(value, runs, kernel, noise, runVariances, jitter, warnings, solver);
+        return new ModelState(value, runs, kernel, weighting, parameterError, caveats, jitter, warnings, solver);
     }
 
     ModelState withWarnings(Collection<Warning> value) {
-        return new ModelState(settings, runs, kernel, noise, runVariances, jitter, List.copyOf(value), solver);
+        return new ModelState(
+                settings, runs, kernel, weighting, parameterError, caveats, jitter, List.copyOf(value), solver);
     }
 
+    /** This state with further caveats, and the warnings of them all. */
+    ModelState withCaveats(Caveats more) {
+        Caveats all = caveats.and(more, runs);
+        return new ModelState(
+                settings, runs, kernel, weighting, parameterError, all, jitter, all.joinedTo(warnings, runs), solver);
+    }
+
+    /** With a kernel that is taken as known. */
     ModelState withKernel(Kernel value) {
-        return new ModelState(settings, runs, value, noise, runVariances, 0, warnings, solver);
+        return new ModelState(settings, runs, value, weighting, ParameterError.NONE, caveats, 0, warnings, solver);
     }
 
-    /** This state with more runs, and the variance of one run at each of their points. */
-    ModelState withRuns(Observations value, double[] variances) {
-        return new ModelState(settings, value, kernel, noise.withRuns(value), variances, jitter, warnings, solver);
+    ModelState withRuns(Observations value, Weighting weights) {
+        return new ModelState(settings, value, kernel, weights, parameterError, caveats, jitter, warnings, solver);
     }
 
     ModelState solvedBy(Posterior posterior) {
         return new ModelState(
-                settings, runs, kernel, noise, runVariances, posterior.jitter(), warnings, posterior.solver());
+                settings,
+                runs,
+                kernel,
+                weighting,
+                parameterError,
+                caveats,
+                posterior.jitter(),
+                warnings,
+                posterior.solver());
     }
 
     /**

@@ -17,6 +17,11 @@ public record ConstantVariance(double variance) implements NoiseFunction {
     }
 
     @Override
+    public NoiseFunction times(double factor) {
+        return new ConstantVariance(factor * variance);
+    }
+
+    @Override
     public ObjectNode toJson() {
         return Json.object().put("type", TYPE).put("variance", variance);
     }

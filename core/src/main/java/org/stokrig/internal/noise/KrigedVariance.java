@@ -24,7 +24,8 @@ record KrigedVariance(KernelSum sum, double level, double least, double most) im
         return variances;
     }
 
-    KrigedVariance times(double factor) {
+    @Override
+    public KrigedVariance times(double factor) {
         double shift = Math.log(factor);
         return new KrigedVariance(sum, level + shift, least + shift, most + shift);
     }

@@ -90,8 +90,8 @@ public final class NearestVariance implements NoiseFunction {
     }
 
     @Override
-    public double[] atObserved(Observations observed, BlockMath math) {
-        return IntStream.range(0, observed.size())
+    public double[] atObserved(Observations observed, int first, BlockMath math) {
+        return IntStream.range(first, observed.size())
                 .mapToDouble(i -> own(observed, i))
                 .toArray();
     }

@@ -1,7 +1,9 @@
 package org.stokrig.internal.noise;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.stokrig.internal.estimate.NoiseScale;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.solver.Sample;
@@ -17,10 +19,13 @@ public final class Replications {
 
     private static final double ENOUGH_SHARE = 0.2;
 
+    private static final double GAP_SHARE = 0.1;
+
     /** A variance that came with a count of 1 was not estimated from runs. It counts as nearly exact. */
     private static final double DEGREES_OF_A_GIVEN_VARIANCE = 1000;
 
     private final int allPoints;
+    private final int[] known;
     private final double[][] x;
     private final double[] variances;
     private final double[] degrees;
@@ -28,7 +33,7 @@ public final class Replications {
     public Replications(Observations runs) {
         // Beside real replications, a single run with variance 0 is how some tools write "unknown".
         boolean anyNoise = IntStream.range(0, runs.size()).anyMatch(i -> runs.variance(i) > 0);
-        int[] known = IntStream.range(0, runs.size())
+        known = IntStream.range(0, runs.size())
                 .filter(i -> runs.count(i) > 1 || runs.variance(i) > 0 || (runs.variance(i) == 0 && !anyNoise))
                 .toArray();
         allPoints = runs.size();
@@ -43,7 +48,12 @@ public final class Replications {
 
     /** Estimates of the variance at every point, each with its degrees of freedom. */
     Replications(double[][] x, double[] variances, double[] degrees) {
-        this.allPoints = variances.length;
+        this(variances.length, IntStream.range(0, variances.length).toArray(), x, variances, degrees);
+    }
+
+    private Replications(int allPoints, int[] known, double[][] x, double[] variances, double[] degrees) {
+        this.allPoints = allPoints;
+        this.known = known;
         this.x = x;
         this.variances = variances;
         this.degrees = degrees;
@@ -55,7 +65,7 @@ public final class Replications {
     }
 
     /** Whether the noise can be estimated from these alone. */
-    boolean suffice() {
+    public boolean suffice() {
         boolean widespread = size() >= Math.min(ENOUGH_POINTS, ENOUGH_SHARE * allPoints);
         return size() == allPoints || (widespread && totalDegrees() >= ENOUGH_DEGREES);
     }
@@ -63,6 +73,52 @@ public final class Replications {
     /** Whether these are few, and have fewer degrees of freedom than the residuals of the single runs. */
     boolean areOutweighed() {
         return size() < ENOUGH_POINTS && allPoints - size() > Math.max(ENOUGH_POINTS, totalDegrees());
+    }
+
+    /** Whether so many points have a single run that their residuals should speak for the noise there. */
+    public boolean leaveGaps() {
+        return allPoints - size() >= Math.max(ENOUGH_DEGREES, GAP_SHARE * allPoints);
+    }
+
+    /** These, and at every other point an estimate with one degree of freedom. Both arrays cover all the points. */
+    public Replications filledWith(double[][] all, double[] estimates) {
+        double[] filled = estimates.clone();
+        double[] counts = new double[allPoints];
+        Arrays.fill(counts, 1);
+        for (int i = 0; i < known.length; i++) {
+            filled[known[i]] = variances[i];
+            counts[known[i]] = degrees[i];
+        }
+        return new Replications(all, filled, counts);
+    }
+
+    /** What these say of a factor on the variances {@code all}, one for each of the design's points. */
+    public NoiseScale scaleOf(double[] all) {
+        return new NoiseScale(
+                0,
+                totalDegrees(),
+                IntStream.range(0, known.length)
+                        .mapToDouble(i -> degrees[i] * variances[i] / all[known[i]])
+                        .sum());
+    }
+
+    /** The entries for these points, from an array that covers all of them. */
+    double[] select(double[] all) {
+        return Coordinates.select(all, known);
+    }
+
+    Replications withDegrees(double[] values) {
+        return new Replications(allPoints, known, x, variances, values);
+    }
+
+    Replications only(IntPredicate kept) {
+        int[] some = IntStream.range(0, size()).filter(kept).toArray();
+        return new Replications(
+                Coordinates.select(x, some), Coordinates.select(variances, some), Coordinates.select(degrees, some));
+    }
+
+    Replications withVariances(double[] values) {
+        return new Replications(allPoints, known, x, values, degrees);
     }
 
     int size() {
@@ -81,11 +137,11 @@ public final class Replications {
         return degrees;
     }
 
-    double totalDegrees() {
+    public double totalDegrees() {
         return Arrays.stream(degrees).sum();
     }
 
-    double sumOfSquares() {
+    public double sumOfSquares() {
         return GramSchmidt.dot(degrees, variances);
     }
 

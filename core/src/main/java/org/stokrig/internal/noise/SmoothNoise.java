@@ -26,10 +26,10 @@ import org.stokrig.model.Trend;
  * the kernel, and the level is then set by s² itself, which is unbiased whatever the runs' distribution.
  */
 final class SmoothNoise implements NoiseEstimator {
-    private static final int FEWEST_POINTS = 4;
+    static final int FEWEST_POINTS = 4;
 
     /** The fitted log variance may lie this far outside the range that it takes on the data. */
-    private static final double EXTRAPOLATION = Math.log(10);
+    static final double EXTRAPOLATION = Math.log(10);
 
     @Override
     public boolean accepts(Replications replications) {
@@ -75,7 +75,7 @@ final class SmoothNoise implements NoiseEstimator {
                 range.getMax() + shift + EXTRAPOLATION));
     }
 
-    private static Sample logVariances(Replications replications) {
+    static Sample logVariances(Replications replications) {
         double[] variances = replications.variances();
         double floor = floor(variances);
         double[] values = new double[variances.length];
@@ -100,7 +100,7 @@ final class SmoothNoise implements NoiseEstimator {
      * The mean of s² over its fitted value. A point that is fitted below the median counts only as far as it lies above
      * what zeros alone would give, so that a region with no noise at all does not pull the rest down.
      */
-    private static double calibration(Replications replications, double[] fitted) {
+    static double calibration(Replications replications, double[] fitted) {
         double[] variances = replications.variances();
         double[] noisy = IntStream.range(0, fitted.length)
                 .filter(i -> variances[i] > 0)

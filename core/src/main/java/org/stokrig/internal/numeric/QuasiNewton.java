@@ -1,15 +1,17 @@
 package org.stokrig.internal.numeric;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maximises a smooth function of a few variables inside a box, by damped BFGS on the variables that are not held at a
- * bound. The variables are logarithms and the function a log-likelihood, so absolute tolerances are free of scale. A
- * trial point costs only a value, a third of the cost of a gradient.
+ * Maximises a smooth function of a few variables inside a box, by damped BFGS, or by Newton's steps if the function
+ * offers its curvature, on the variables that are not held at a bound. The variables are logarithms and the function a
+ * log-likelihood, so absolute tolerances are free of scale. A trial point costs only a value, a third of the cost of a
+ * gradient.
  */
 public final class QuasiNewton {
     private static final int MOST_ITERATIONS = 300;
@@ -22,12 +24,36 @@ public final class QuasiNewton {
     /** Guards against a curvature estimate that is too high along a ridge, and so promises too little. */
     private static final double NEGLIGIBLE_SLOPE = 1e-2;
 
+    /** With the function's own curvature, a step that promises less than this is the last. */
+    private static final double LAST_GAIN = 5e-3;
+
+    /** The same for a function that is nearly quadratic, whose last step is taken on trust. */
+    private static final double TRUSTED_GAIN = 0.5;
+
+    private static final double TRUSTED_STEP = 0.5;
+
+    /** Newton's steps that have not ended by now are misled by their curvature, and BFGS takes over. */
+    private static final int MOST_NEWTON_STEPS = 15;
+
     /** The function. */
     public interface Objective {
         double value(double[] x);
 
         /** The gradient where {@link #value} was last called. */
         double[] gradient();
+
+        /**
+         * Something close to minus the Hessian there, if the function has it. It then takes the place of BFGS's
+         * estimate.
+         */
+        default Optional<DMatrixRMaj> curvature() {
+            return Optional.empty();
+        }
+
+        /** Whether a short step by that curvature can be trusted without a look at where it lands. */
+        default boolean isNearlyQuadratic() {
+            return false;
+        }
     }
 
     /**
@@ -66,11 +92,23 @@ public final class QuasiNewton {
         }
         double[] gradient = objective.gradient();
         DMatrixRMaj curvature = guess == null ? null : guess.copy();
+        boolean newton = true;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             boolean[] held = held(at.x(), gradient);
             double steepest = steepest(gradient, held);
+            DMatrixRMaj own = newton && iteration < MOST_NEWTON_STEPS
+                    ? objective.curvature().orElse(null)
+                    : null;
+            newton = own != null;
+            curvature = own != null ? damped(own, gradient) : curvature;
             double[] step = direction(at.x(), gradient, held, curvature != null ? curvature : identity(steepest));
-            boolean flat = steepest < NEGLIGIBLE_SLOPE && GramSchmidt.dot(gradient, step) / 2 < NEGLIGIBLE_GAIN;
+            double promised = GramSchmidt.dot(gradient, step) / 2;
+            boolean trusted =
+                    objective.isNearlyQuadratic() && promised < TRUSTED_GAIN && steepest(step, held) < TRUSTED_STEP;
+            if (newton && trusted) {
+                return new Maximum(moved(at.x(), step, 1), at.value() + promised, curvature, true);
+            }
+            boolean flat = newton ? promised < LAST_GAIN : steepest < NEGLIGIBLE_SLOPE && promised < NEGLIGIBLE_GAIN;
             if (flat || pointless.test(at.x(), at.value())) {
                 return new Maximum(at.x(), at.value(), curvature, true);
             }
@@ -81,6 +119,7 @@ public final class QuasiNewton {
                     return at;
                 }
                 curvature = null;
+                newton = false;
                 continue;
             }
             double[] nextGradient = objective.gradient();
@@ -89,6 +128,20 @@ public final class QuasiNewton {
             gradient = nextGradient;
         }
         return new Maximum(at.x(), at.value(), curvature, false);
+    }
+
+    /** A variable with a slope and next to no curvature then moves by about 2, and not without end. */
+    private DMatrixRMaj damped(DMatrixRMaj curvature, double[] gradient) {
+        for (int i = 0; i < size; i++) {
+            curvature.add(i, i, Math.abs(gradient[i]) / 2 + NEGLIGIBLE_GAIN);
+        }
+        return curvature;
+    }
+
+    private double[] moved(double[] from, double[] step, double share) {
+        double[] x = new double[size];
+        Arrays.setAll(x, i -> Math.max(lower[i], Math.min(upper[i], from[i] + share * step[i])));
+        return x;
     }
 
     private boolean[] held(double[] x, double[] push) {
@@ -142,10 +195,7 @@ public final class QuasiNewton {
         double length = steepest(step, new boolean[size]);
         double share = Math.min(1, LONGEST_STEP / length);
         for (int trial = 0; trial < MOST_TRIALS && share * length > SHORTEST_STEP; trial++) {
-            double[] x = new double[size];
-            for (int i = 0; i < size; i++) {
-                x[i] = Math.max(lower[i], Math.min(upper[i], from.x()[i] + share * step[i]));
-            }
+            double[] x = moved(from.x(), step, share);
             double promised = GramSchmidt.dot(gradient, difference(x, from.x()));
             double value = promised > 0 ? objective.value(x) : Double.NEGATIVE_INFINITY;
             double gain = value - from.value();

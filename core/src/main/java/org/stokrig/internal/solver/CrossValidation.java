@@ -1,6 +1,7 @@
 package org.stokrig.internal.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.stokrig.linalg.Cholesky;
 import org.stokrig.model.LeaveOneOut;
 
@@ -29,9 +30,33 @@ public final class CrossValidation {
         return precisions;
     }
 
-    static LeaveOneOut of(Posterior posterior) {
+    /** Each of the sample's values as the others predict it. */
+    public static double[] leftOut(Posterior posterior, Sample sample) {
         double[] weights = posterior.weights();
         double[] precisions = precisions(posterior);
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> sample.values()[i] - (precisions[i] > 0 ? weights[i] / precisions[i] : 0))
+                .toArray();
+    }
+
+    static LeaveOneOut of(Posterior posterior) {
+        return of(posterior.weights(), precisions(posterior));
+    }
+
+    /** With each error multiplied by a link's slope at its point, which takes it to the response's units. */
+    public static LeaveOneOut of(Posterior posterior, double[] slopes) {
+        double[] weights = posterior.weights();
+        double[] precisions = precisions(posterior);
+        return of(
+                IntStream.range(0, slopes.length)
+                        .mapToDouble(i -> weights[i] / slopes[i])
+                        .toArray(),
+                IntStream.range(0, slopes.length)
+                        .mapToDouble(i -> precisions[i] / slopes[i] / slopes[i])
+                        .toArray());
+    }
+
+    private static LeaveOneOut of(double[] weights, double[] precisions) {
         int points = 0;
         double squares = 0;
         double covered = 0;

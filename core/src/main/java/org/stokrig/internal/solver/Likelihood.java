@@ -1,5 +1,7 @@
 package org.stokrig.internal.solver;
 
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 import org.stokrig.kernel.Kernel;
 
 /**
@@ -15,6 +17,11 @@ public interface Likelihood extends AutoCloseable {
      * parameters (φ for each covariate, or the offset), and last of the errors' scale.
      */
     double[] gradient();
+
+    /** {@link Sensitivity#information} where {@link #value} was last called, if the solver has a cheap way to it. */
+    default Optional<DMatrixRMaj> information() {
+        return Optional.empty();
+    }
 
     @Override
     default void close() {}

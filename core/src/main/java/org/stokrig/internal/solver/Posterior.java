@@ -1,5 +1,6 @@
 package org.stokrig.internal.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.stokrig.internal.covariance.KernelSum;
@@ -37,6 +38,11 @@ public abstract class Posterior {
     /** The diagonal of A⁻¹. */
     public abstract double[] inverseDiagonal();
 
+    /** Whether {@link #inverseDiagonal} costs as much as the posterior did, or more. */
+    public boolean isCostlyToInvert() {
+        return true;
+    }
+
     /** The number of features that stand for the kernel, or 0 if the solver has none. */
     public int rank() {
         return 0;
@@ -51,12 +57,25 @@ public abstract class Posterior {
         return Optional.empty();
     }
 
+    /** Empty for a solver that has no cheap way to it. */
+    public Optional<Sensitivity> sensitivity() {
+        return Optional.empty();
+    }
+
     /** Frees a posterior that only its maker has seen. */
     public void discard() {}
 
     /** The predicted mean less its trend. {@code x} holds the sample's points. */
     public KernelSum kernelSum(Kernel kernel, double[][] x) {
         return new KernelSum(kernel, x, weights());
+    }
+
+    /** The predicted means at the sample's own points, which is each value less its share of the noise. */
+    public final double[] fitted(Sample sample) {
+        double[] alpha = weights();
+        double[] fitted = new double[alpha.length];
+        Arrays.setAll(fitted, i -> sample.values()[i] - (sample.errors()[i] + jitter()) * alpha[i]);
+        return fitted;
     }
 
     /** α = A⁻¹(Y − Fβ). */

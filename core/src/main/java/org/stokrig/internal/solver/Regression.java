@@ -77,15 +77,29 @@ public final class Regression {
             GramSchmidt.divide(orthonormal[term], triangle[term][term]);
         }
         Rows.copy(whitened, terms, terms + 1, residuals, 0, 1, rows, 1);
-        double length = GramSchmidt.orthogonalise(residuals, orthonormal, terms, coefficients);
+        double length = project(residuals, coefficients);
         misfit = length * length;
+        return -(misfit + logDeterminant + size * Math.log(2 * Math.PI)) / 2;
+    }
+
+    /**
+     * Takes the trend out of a whitened vector, writes its coefficients to {@code into}, and returns the length that is
+     * left.
+     */
+    public double project(double[] vector, double[] into) {
+        double length = GramSchmidt.orthogonalise(vector, orthonormal, terms, into);
         for (int term = terms - 1; term >= 0; term--) {
             for (int later = term + 1; later < terms; later++) {
-                coefficients[term] -= triangle[later][term] * coefficients[later];
+                into[term] -= triangle[later][term] * into[later];
             }
-            coefficients[term] /= triangle[term][term];
+            into[term] /= triangle[term][term];
         }
-        return -(misfit + logDeterminant + size * Math.log(2 * Math.PI)) / 2;
+        return length;
+    }
+
+    /** The trend with other coefficients, from {@link #project}, at a point. */
+    public double trendAt(double[] others, double[][] x, int point) {
+        return regressors.combine(others, x, point);
     }
 
     /** α = A⁻¹(Y − Fβ), for the factor last solved with. The next call overwrites the array. */

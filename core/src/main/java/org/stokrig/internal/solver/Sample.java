@@ -94,9 +94,13 @@ public record Sample(double[][] x, double[] values, double[] errors) {
 
     /** The points in a random order that depends on the seed, and not on the order that they came in. */
     public Sample shuffled(long seed) {
+        return select(shuffledOrder(seed));
+    }
+
+    public int[] shuffledOrder(long seed) {
         int[] order = Order.of(x);
         ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(seed), order);
-        return select(order);
+        return order;
     }
 
     public Sample first(int count) {

@@ -41,6 +41,25 @@ public enum WarningCode {
             + " is too smooth; with many runs at each point, use sample noise"),
     KERNELS_NOT_COMPARED("the kernels {} were not compared, as the low-rank solver cannot meet its tolerance for them;"
             + " compare them on fewer points"),
+    TWO_LEVELS("{} has only two levels, which show no curvature, so predictions between them may be off by"
+            + " more than their MSE; if values between are possible, simulate some"),
+    NOISE_OR_SIGNAL("{} runs with hardly any repeats cannot tell noise from signal, so the intervals are wide and"
+            + " still rough; repeat some points, or add more"),
+    JUMP("the response jumps between {} and {}, which a smooth model cannot place, so predictions"
+            + " there may be off by more than their MSE; simulate points in that gap"),
+    NO_EVENTS("all {} runs gave {}, which cannot show how often something else happens; if the simulation"
+            + " is random, add runs"),
+    NOISE_BORROWED("the runs show no noise, though those of other designs do, so the total MSE allows for noise"
+            + " like theirs; add runs to narrow it"),
+    SHARED_STREAMS("each replication has the same luck at every point, as when all points share their random"
+            + " numbers, so that error does not average out; give each point seeds of its own, or add"
+            + " replications"),
+    LOST_POINTS("every run failed at {}, where the model only guesses and the design may not work at all;"
+            + " find out why those runs fail"),
+    REFITTED("the new runs contradict the model: at {} they gave {}, where it predicted {}. So the kernel"
+            + " and the noise were estimated again"),
+    CONTRADICTED("the new runs contradict the model: at {} they gave {}, where it predicted {}. Its MSE is not"
+            + " to be trusted until it is fitted again, as update --refit does"),
     /** Words from a file, with no code that this release knows. It stays the last. */
     OTHER("{}");
 

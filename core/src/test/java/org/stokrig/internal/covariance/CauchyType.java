@@ -48,12 +48,12 @@ public final class CauchyType implements KernelType {
             }
 
             @Override
-            public void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
+            public void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at) {
                 double[] values = new double[block.size()];
-                fillPiece(x, x, block, values, 0);
+                fillPiece(a, b, block, values, 0);
                 Arrays.setAll(values, k -> -2 * weights[k] * values[k] * values[k] / kernel.tau2());
                 for (int j = 0; j < dimension; j++) {
-                    sums[at + j] += squares[j] * math.sumSquaredGaps(x[j], x[j], block, values);
+                    sums[at + j] += squares[j] * math.sumSquaredGaps(a[j], b[j], block, values);
                 }
             }
         };

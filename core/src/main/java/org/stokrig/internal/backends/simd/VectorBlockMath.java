@@ -87,6 +87,10 @@ final class VectorBlockMath implements BlockMath {
         double[] lanes = LANE_SUMS.atLeast(LANES);
         double total = 0;
         int i = 0;
+        if (block.columns() == 1 && rows > Layout.WIDTH) {
+            i = rows - rows % LANES;
+            total = sumSquaredGapsDown(a, block.row(), i, b[first], weights, lanes);
+        }
         for (; i <= rows - LANES; i += LANES) {
             DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
@@ -104,6 +108,19 @@ final class VectorBlockMath implements BlockMath {
             }
         }
         return total;
+    }
+
+    /** Down one long column, where adding up the lanes for each vector would cost more than the arithmetic. */
+    private static double sumSquaredGapsDown(
+            double[] a, int from, int rows, double b, double[] weights, double[] lanes) {
+        DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
+        for (int i = 0; i < rows; i += LANES) {
+            DoubleVector gap =
+                    EXACT.cast(DoubleVector.fromArray(SPECIES, a, from + i)).sub(b);
+            sum = gap.mul(gap).fma(DoubleVector.fromArray(SPECIES, weights, i), sum);
+        }
+        sum.intoArray(lanes, 0);
+        return sumOfLanes(lanes);
     }
 
     @Override
@@ -210,6 +227,23 @@ final class VectorBlockMath implements BlockMath {
                 into[k] = a[block.row() + i] * a[j] - values[at + k];
             }
         }
+    }
+
+    @Override
+    public double dot(double[] weights, double[] values) {
+        DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
+        int i = 0;
+        for (; i <= weights.length - LANES; i += LANES) {
+            sum = EXACT.cast(DoubleVector.fromArray(SPECIES, weights, i))
+                    .fma(DoubleVector.fromArray(SPECIES, values, i), sum);
+        }
+        double[] lanes = LANE_SUMS.atLeast(LANES);
+        sum.intoArray(lanes, 0);
+        double total = sumOfLanes(lanes);
+        for (; i < weights.length; i++) {
+            total += weights[i] * values[i];
+        }
+        return total;
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.kernel.Form;
+import org.stokrig.model.Link;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Trend;
 
@@ -24,7 +25,8 @@ public final class SettingsJson {
                 .put("trend", Fields.nameOf(settings.trend()))
                 .put("noise", settings.noise().toString())
                 .put("seed", settings.seed())
-                .put("solver", settings.solver());
+                .put("solver", settings.solver())
+                .put("link", Fields.nameOf(settings.link()));
         FixedParameters fixed = settings.fixed();
         fixed.phi()
                 .forEach(json.putObject("fixed")
@@ -47,7 +49,8 @@ public final class SettingsJson {
                         Arrays.stream(Fields.numbers(fixed, "phi")).boxed().toList(),
                         Fields.numberOrNull(fixed, "offset")),
                 Fields.whole(json, "seed"),
-                readSolver(json));
+                readSolver(json),
+                json.has("link") ? Fields.choice(json, "link", Link.class) : Link.NONE);
     }
 
     static String readSolver(JsonNode json) {

@@ -12,13 +12,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.KernelJson;
+import org.stokrig.internal.estimate.ParameterError;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.Caveats;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.ModelState;
+import org.stokrig.internal.fitting.Weighting;
 import org.stokrig.internal.io.table.Names;
 import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.internal.io.table.RunColumns;
+import org.stokrig.internal.link.Linearisation;
 import org.stokrig.internal.noise.NoiseFunctions;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.LogScale;
@@ -32,6 +38,7 @@ import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.internal.storage.Provenance;
 import org.stokrig.internal.warning.Warning;
+import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
@@ -101,7 +108,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
 
     /** Whether a stokrig that reads only version 1 would predict otherwise, and so must refuse the file. */
     private static boolean needsVersion2(ModelState state) {
-        return !state.runs().logScaled().isEmpty();
+        return !state.runs().logScaled().isEmpty() || state.weighting().link() != null;
     }
 
     public static StoredModel read(Path file) {
@@ -155,7 +162,17 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
             counts.add(runs.count(i));
         }
         points.set("noiseVariance", Json.array(state.runVariances()));
-        json.set("noise", state.noise().toJson());
+        json.set("noise", state.weighting().noise().toJson());
+        Linearisation link = state.weighting().link();
+        if (link != null) {
+            json.set("link", link.toJson());
+        }
+        if (!state.parameterError().isNone()) {
+            json.set("parameterError", state.parameterError().toJson());
+        }
+        if (!state.caveats().equals(Caveats.NONE)) {
+            json.set("caveats", state.caveats().toJson());
+        }
     }
 
     private static ModelState readDesign(JsonNode json, List<String> covariates) {
@@ -191,12 +208,21 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
         }
         Observations runs = builder.build();
         Fields.check(runs.size() == means.length, "a point is listed twice");
+        Kernel kernel = KernelJson.read(Fields.object(json, "kernel"), Sample.coordinates(runs));
+        int shapes = Covariance.of(kernel, covariates.size(), ScalarBlockMath.INSTANCE)
+                .shapeCount();
+        Linearisation link = json.has("link") ? Linearisation.fromJson(Fields.object(json, "link"), runs.size()) : null;
         return new ModelState(
                 SettingsJson.readSettings(Fields.object(json, "settings")),
                 runs,
-                KernelJson.read(Fields.object(json, "kernel"), Sample.coordinates(runs)),
-                NoiseFunctions.fromJson(Fields.object(json, "noise"), runs),
-                runVariances,
+                kernel,
+                new Weighting(NoiseFunctions.fromJson(Fields.object(json, "noise"), runs), runVariances, link),
+                json.has("parameterError")
+                        ? ParameterError.fromJson(Fields.object(json, "parameterError"), shapes)
+                        : ParameterError.NONE,
+                json.has("caveats")
+                        ? Caveats.fromJson(Fields.object(json, "caveats"), covariates.size())
+                        : Caveats.NONE,
                 jitter,
                 readWarnings(json),
                 readSolver(json, runs.size()));

@@ -7,8 +7,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.fitting.Caveats;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.io.InputException;
+import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 
 /**
@@ -129,6 +133,20 @@ public record RunTable(
                                 Arrays.stream(kept).mapToObj(point.point()::get).toList(), point.runs()))
                         .toList()));
         return new RunTable(to.withLogScaled(logScaled), projected, lost, sharedErrors, notes);
+    }
+
+    /** The models of these runs, told what the tables showed beyond each point's mean and variance. */
+    public DesignSet inform(DesignSet models) {
+        Map<String, KrigingModel> informed = new LinkedHashMap<>();
+        models.models().forEach((name, model) -> {
+            SharedError shared = sharedErrors.get(name);
+            List<List<Double>> lost = lostPoints.getOrDefault(name, List.of()).stream()
+                    .map(LostPoint::point)
+                    .toList();
+            informed.put(
+                    name, FittedModel.of(model).with(new Caveats(shared == null ? 0 : shared.variance(), 0, lost)));
+        });
+        return DesignSet.of(informed);
     }
 
     /** The number of points of the largest design. */

@@ -26,6 +26,8 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
     /** Up to this many points, a dense estimate takes about as long as choosing pivots would. */
     public static final int FEW_POINTS = 1000;
 
+    private static final int FEW_NOISE_POINTS = 400;
+
     /** Past one pivot for this many points, the dense factor costs less. */
     private static final int POINTS_PER_PIVOT = 3;
 
@@ -114,6 +116,18 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
 
     public Posterior condition(Kernel kernel, Trend trend, Sample sample, SolverType.Start start) {
         return run(choice -> choice.type.condition(task, kernel, trend, sample, start));
+    }
+
+    /** This choice for a noise model, with the low-rank solver where the dense one would be slow. */
+    public SolverChoice orCheaper() {
+        return type.equals(Solvers.DENSE) && task.points() > FEW_NOISE_POINTS
+                ? new SolverChoice(Solvers.LOW_RANK, task, false)
+                : this;
+    }
+
+    /** The choice for a few of the task's points. */
+    public SolverChoice onFew() {
+        return type.approximation().isPresent() ? new SolverChoice(Solvers.DENSE, task, false) : this;
     }
 
     public Likelihood likelihood(Trend trend, Sample sample) {

@@ -2,6 +2,8 @@ package org.stokrig.internal.solver.dense;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.covariance.Covariance;
@@ -86,6 +88,19 @@ public final class DenseLikelihood implements Likelihood {
         }
         gradient[0] = regression.scaleSlope() - gradient[shapes + 1];
         return gradient;
+    }
+
+    @Override
+    public Optional<DMatrixRMaj> information() {
+        Covariance prepared = Objects.requireNonNull(covariance, "value comes before information");
+        return Optional.of(new DenseSensitivity(
+                        prepared,
+                        math,
+                        sample.withErrorsTimes(noiseScale),
+                        factor,
+                        regression,
+                        regression.weights(factor))
+                .information());
     }
 
     /** Makes a sum over the block a share of half the sum over the symmetric matrix. */

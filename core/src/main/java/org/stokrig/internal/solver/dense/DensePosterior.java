@@ -17,6 +17,7 @@ import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.Sensitivity;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
@@ -192,6 +193,11 @@ public final class DensePosterior extends Posterior {
             }
             action.accept(first, count, tile, means);
         });
+    }
+
+    @Override
+    public Optional<Sensitivity> sensitivity() {
+        return Optional.of(new DenseSensitivity(covariance, math, sample, factor, regression, weights));
     }
 
     @Override

@@ -108,6 +108,11 @@ final class StateSpacePosterior extends Posterior {
     }
 
     @Override
+    public boolean isCostlyToInvert() {
+        return false;
+    }
+
+    @Override
     public double logLikelihood() {
         return logLikelihood;
     }

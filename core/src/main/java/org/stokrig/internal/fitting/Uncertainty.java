@@ -1,0 +1,148 @@
+package org.stokrig.internal.fitting;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.gamma.InverseErf;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.estimate.ParameterError;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.link.Linearisation;
+import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.solver.MemoryBudget;
+import org.stokrig.internal.solver.Posterior;
+import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.Sensitivity;
+import org.stokrig.internal.solver.SolverTask;
+import org.stokrig.internal.solver.SolverType;
+import org.stokrig.internal.solver.choice.SolverChoice;
+import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Backend;
+import org.stokrig.model.Interval;
+import org.stokrig.model.Prediction;
+import org.stokrig.model.Solver;
+import org.stokrig.model.Trend;
+
+/** Takes a posterior's predictions back through the link, and adds the errors that the posterior does not know of. */
+final class Uncertainty {
+    private static final double NORMAL_975 = 1.959963984540054;
+
+    /**
+     * Up to this many points, a solver with no {@link Sensitivity} borrows the dense one's. Beyond, the parameters'
+     * error has faded.
+     */
+    private static final int MOST_BORROWED_POINTS = 400;
+
+    private static final int POINTS_PER_TASK = 512;
+
+    private final ModelState state;
+    private final Supplier<Sample> sample;
+    private final Posterior posterior;
+    private final Backend backend;
+    private final @Nullable Linearisation link;
+
+    /**
+     * Made on first use, as many models are never asked for more than their means. A race makes it twice, to no harm.
+     */
+    private volatile @Nullable List<Sensitivity> sensitivity;
+
+    /** {@code sample} gives what the posterior was conditioned on. */
+    Uncertainty(ModelState state, Supplier<Sample> sample, Posterior posterior, Backend backend) {
+        this.sample = sample;
+        this.state = state;
+        this.posterior = posterior;
+        this.backend = backend;
+        this.link = state.weighting().link();
+    }
+
+    static Optional<Sensitivity> sensitivity(
+            Posterior posterior, Kernel kernel, Trend trend, Sample sample, Backend backend) {
+        return posterior
+                .sensitivity()
+                .or(() -> sample.size() > MOST_BORROWED_POINTS
+                        ? Optional.empty()
+                        : borrowed(posterior, kernel, trend, sample, backend));
+    }
+
+    private static Optional<Sensitivity> borrowed(
+            Posterior posterior, Kernel kernel, Trend trend, Sample sample, Backend backend) {
+        Posterior dense = SolverChoice.of(
+                        Solver.DENSE.toString(), SolverTask.of(kernel.family(), sample, MemoryBudget.atMost(), backend))
+                .condition(kernel, trend, sample, new SolverType.Start(posterior.jitter(), new int[0]));
+        Optional<Sensitivity> sensitivity = dense.sensitivity();
+        dense.discard();
+        return sensitivity;
+    }
+
+    /** The standard normal quantile that leaves a central interval of this probability. */
+    static double quantile(double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new BadInputException(
+                    "the level of an interval must lie strictly between 0 and 1, such as 0.95, not " + level);
+        }
+        return level == 0.95 ? NORMAL_975 : Math.sqrt(2) * InverseErf.value(level);
+    }
+
+    double mean(double latent) {
+        return link == null ? latent : link.link().mean(latent);
+    }
+
+    /** To first order, a link multiplies an MSE by the square of its slope. */
+    Prediction inResponseUnits(Prediction latent) {
+        if (link == null) {
+            return latent;
+        }
+        double slope = link.link().slope(latent.mean());
+        return new Prediction(
+                mean(latent.mean()), slope * slope * latent.processMse(), slope * slope * latent.trendMse());
+    }
+
+    /** The interval is normal on the latent scale, so with a link it is lopsided. */
+    Interval interval(Prediction latent, double[][] x, int point, double quantile) {
+        ParameterError error = state.parameterError();
+        double variance =
+                error.inflation() * latent.mse() + (error.directions().length == 0 ? 0 : fromParameters(x, point));
+        // The paper's model stays as it is, and only warns.
+        double shared = state.settings().isPlain() ? 0 : state.caveats().commonVariance();
+        double centre = latent.mean();
+        if (link == null) {
+            double reach = quantile * Math.sqrt(variance + shared);
+            return new Interval(centre, latent.mse(), variance + shared, centre - reach, centre + reach);
+        }
+        double mean = mean(centre);
+        double one = link.limit(centre, -quantile * Math.sqrt(variance));
+        double other = link.limit(centre, quantile * Math.sqrt(variance));
+        double common = quantile * Math.sqrt(shared);
+        return new Interval(
+                mean,
+                inResponseUnits(latent).mse(),
+                link.mse(centre, variance) + shared,
+                mean - Math.hypot(mean - Math.min(one, other), common),
+                mean + Math.hypot(Math.max(one, other) - mean, common));
+    }
+
+    /** A model that has grown past the size at which a sensitivity is borrowed has none. */
+    private double fromParameters(double[][] x, int point) {
+        List<Sensitivity> known = sensitivity;
+        if (known == null) {
+            known = sensitivity(posterior, state.kernel(), state.settings().trend(), sample.get(), backend).stream()
+                    .toList();
+            sensitivity = known;
+        }
+        return known.isEmpty() ? 0 : state.parameterError().along(known.get(0).meanSlopes(x, point));
+    }
+
+    List<Interval> intervals(double[][] x, double quantile) {
+        List<Prediction> latent = posterior.predict(x, backend.threads());
+        Interval[] intervals = new Interval[latent.size()];
+        int threads = state.parameterError().directions().length == 0 ? 1 : backend.threads();
+        Parallel.forEach(threads, (intervals.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {
+            for (int i = task * POINTS_PER_TASK; i < Math.min(intervals.length, (task + 1) * POINTS_PER_TASK); i++) {
+                intervals[i] = interval(latent.get(i), x, i, quantile);
+            }
+        });
+        return Collections.unmodifiableList(Arrays.asList(intervals));
+    }
+}
