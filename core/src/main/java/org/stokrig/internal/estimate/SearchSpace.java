@@ -253,7 +253,8 @@ public final class SearchSpace {
         return new QuasiNewton(
                 objective,
                 axes.stream().mapToDouble(Axis::lower).toArray(),
-                axes.stream().mapToDouble(Axis::upper).toArray());
+                axes.stream().mapToDouble(Axis::upper).toArray(),
+                settings.mostSteps());
     }
 
     private double[] phi(double[] x) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.QuasiNewton;
 import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
@@ -20,6 +21,7 @@ import org.stokrig.model.Trend;
  * @param families one, or {@link #AUTO} for the one with the best leave-one-out score
  * @param form null for the likelier one
  * @param solver the name of one, or auto
+ * @param mostSteps of the optimiser from each start. Only a check's control lowers it, so no file holds it
  */
 public record Settings(
         List<KernelFamily> families,
@@ -30,7 +32,8 @@ public record Settings(
         FixedParameters fixed,
         long seed,
         String solver,
-        Link link) {
+        Link link,
+        int mostSteps) {
 
     /** The paper's four kernels. */
     public static final List<KernelFamily> AUTO = List.of(
@@ -61,6 +64,19 @@ public record Settings(
         }
     }
 
+    public Settings(
+            List<KernelFamily> families,
+            @Nullable Form form,
+            boolean isotropic,
+            Trend trend,
+            Noise noise,
+            FixedParameters fixed,
+            long seed,
+            String solver,
+            Link link) {
+        this(families, form, isotropic, trend, noise, fixed, seed, solver, link, QuasiNewton.MOST_STEPS);
+    }
+
     private static boolean namesThePapersModel(boolean isotropic, Noise noise, FixedParameters fixed) {
         return isotropic || !noise.equals(Noise.SMOOTH) || !fixed.equals(FixedParameters.NONE);
     }
@@ -71,7 +87,11 @@ public record Settings(
     }
 
     public Settings withLink(Link value) {
-        return new Settings(families, form, isotropic, trend, noise, fixed, seed, solver, value);
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, solver, value, mostSteps);
+    }
+
+    public Settings withMostSteps(int value) {
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, solver, link, value);
     }
 
     public static Settings defaults(KernelFamily family) {
@@ -103,31 +123,31 @@ public record Settings(
     }
 
     public Settings withFamilies(List<KernelFamily> value) {
-        return new Settings(value, form, isotropic, trend, noise, fixed, seed, solver, link);
+        return new Settings(value, form, isotropic, trend, noise, fixed, seed, solver, link, mostSteps);
     }
 
     public Settings withForm(Form value) {
-        return new Settings(families, value, isotropic, trend, noise, fixed, seed, solver, link);
+        return new Settings(families, value, isotropic, trend, noise, fixed, seed, solver, link, mostSteps);
     }
 
     public Settings asIsotropic() {
-        return new Settings(families, form, true, trend, noise, fixed, seed, solver, link);
+        return new Settings(families, form, true, trend, noise, fixed, seed, solver, link, mostSteps);
     }
 
     public Settings withTrend(Trend value) {
-        return new Settings(families, form, isotropic, value, noise, fixed, seed, solver, link);
+        return new Settings(families, form, isotropic, value, noise, fixed, seed, solver, link, mostSteps);
     }
 
     public Settings withNoise(Noise value) {
-        return new Settings(families, form, isotropic, trend, value, fixed, seed, solver, link);
+        return new Settings(families, form, isotropic, trend, value, fixed, seed, solver, link, mostSteps);
     }
 
     public Settings withFixed(FixedParameters value) {
-        return new Settings(families, form, isotropic, trend, noise, value, seed, solver, link);
+        return new Settings(families, form, isotropic, trend, noise, value, seed, solver, link, mostSteps);
     }
 
     public Settings withSeed(long value) {
-        return new Settings(families, form, isotropic, trend, noise, fixed, value, solver, link);
+        return new Settings(families, form, isotropic, trend, noise, fixed, value, solver, link, mostSteps);
     }
 
     public Settings withSolver(Solver value) {
@@ -135,7 +155,7 @@ public record Settings(
     }
 
     public Settings withSolver(String value) {
-        return new Settings(families, form, isotropic, trend, noise, fixed, seed, value, link);
+        return new Settings(families, form, isotropic, trend, noise, fixed, seed, value, link, mostSteps);
     }
 
     /** These settings with nothing of the kernel left to estimate. */
@@ -147,7 +167,8 @@ public record Settings(
                     case RATES -> scale.withPhi(kernel.phi());
                     case OFFSET -> scale.withOffset(kernel.offset());
                 };
-        return new Settings(List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver, link);
+        return new Settings(
+                List.of(kernel.family()), kernel.form(), false, trend, noise, all, seed, solver, link, mostSteps);
     }
 
     /** The forms that are worth trying on this many covariates. */

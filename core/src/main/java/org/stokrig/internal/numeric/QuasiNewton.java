@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * gradient.
  */
 public final class QuasiNewton {
-    private static final int MOST_ITERATIONS = 300;
+    public static final int MOST_STEPS = 300;
+
     private static final int MOST_TRIALS = 12;
     private static final double LONGEST_STEP = 2.5;
     private static final double SHORTEST_STEP = 1e-7;
@@ -69,8 +70,14 @@ public final class QuasiNewton {
     private final double[] lower;
     private final double[] upper;
     private final int size;
+    private final int mostSteps;
 
     public QuasiNewton(Objective objective, double[] lower, double[] upper) {
+        this(objective, lower, upper, MOST_STEPS);
+    }
+
+    public QuasiNewton(Objective objective, double[] lower, double[] upper, int mostSteps) {
+        this.mostSteps = mostSteps;
         this.objective = objective;
         this.lower = lower;
         this.upper = upper;
@@ -93,7 +100,7 @@ public final class QuasiNewton {
         double[] gradient = objective.gradient();
         DMatrixRMaj curvature = guess == null ? null : guess.copy();
         boolean newton = true;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < mostSteps; iteration++) {
             boolean[] held = held(at.x(), gradient);
             double steepest = steepest(gradient, held);
             DMatrixRMaj own = newton && iteration < MOST_NEWTON_STEPS
