@@ -16,6 +16,7 @@ import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Link;
 import org.stokrig.model.Trend;
 
 /**
@@ -54,8 +55,10 @@ final class SmoothNoise implements NoiseEstimator {
             return Optional.empty();
         }
         Sample sample = logVariances(replications);
-        Settings settings =
-                Settings.defaults(KernelFamily.MATERN_52).withForm(Form.RADIAL).withSeed(task.seed());
+        Settings settings = Settings.defaults(KernelFamily.MATERN_52)
+                .withLink(Link.NONE)
+                .withForm(Form.RADIAL)
+                .withSeed(task.seed());
         SolverChoice solver = task.solvers().apply(sample.size());
         MaximumLikelihood estimate = MaximumLikelihood.of(settings, sample, new NoiseScale(1, 0, 0), solver);
         Posterior posterior =

@@ -26,7 +26,7 @@ public final class QuasiNewton {
     private static final double NEGLIGIBLE_SLOPE = 1e-2;
 
     /** With the function's own curvature, a step that promises less than this is the last. */
-    private static final double LAST_GAIN = 5e-3;
+    private static final double LAST_GAIN = NEGLIGIBLE_GAIN;
 
     /** The same for a function that is nearly quadratic, whose last step is taken on trust. */
     private static final double TRUSTED_GAIN = 0.5;
