@@ -39,7 +39,7 @@ class ControlCharactersTest {
             strings = {
                 "fit @runs --design=design --response=y --out=-",
                 "fit @runs --design=design --response=z --out=-",
-                "update @model @runs --out=@other --json",
+                "update @model @runs --held=add --out=@other --json",
                 "predict @model @runs",
                 "predict @model @runs --json",
                 "select @model @runs --delta=1",

@@ -127,12 +127,14 @@ class FixturesTest {
         return Run.of(words.toArray()).succeeds().json();
     }
 
-    /** Later builds may add fields. */
+    /** Later builds may add fields and warnings. */
     private static void assertHolds(JsonNode now, JsonNode then, String path) {
         if (then.isObject()) {
             then.properties()
                     .forEach(field ->
                             assertHolds(now.path(field.getKey()), field.getValue(), path + "." + field.getKey()));
+        } else if (path.endsWith(".warnings")) {
+            assertThat(now.valueStream().toList()).as(path).containsAll(then);
         } else if (then.isArray()) {
             assertThat(now).as(path).hasSameSizeAs(then);
             IntStream.range(0, then.size()).forEach(i -> assertHolds(now.path(i), then.get(i), path + "." + i));

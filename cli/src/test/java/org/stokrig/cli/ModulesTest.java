@@ -30,6 +30,7 @@ class ModulesTest {
             "verification.theorem results verification.harness",
             "verification results verification.harness verification.backend verification.theorem",
             "verification.problems",
+            "verification.calibration",
             "verification.studies results verification.problems",
             "benchmarks results verification.harness verification.backend");
 

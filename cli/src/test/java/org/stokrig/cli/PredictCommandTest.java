@@ -61,7 +61,8 @@ class PredictCommandTest {
 
     @Test
     void aDesignIsTextInBothFormats() throws IOException {
-        assertThat(predict("x\n1.5\n").succeeds().out()).startsWith("x,design,mean,mse,noise_variance\n1.5,'=1+1,");
+        assertThat(predict("x\n1.5\n").succeeds().out())
+                .startsWith("x,design,mean,mse,noise_variance,total_mse,lower,upper\n1.5,'=1+1,");
         JsonNode rows = predict("x\n1.5\n2\n", "--json").succeeds().json().get("predictions");
         assertThat(rows).hasSize(2);
         assertThat(rows.at("/1/design").textValue()).isEqualTo("=1+1");

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stokrig.internal.fitting.Refits;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
@@ -39,7 +40,7 @@ class AllocationTest {
                 Lines.noisy(points, x -> Math.sin(6 * x), 0.05, 10, 1),
                 Lines.noisy(points, x -> Math.cos(6 * x), 0.05 * noisier, 10, 2),
                 Lines.noisy(points, x -> -Math.sin(5 * x), 0.05, 10, 3));
-        Map<List<Integer>, Forecast> all = everySplit(designs);
+        Map<List<Integer>, Forecast> all = everySplit(designs, kernel);
         Analysis analysis = designs.over(LAW);
         long budget = POINTS * REPLICATIONS;
         String name = noisier + " times the variance, kernel " + kernel;
@@ -67,11 +68,16 @@ class AllocationTest {
         return reached / best - 1;
     }
 
-    /** Fresh fits with each design's kernel and noise, for every way to divide the replications. */
-    private static Map<List<Integer>, Forecast> everySplit(DesignSet designs) {
+    /**
+     * Every way to divide the replications. A given kernel has no error of its own, so fresh fits can stand as the
+     * reference.
+     */
+    private static Map<List<Integer>, Forecast> everySplit(DesignSet designs, String kernel) {
         List<List<double[]>> mses = designs.inOrder().stream()
                 .map(model -> IntStream.rangeClosed(1, REPLICATIONS)
-                        .mapToObj(n -> mseWith(model, n))
+                        .mapToObj(n -> kernel.equals("given")
+                                ? mseWith(model, n)
+                                : Refits.mseWithReplications(model, n, TEST_POINTS))
                         .toList())
                 .toList();
         double[][] means = Forecast.of(designs.inOrder(), TEST_POINTS).means();

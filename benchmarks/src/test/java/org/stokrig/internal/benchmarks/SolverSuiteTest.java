@@ -29,6 +29,6 @@ class SolverSuiteTest {
                         .isEqualTo(solver);
             }
         }
-        assertThat(Workload.synthetic(30, 1).settings().solver()).isEqualTo(Solver.DENSE);
+        assertThat(Workload.synthetic(30, 1).settings().solver()).isEqualTo(Solver.DENSE.toString());
     }
 }

@@ -8,6 +8,7 @@ import org.stokrig.internal.estimate.SearchSpace.Axis;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Link;
 import org.stokrig.model.Trend;
 
 class SearchSpaceTest {
@@ -15,7 +16,8 @@ class SearchSpaceTest {
     private static final Sample SAMPLE =
             new Sample(new double[][] {{1, 4}, {0, 4}}, new double[] {3, 7}, new double[] {1, 3});
 
-    private static final Settings EXP = Settings.defaults(KernelFamily.EXPONENTIAL);
+    private static final Settings EXP =
+            Settings.defaults(KernelFamily.EXPONENTIAL).withLink(Link.NONE);
 
     private static void assertUnits(Settings settings, NoiseScale noise, double... units) {
         assertThat(new SearchSpace(settings, Form.RADIAL, SAMPLE, noise)
@@ -30,9 +32,15 @@ class SearchSpaceTest {
         assertUnits(EXP.asIsotropic().withTrend(Trend.NONE), null, 25 + 4 + 2, 1 / 5.0);
     }
 
+    /** The median error is 2, so the weights are 2/3 and 2/5, about which the values have the mean 4.5. */
+    @Test
+    void theDefaultFitCountsAPointWithALargeErrorForLess() {
+        assertUnits(EXP.withLink(Link.AUTO), null, 3.75 + 1.75, 1 / (3 * Math.sqrt(2)), 1 / (4 * Math.sqrt(2)));
+    }
+
     @Test
     void aKernelThatGrowsWithXHasItsVarianceDividedByThat() {
-        assertUnits(Settings.defaults(KernelFamily.parse("linear")), null, 6 / (2 * 16.5), 16.5);
+        assertUnits(Settings.defaults(KernelFamily.parse("linear")).withLink(Link.NONE), null, 6 / (2 * 16.5), 16.5);
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Link;
 
 /** The samples make every axis's unit 1. On 100 points of a line, the grid's φ runs from 1/4 to 300, and three on. */
 class SearchTest {
@@ -33,7 +34,7 @@ class SearchTest {
         Arrays.setAll(values, i -> i % 2 == 0 ? 1 : -1);
         Arrays.fill(errors, noise == null ? 0 : 1);
         Sample sample = new Sample(x, values, errors);
-        SearchSpace space = new SearchSpace(Settings.defaults(family), Form.RADIAL, sample, noise);
+        SearchSpace space = new SearchSpace(Settings.defaults(family).withLink(Link.NONE), Form.RADIAL, sample, noise);
         return new Search(space, new LogLikelihoodSurface(hills, space, noise), sample);
     }
 
