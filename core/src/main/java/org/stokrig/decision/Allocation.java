@@ -6,6 +6,8 @@ import java.util.Map;
 
 /**
  * A budget of runs, divided among the designs. The values hold the fitted parameters and predicted means as they are.
+ * IMSE and IPFS are the total mean squared error and the probability of false selection, each averaged over the
+ * covariates.
  *
  * @param replications the runs at each of a design's points, including those already made, by name
  * @param runs the runs that this takes in all, which is at most the budget

@@ -7,8 +7,10 @@ import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.theory.CovariateLaw;
 
 /**
- * Some designs under a law of the covariates: how good their models are, and what to simulate next. Immutable: each
- * choice returns a new instance.
+ * Some designs under a law, or distribution, of the covariates: how good their models are, and what to simulate next. A
+ * design's IMSE is its {@linkplain org.stokrig.model.Interval#totalMse total mean squared error (MSE)} averaged over
+ * the law, and the IPFS is that average of the probability of false selection. Immutable: each choice returns a new
+ * instance.
  *
  * <pre>{@code
  * Analysis analysis = designs.over(CovariateLaw.uniform(0.5, 4.5));
@@ -16,7 +18,7 @@ import org.stokrig.theory.CovariateLaw;
  * long m = analysis.plan(Target.maxImse(1e-4), Plan.Method.SPECTRAL).points();
  * }</pre>
  *
- * <p>Means over the law are Monte Carlo estimates, on the same test points for every question.
+ * <p>Means over the law are Monte Carlo estimates, on the same draws from the law, the test points, for every question.
  */
 public final class Analysis {
     private static final int DEFAULT_TEST_POINTS = 10_000;
@@ -56,7 +58,7 @@ public final class Analysis {
         return new Analysis(designs, law, testPoints, subsamples, value);
     }
 
-    /** The models' IMSE and IPFS, where each design wins, and whether the models bear checking. */
+    /** The models' IMSE and IPFS, where each design wins, and how well they predict points that are left out. */
     public Assessment assess(Goal goal) {
         return Assessor.assess(designs, drawTestPoints(), goal);
     }
@@ -78,7 +80,7 @@ public final class Analysis {
     }
 
     /**
-     * The replications that give the least maximal IMSE.
+     * The replications, or runs at each point, that make the greatest of the designs' IMSEs least.
      *
      * @param budget all the runs at the models' points, including those already made
      * @throws IllegalArgumentException if the budget does not give every design one run at each of its points
@@ -92,14 +94,18 @@ public final class Analysis {
         return new Allocator(designs, budget, drawTestPoints()).forIpfs(goal);
     }
 
-    /** As {@link #allocateForImse}, for the least maximum of the leading terms of the paper's Proposition 1. */
+    /**
+     * As {@link #allocateForImse}, for the least maximum of the leading terms of Proposition 1 in
+     * {@linkplain org.stokrig.model the paper}, a bound on the IMSE.
+     */
     public Allocation allocateByBound(long budget) {
         return new Allocator(designs, budget, drawTestPoints()).byBound(law);
     }
 
     /**
-     * The next points of the paper's Adaptive MSE Procedure: each lies where some design's MSE is greatest, given the
-     * earlier ones, and keeps its distance from them. They lie in the law's box, or are points of an empirical law.
+     * The next points of the Adaptive MSE Procedure in {@linkplain org.stokrig.model the paper}: each lies where some
+     * design's total MSE is greatest, given the earlier ones, and keeps its distance from them. They lie in the law's
+     * box, or are points of an empirical law.
      *
      * @throws IllegalArgumentException if the law has fewer distinct points
      */

@@ -7,12 +7,13 @@ import java.util.Map;
 import org.stokrig.model.LeaveOneOut;
 
 /**
- * How good the models of some designs are, under a law of the covariates.
+ * How good the models of some designs are, under a law, or distribution, of the covariates.
  *
- * @param maxImse the greatest IMSE of any design
- * @param ipfs the mean of {@link Selection#pfs}: a bound on the share of selections that are false
+ * @param maxImse the greatest {@linkplain Design#imse IMSE} of any design
+ * @param ipfs the integrated probability of false selection, the mean of {@link Selection#pfs}: a bound on the share of
+ *     selections that are false
  * @param designs the figures of each design, by name
- * @param testPoints the number of points that the means were taken over
+ * @param testPoints the number of draws from the law that the means were taken over
  * @param extrapolated the share of those that lie outside the range of some design's runs
  * @param warnings reasons not to trust these figures, each with what to do
  */
@@ -39,8 +40,9 @@ public record Assessment(
     /**
      * The figures of one design.
      *
-     * @param imse the mean of its MSE
+     * @param imse its integrated mean squared error: the mean of {@link org.stokrig.model.Interval#totalMse}
      * @param share the share of the covariates for which it is selected
+     * @param leaveOneOut how well its model predicts each of its points from the others
      */
     public record Design(Estimate imse, Estimate share, LeaveOneOut leaveOneOut) {}
 }

@@ -14,7 +14,10 @@ import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
 
-/** One fitted model for each of k designs, on the same covariates. Immutable, and safe to share between threads. */
+/**
+ * One fitted model for each of k designs, the alternatives to choose among. All have the same covariates, the inputs
+ * that decide which design is best. Immutable, and safe to share between threads.
+ */
 public final class DesignSet {
     private final Map<String, KrigingModel> models;
 
@@ -55,7 +58,10 @@ public final class DesignSet {
         return inOrder.get(0).observations().covariates();
     }
 
-    /** The best design at a point, and how likely that choice is to be false. O(km²). */
+    /**
+     * The best design at a point, and how likely that choice is to be false, by each design's
+     * {@linkplain Interval#totalMse total MSE}. With m simulated points, dense models take O(km²).
+     */
     public Selection select(double[] x, Goal goal) {
         double[] means = new double[names.size()];
         double[] mses = new double[names.size()];
@@ -101,7 +107,7 @@ public final class DesignSet {
     }
 
     /**
-     * These designs under a law of the covariates, to be assessed or planned for.
+     * These designs under a law, or distribution, of the covariates, to be assessed or planned for.
      *
      * @throws IllegalArgumentException if the law has another dimension
      */

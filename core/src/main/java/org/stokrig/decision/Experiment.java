@@ -13,8 +13,8 @@ import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
 
 /**
- * The whole offline loop: sample points, replicate every design at them, fit, and go on until a target is met or the
- * budget is spent. Immutable: each choice returns a new instance.
+ * Makes the models of some designs from a simulator: draw points from the law of the covariates, run every design at
+ * them, fit, and go on until a target is met or the budget is spent. Immutable: each choice returns a new instance.
  *
  * <pre>{@code
  * Experiment.Result result = Experiment.of(simulator, List.of("slow", "fast"), List.of("arrival"), law)
@@ -51,7 +51,7 @@ public final class Experiment {
      * How an experiment ended.
      *
      * @param designs the models, fitted to all the runs
-     * @param value their maximal IMSE or IPFS, whichever the target names
+     * @param value the measure that the {@link Target} names
      * @param targetMet false if the budget ran out first
      * @param runs the number of runs in the models
      */
@@ -87,7 +87,10 @@ public final class Experiment {
         return change(copy -> copy.replications = Require.atLeast(1, count, "the number of replications"));
     }
 
-    /** Simulates this many points before the first fit; by default 10·(d + 1). With few, the MSE may flatter. */
+    /**
+     * Simulates this many points before the first fit; by default 10·(d + 1), for d covariates. With few, the models
+     * may understate their error.
+     */
     public Experiment firstPoints(int count) {
         return change(copy -> copy.firstPoints = Require.atLeast(1, count, "the number of first points"));
     }
@@ -104,7 +107,7 @@ public final class Experiment {
 
     /**
      * Starts from runs already made, which count towards the budget. If they come from this experiment, it takes up the
-     * same points and streams where it stopped, and makes no run twice.
+     * same points and random numbers where it stopped, and makes no run twice.
      */
     public Experiment startingFrom(Map<String, Observations> runs) {
         runs.forEach((design, observations) -> {

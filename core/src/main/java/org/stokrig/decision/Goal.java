@@ -26,7 +26,7 @@ public final class Goal {
         return new Goal(-1, delta);
     }
 
-    /** The indifference zone δ, in the units of the response. */
+    /** The indifference zone δ: the least difference between two designs that matters, in the units of the response. */
     public double delta() {
         return delta;
     }

@@ -9,7 +9,7 @@ package org.stokrig.decision;
  * @param lower the low end of an approximate 95% interval for m
  * @param upper its high end
  * @param presentPoints the number of points that the models have
- * @param presentValue their maximal IMSE or IPFS
+ * @param presentValue their value of the measure that the target names
  * @param slope that of the measure's logarithm against log m, from here to the target; NaN if the target is met
  */
 public record Plan(
@@ -19,13 +19,19 @@ public record Plan(
 
     /** How the measure is extrapolated. */
     public enum Method {
-        /** The paper's: fit subsamples of the points, and regress the measure's logarithm on log m. */
+        /**
+         * As in {@linkplain org.stokrig.model the paper}: fit subsamples of the points, and regress the measure's
+         * logarithm on log m.
+         */
         SUBSAMPLE,
-        /** Solve a·γ(a) = target with the spectrum of the fitted kernel. Nothing is fitted again. */
+        /**
+         * Shrink each design's error as the {@link org.stokrig.theory.Spectrum} of its fitted kernel predicts. Nothing
+         * is fitted again.
+         */
         SPECTRAL
     }
 
-    /** What the estimate is worth. */
+    /** How far the target lies from the present points. */
     public enum Status {
         /** The models meet the target as they are. */
         MET,

@@ -8,8 +8,10 @@ public interface Simulator {
     /**
      * Makes one run, and returns its response.
      *
-     * @param x the covariates
-     * @param random this run's own stream. If all randomness comes from it, an experiment can be repeated exactly
+     * @param design the name of the alternative to simulate
+     * @param x the covariates, the inputs that it is simulated at
+     * @param random this run's own stream of random numbers. If all randomness comes from it, an experiment can be
+     *     repeated exactly
      */
     double run(String design, double[] x, RandomGenerator random) throws Exception;
 }

@@ -3,7 +3,11 @@ package org.stokrig.decision;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 
-/** A precision to reach: a maximal IMSE, or an IPFS. */
+/**
+ * A precision to reach, in one of two averages over the covariates. A design's IMSE is the average of its
+ * {@linkplain org.stokrig.model.Interval#totalMse total mean squared error}. The IPFS is the average of
+ * {@link Selection#pfs}, the probability of false selection.
+ */
 public final class Target {
     private final double value;
     private final @Nullable Goal goal;

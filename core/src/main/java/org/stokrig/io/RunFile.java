@@ -11,7 +11,8 @@ import org.stokrig.internal.io.table.TableInput;
 import org.stokrig.model.Observations;
 
 /**
- * Reads runs from a simulator's output, in CSV or xlsx, as {@code stokrig fit} does. Immutable.
+ * Reads runs from a simulator's output, in CSV or xlsx, as {@code stokrig fit} does. Each run has a design (the
+ * alternative that was simulated), covariates (its inputs) and a response (its result). Immutable.
  *
  * <pre>{@code
  * Map<String, Observations> runs = RunFile.response("cost").design("policy").read(file, System.err::println);

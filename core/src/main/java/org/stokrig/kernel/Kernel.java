@@ -12,12 +12,15 @@ import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.linalg.Block;
 
 /**
- * A covariance function with its parameters. With Δ = x − x′:
+ * A covariance function with its parameters. Its arguments x and x′ are points, with one value for each covariate j,
+ * and Δ = x − x′. τ² ({@code tau2}) is the scale. φⱼ ({@code phi}) says how fast the correlation falls along covariate
+ * j: a large φ is a short length scale.
  *
  * <ul>
- *   <li>sqexp is τ²·exp(−Σ φⱼΔⱼ²);
- *   <li>Matérn is τ²·2^(1−ν)/Γ(ν)·s^ν·K_ν(s). Radial, s = √(2ν)·‖(φⱼΔⱼ)‖; as a product, one factor for each covariate;
- *   <li>linear and polynomial are τ²·(offset + xᵀx′)^D;
+ *   <li>The squared exponential, sqexp, is τ²·exp(−Σ φⱼΔⱼ²);
+ *   <li>Matérn with smoothness ν is τ²·2^(1−ν)/Γ(ν)·s^ν·K_ν(s), where K_ν is the modified Bessel function of the second
+ *       kind. Radial, s = √(2ν)·‖(φⱼΔⱼ)‖; as a product, one factor for each covariate;
+ *   <li>linear and polynomial are τ²·(offset + xᵀx′)^D, for the degree D;
  *   <li>brownian is τ²·Π min(xⱼ, x′ⱼ).
  * </ul>
  */
@@ -44,8 +47,9 @@ public final class Kernel {
     }
 
     /**
-     * A sqexp or Matérn kernel.
+     * A sqexp or Matérn kernel. These are stationary: they depend only on the gap Δ.
      *
+     * @param tau2 the variance τ² of the process
      * @param phi one value for each covariate, or one for them all. A covariate with φ = 0 has no effect
      */
     public static Kernel stationary(KernelFamily family, Form form, double tau2, double... phi) {

@@ -7,9 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.failure.BadInputException;
 
-/** A covariance function without its parameters. {@link Kernel} gives the formulas. */
+/**
+ * A covariance function without its parameters. {@link Kernel} gives the formulas. A sample path is a function drawn at
+ * random from the Gaussian process with that kernel.
+ */
 public final class KernelFamily {
-    /** Infinitely smooth sample paths. */
+    /** Infinitely smooth sample paths. Its short name is sqexp. */
     public static final KernelFamily SQUARED_EXPONENTIAL = new KernelFamily("sqexp", Double.POSITIVE_INFINITY, 0);
 
     /** Twice differentiable sample paths; a good first choice. */
@@ -18,7 +21,7 @@ public final class KernelFamily {
     /** Once differentiable sample paths. */
     public static final KernelFamily MATERN_32 = new KernelFamily("matern32", 1.5, 0);
 
-    /** Continuous but rough sample paths. */
+    /** Continuous but rough sample paths: Matérn with smoothness 1/2. Its short name is exp. */
     public static final KernelFamily EXPONENTIAL = new KernelFamily("exp", 0.5, 0);
 
     /** Sample paths that are linear functions. */

@@ -43,7 +43,10 @@ public final class Backends {
         return loaded;
     }
 
-    /** The built-in choice for {@code points} covariate points: ejml if few, else simd, openblas or ejml. */
+    /**
+     * The built-in choice for a model of this many simulated points: ejml if they are few, else the first of simd,
+     * openblas and ejml that can run.
+     */
     public static Backend forSize(int points) {
         if (points < SMALL) {
             return named("ejml");

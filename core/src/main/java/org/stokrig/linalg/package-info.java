@@ -1,4 +1,7 @@
-/** The backend contract: a Cholesky factorisation and what kriging does with it. */
+/**
+ * The backend contract. A backend is a linear algebra library. It gives the Cholesky factorisation of a covariance
+ * matrix, which has a row for each simulated point, and the solves and the inverse that kriging needs.
+ */
 @NullMarked
 package org.stokrig.linalg;
 

@@ -11,14 +11,19 @@ import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 
 /**
- * The choices behind a model, and the fit. Immutable: each choice returns a new instance.
+ * Fits a model to the runs of a design, which is one of the alternatives that a simulation compares. Immutable: each
+ * choice returns a new instance.
  *
  * <pre>{@code
  * KrigingModel model = Kriging.with(KernelFamily.MATERN_52).trend(Trend.LINEAR).fit(runs);
  * }</pre>
  *
- * <p>By default the trend is constant, the noise is {@link Noise#SMOOTH}, each covariate has its own φ, the form is the
- * likelier one, and whatever is not fixed is estimated by maximum likelihood.
+ * <p>By default the trend is constant, the noise is {@link Noise#SMOOTH}, each covariate has its own φ (see
+ * {@link Kernel}), and the {@link Form} is the likelier one. The fit takes a {@link Link} if the data call for one, and
+ * maximises the likelihood times a weak prior.
+ *
+ * <p>{@link Link#NONE}, another noise model, {@link #isotropic} or a fixed parameter gives a <b>plain fit</b> instead:
+ * maximum likelihood with no link and no prior, as in {@linkplain org.stokrig.model the paper}.
  */
 public final class Kriging {
     private final Settings settings;
@@ -34,12 +39,15 @@ public final class Kriging {
         return new Kriging(Settings.defaults(family), null);
     }
 
-    /** A fit that tries Matérn 5/2, sqexp, Matérn 3/2 and exp, and keeps the best by {@link LeaveOneOut#score}. */
+    /**
+     * A fit that tries Matérn 5/2, the squared exponential, Matérn 3/2 and the exponential, and keeps the best by
+     * {@link LeaveOneOut#score}.
+     */
     public static Kriging withBestKernel() {
         return new Kriging(Settings.defaults(KernelFamily.MATERN_52).withFamilies(Settings.AUTO), null);
     }
 
-    /** A fit with this kernel as it is. */
+    /** A plain fit with this kernel as it is. */
     public static Kriging with(Kernel kernel) {
         return new Kriging(Settings.defaults(kernel.family()).fixedAt(kernel), null);
     }
@@ -49,7 +57,9 @@ public final class Kriging {
         return change(settings.withForm(form));
     }
 
-    /** Uses the radial form with one φ on the covariates as they are given: the paper's kernels. */
+    /**
+     * Uses the radial form with one φ on the covariates as they are given, as the paper does. The fit is then plain.
+     */
     public Kriging isotropic() {
         return change(settings.asIsotropic());
     }
@@ -59,27 +69,33 @@ public final class Kriging {
         return change(settings.withTrend(trend));
     }
 
-    /** Uses this model of the noise. */
+    /** Uses this model of the noise. With any but {@link Noise#SMOOTH}, the fit is plain. */
     public Kriging noise(Noise noise) {
         return change(settings.withNoise(noise));
     }
 
-    /** Uses this link. The default is {@link Link#AUTO}. */
+    /**
+     * Uses this link. The default is {@link Link#AUTO}. {@link Link#LOG} needs a trend, and none of the choices that
+     * make a fit plain.
+     */
     public Kriging link(Link link) {
         return change(settings.withLink(link));
     }
 
-    /** Holds τ² at this value. */
+    /** Holds the kernel's scale τ² at this value. The fit is then plain. */
     public Kriging fixTau2(double tau2) {
         return change(settings.withFixed(settings.fixed().withTau2(tau2)));
     }
 
-    /** Holds φ at one value for each covariate, or at one for them all. */
+    /**
+     * Holds φ, the rate at which correlation falls with distance, at one value for each covariate or at one for them
+     * all. The fit is then plain.
+     */
     public Kriging fixPhi(double... phi) {
         return change(settings.withFixed(settings.fixed().withPhi(phi)));
     }
 
-    /** Holds the offset of a linear or polynomial kernel at this value. */
+    /** Holds the offset of a linear or polynomial kernel at this value. The fit is then plain. */
     public Kriging fixOffset(double offset) {
         return change(settings.withFixed(settings.fixed().withOffset(offset)));
     }
@@ -108,7 +124,11 @@ public final class Kriging {
         return Fitter.fit(settings, runs, backendFor(runs.size()));
     }
 
-    /** Fits several designs, side by side as far as the backend's threads and the memory allow. Keeps their order. */
+    /**
+     * Fits several designs, side by side as far as the backend's threads and the memory allow. Keeps their order.
+     * Unless the fit is plain, a design whose runs show no noise gets a total MSE that allows for noise like the
+     * others'.
+     */
     public Map<String, KrigingModel> fit(Map<String, Observations> designs) {
         int largest =
                 designs.values().stream().mapToInt(Observations::size).max().orElse(0);

@@ -6,19 +6,23 @@ import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 
 /**
- * A fitted stochastic kriging model of one design. Immutable, and safe to share between threads.
+ * A fitted stochastic kriging model of one design, which was simulated at m points. {@linkplain org.stokrig.model The
+ * package} defines the terms. Immutable, and safe to share between threads.
  *
  * <p>Only stokrig implements this interface, and may add methods to it.
  */
 public interface KrigingModel {
-    /** The mean response at a point, and its MSE. */
+    /**
+     * The mean response at a point, and its mean squared error (MSE) at the estimated parameters. {@link #interval}
+     * also allows for their error.
+     */
     Prediction predict(double... x);
 
     /** The predictions at many points, which is much faster than asking for each. */
     List<Prediction> predict(double[][] points);
 
     /**
-     * The prediction at a point with its total error, and a confidence interval for the true mean.
+     * The prediction at a point with its total MSE, and a confidence interval for the true mean.
      *
      * @param level the probability that the interval is to have, such as 0.95
      */
@@ -57,9 +61,10 @@ public interface KrigingModel {
     LeaveOneOut leaveOneOut();
 
     /**
-     * This model with more runs, at new points or at ones that it has. The kernel and the noise function stay as they
-     * are, and β is estimated again; but runs that contradict a default fit force a {@link #refit}, and a warning says
-     * so. With the dense solver a new point costs O(m²); other runs cost one factorisation together.
+     * This model with more runs, at new points or at ones that it has. The kernel, the link and the noise function stay
+     * as they are, and {@link #beta} is estimated again. But runs that contradict the model get a warning, and force a
+     * {@link #refit} unless the fit is {@linkplain Kriging plain}. With the dense solver and no link a new point costs
+     * O(m²); other runs cost one factorisation together.
      *
      * @throws IllegalArgumentException if the runs have other covariates
      */
@@ -71,19 +76,22 @@ public interface KrigingModel {
     /** The runs that the model was fitted to. */
     Observations observations();
 
-    /** The kernel, with its parameters as estimated or fixed. */
+    /** The kernel, with its parameters as estimated or fixed, on the scale of {@link #link}. */
     Kernel kernel();
 
     /** The trend. */
     Trend trend();
 
     /**
-     * The estimate of β, in the order that {@link Trend} gives. A term that the points cannot determine is left out of
-     * the fit.
+     * The estimate of β, the trend's coefficients, on the scale of {@link #link} and in the order that {@link Trend}
+     * gives. A term that the points cannot determine is left out of the fit.
      */
     double[] beta();
 
-    /** The log-likelihood of the sample means, with β at its estimate and the 2π term included. */
+    /**
+     * The log-likelihood of the sample means, with β at its estimate and the 2π term included. It leaves out any prior,
+     * and under a link it is an approximation.
+     */
     double logLikelihood();
 
     /** What had to be added to the diagonal of a numerically singular covariance matrix. Usually 0. */

@@ -1,8 +1,9 @@
 package org.stokrig.model;
 
 /**
- * How well a model predicts the sample mean at each of its points from the others. β is estimated again each time; the
- * kernel and the noise variances are held. The figures are NaN if no point can be left out.
+ * How well a model predicts the sample mean at each of its points from the others. The trend's coefficients β are
+ * estimated again each time; the kernel and the noise variances are held. The figures are NaN if no point can be left
+ * out.
  *
  * @param points the number of points that were left out: all, but for any that the trend cannot do without
  * @param rmse the root mean squared error, which includes the noise of the sample means

@@ -10,8 +10,11 @@ public enum Link {
      * isotropic kernel, this is {@link #NONE}.
      */
     AUTO,
-    /** No link, and plain maximum likelihood: the model of Li, Gao and Du's paper. */
+    /** No link, and plain maximum likelihood: the model of {@linkplain org.stokrig.model the paper}. */
     NONE,
-    /** The logarithm of the distance from a bound, which is estimated. It may lie below the response or above it. */
+    /**
+     * The logarithm of the distance from a bound, which is estimated. It may lie below the response or above it. Runs
+     * that are all a yes or a no, or that tie at both extremes, have two bounds and get a logit.
+     */
     LOG
 }

@@ -6,12 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 
 /**
- * How the variance of one run is estimated from the replications. If too few points have more than one run, each choice
- * falls back on one variance that is estimated together with the kernel; {@link #SMOOTH} lets it vary if the residuals
- * show that it does.
+ * How the variance of one run is estimated from the replications, the repeated runs at each point. If too few points
+ * have more than one run, each choice falls back on one variance that is estimated together with the kernel;
+ * {@link #SMOOTH} lets it vary if the residuals show that it does.
  */
 public final class Noise {
-    /** A second kriging model, on the logarithms of the sample variances with their bias removed. */
+    /**
+     * A second kriging model, on the logarithms of the sample variances with their bias removed. Under a {@link Link},
+     * the variance also follows a power of the link's slope at the fitted mean.
+     */
     public static final Noise SMOOTH = new Noise("smooth", Double.NaN);
 
     /** Each point's own sample variance; elsewhere, that of the nearest point. Right if the variances are known. */
@@ -20,7 +23,10 @@ public final class Noise {
     /** One variance for all points. */
     public static final Noise POOLED = new Noise("pooled", Double.NaN);
 
-    /** The paper's least-squares cubic through the sample variances, floored at 1% of the pooled variance. */
+    /**
+     * The least-squares cubic through the sample variances that {@linkplain org.stokrig.model the paper} uses, floored
+     * at 1% of the pooled variance.
+     */
     public static final Noise POLYNOMIAL = new Noise("polynomial", Double.NaN);
 
     private final String name;

@@ -9,7 +9,10 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.LogScale;
 
-/** The runs of one design, reduced to a mean, a variance and a count at each distinct point. Immutable. */
+/**
+ * The runs of one design, reduced to a mean, a variance and a count at each distinct point. A design is one of the
+ * alternatives that a simulation compares, and a point is a value for each of its inputs, the covariates. Immutable.
+ */
 public final class Observations {
     private final List<String> covariates;
     private final List<String> logScaled;

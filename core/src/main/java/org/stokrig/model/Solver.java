@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.stokrig.internal.failure.BadInputException;
 
-/** How a model solves its equations on m points. */
+/**
+ * How a model solves its equations on m simulated points. A rank is the number of basis functions that stand for the
+ * kernel.
+ */
 public enum Solver {
     /**
      * An exact fast solver where one applies, then {@link #DENSE} up to 10,000 points if they fit in memory, and then

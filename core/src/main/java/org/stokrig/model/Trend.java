@@ -1,6 +1,9 @@
 package org.stokrig.model;
 
-/** The regressors f(x) of the mean fᵀβ. β is estimated by generalised least squares. */
+/**
+ * The part of the mean response that is a regression f(x)ᵀβ on the d covariates x. Each constant names the functions f.
+ * The coefficients β are estimated by generalised least squares.
+ */
 public enum Trend {
     /** The process has mean zero. */
     NONE,

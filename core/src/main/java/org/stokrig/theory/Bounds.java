@@ -3,11 +3,13 @@ package org.stokrig.theory;
 import org.stokrig.internal.failure.BadInputException;
 
 /**
- * The paper's upper bounds on the IMSE of one design, with m points and n runs at each. Immutable. Neither m nor n need
- * be whole, so that a budget can be divided freely.
+ * The upper bounds of {@linkplain org.stokrig.model the paper} on one design's IMSE, its mean squared error averaged
+ * over the covariates, with m points and n runs at each. The IMSE has a process part, from not knowing the Gaussian
+ * process, and a trend part, from estimating the trend. Immutable. Neither m nor n need be whole, so that a budget can
+ * be divided freely.
  *
- * <p>The whole bounds hold a factor 300^r, and exceed the prior variance at any practical m. {@link #leadingTerms} is
- * the part that is of use.
+ * <p>The whole bounds hold a factor 300^r, with the r of {@link #withMoments}, and exceed the prior variance at any
+ * practical m. {@link #leadingTerms} is the part that is of use.
  */
 public final class Bounds {
     /** The infimum over ζ is taken over whole numbers this far apart. Any ζ gives a true bound. */
@@ -35,8 +37,8 @@ public final class Bounds {
     }
 
     /**
-     * The bounds for a model with no trend, whose runs have variances in this range. They take r = 2 and ρ = √2, which
-     * holds if the eigenfunctions are sine waves.
+     * The bounds for a model with no trend, whose runs have variances in this range. They take r = 2 and ρ = √2 in
+     * {@link #withMoments}, which holds if the eigenfunctions are sine waves.
      */
     public static Bounds of(Spectrum spectrum, double leastNoiseVariance, double greatestNoiseVariance) {
         Ranges.requirePositive("the least noise variance", leastNoiseVariance);
@@ -48,7 +50,7 @@ public final class Bounds {
         return new Bounds(spectrum, leastNoiseVariance, greatestNoiseVariance, 2, Math.sqrt(2), 0);
     }
 
-    /** These bounds with the constants of assumption A.3: every eigenfunction has E φ^(2r) ≤ ρ^(2r). */
+    /** These bounds with the constants of assumption A.3: every eigenfunction φ of the kernel has E φ^(2r) ≤ ρ^(2r). */
     public Bounds withMoments(double r, double rho) {
         Ranges.requireAtLeast("r", r, 2);
         Ranges.requireAtLeast("rho", rho, 1);
@@ -60,7 +62,7 @@ public final class Bounds {
      *
      * @param terms q, the number of regressors
      * @param largestNorm C_f, the largest norm of a regressor in the kernel's Hilbert space
-     * @param leastEigenvalue the least eigenvalue of E[f fᵀ]; 1 for a constant trend
+     * @param leastEigenvalue the least eigenvalue of E[f fᵀ], where f holds the regressors; 1 for a constant trend
      */
     public Bounds withTrend(int terms, double largestNorm, double leastEigenvalue) {
         Ranges.requireAtLeast("the number of regressors", terms, 1);
@@ -84,7 +86,7 @@ public final class Bounds {
         return 8 * regressors * trace * (8 * a + infimum(m, a, m * n * noiseSpread() * trace + 1, trace, 200));
     }
 
-    /** Proposition 1: the bound R on the IMSE of a design that gets the share mn/n_tot of the budget. */
+    /** Proposition 1: the bound on the whole IMSE of a design that gets mn of the runs. */
     public double total(double m, double n) {
         double a = noisePerRun(m, n);
         double trace = spectrum.trace();
@@ -93,7 +95,10 @@ public final class Bounds {
         return leadingTerms(m, n) + infimum(m, a, perTail * m * n, (trendScale + 1) * trace, 300);
     }
 
-    /** The terms of {@link #total} outside its infimum. Without a trend, 2a·γ(a), for a = σ̄²/(mn). */
+    /**
+     * The terms of {@link #total} outside its infimum. Without a trend, 2a·γ(a), where γ is
+     * {@link Spectrum#effectiveDimension}, a = σ̄²/(mn), and σ̄² is the greatest noise variance.
+     */
     public double leadingTerms(double m, double n) {
         double a = noisePerRun(m, n);
         return processLead(a) + 64 * regressors * spectrum.trace() * a;

@@ -14,8 +14,8 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
 
 /**
- * The distribution of the covariates: independent ones, each with a law of its own, or a sample of the user's. It is
- * immutable.
+ * The law, or distribution, of the covariates, the inputs that decide which design is best: independent ones, each with
+ * a law of its own, or a sample of the user's. It is immutable.
  *
  * <pre>{@code
  * CovariateLaw cube = CovariateLaw.uniform(0, 1).repeated(3);

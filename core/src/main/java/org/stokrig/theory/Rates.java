@@ -1,19 +1,21 @@
 package org.stokrig.theory;
 
 /**
- * The rate functions of Theorem 3: up to a constant, how the maximal IMSE falls with m points and n runs at each. In
- * all three, r ≥ 2 is the order of the eigenfunctions' moments in assumption A.3.
+ * The rate functions of Theorem 3 in {@linkplain org.stokrig.model the paper}. Up to a constant, they say how the IMSE,
+ * the mean squared error averaged over the d covariates, falls with m points and n runs at each. They differ in how the
+ * kernel's l-th eigenvalue falls with l. In all three, r ≥ 2 is the order of the eigenfunctions' moments in assumption
+ * A.3.
  */
 public final class Rates {
     private Rates() {}
 
-    /** R^F, for kernels of finite rank. */
+    /** R^F, for kernels with finitely many eigenvalues, such as the polynomial ones. */
     public static double finiteRank(double m, double n, double r) {
         requireSizes(m, n, 1, r);
         return Math.max(1 / (m * n), Math.pow(m, -r / 2));
     }
 
-    /** R^E, for eigenvalues that fall as exp(−c·l^(κ/d)), such as those of sqexp, for which κ = 1. */
+    /** R^E, for eigenvalues that fall as exp(−c·l^(κ/d)), such as those of the squared exponential, for which κ = 1. */
     public static double exponential(double m, double n, int d, double kappa, double r) {
         requireSizes(m, n, d, r);
         Ranges.requirePositive("kappa", kappa);
@@ -23,9 +25,9 @@ public final class Rates {
     }
 
     /**
-     * R^P, for eigenvalues that fall as l^(−2ν/d − 1), such as those of a radial Matérn kernel. The second term has m
-     * to the power r(2ν − d)/(2(2ν + d)), as the proof derives it; the theorem prints twice that. Unless ν > d/2 that
-     * term grows with m, and the theorem says nothing.
+     * R^P, for eigenvalues that fall as l^(−2ν/d − 1), such as those of a radial Matérn kernel of smoothness ν. The
+     * second term has m to the power r(2ν − d)/(2(2ν + d)), as the proof derives it; the theorem prints twice that.
+     * Unless ν > d/2 that term grows with m, and the theorem says nothing.
      */
     public static double polynomial(double m, double n, int d, double nu, double r) {
         requireSizes(m, n, d, r);

@@ -16,14 +16,15 @@ import org.stokrig.kernel.KernelFamily;
 /**
  * The eigenvalues μ₁ ≥ μ₂ ≥ … of a kernel under a law of the covariates. Immutable.
  *
- * <p>They decide how fast a model learns: with m points, n runs at each and a = σ²/(mn), the IMSE is close to {@code a
- * * effectiveDimension(a)} once m is several times that dimension.
+ * <p>They decide how fast a model learns: with m points, n runs of variance σ² at each and a = σ²/(mn), the mean
+ * squared error averaged over the law (IMSE) is close to {@code a * effectiveDimension(a)} once m is several times that
+ * dimension.
  *
  * <p>Polynomial kernels, the Brownian kernel from the origin under a uniform law, and sqexp under a normal law have
- * closed forms. Other kernels on one covariate take the Nyström method on a quadrature rule, and products of kernels
- * multiply these spectra. A radial Matérn kernel on several covariates, and an empirical law, take the Nyström method
- * on up to 720 draws, which is the least exact way. There the points of an empirical law stand for the population that
- * they came from, so the spectrum does not end at their number.
+ * closed forms. Other kernels on one covariate take the Nyström method, the eigenvalues of a kernel matrix, on a
+ * quadrature rule, and products of kernels multiply these spectra. A radial Matérn kernel on several covariates, and an
+ * empirical law, take the Nyström method on up to 720 draws, which is the least exact way. There the points of an
+ * empirical law stand for the population that they came from, so the spectrum does not end at their number.
  */
 public final class Spectrum {
     private final Eigenvalues unit;
@@ -92,7 +93,7 @@ public final class Spectrum {
         return tau2 * unit.sumAfter((double) skipped);
     }
 
-    /** γ(a) = Σ μ_l/(μ_l + a): roughly, the number of eigenvalues above a. */
+    /** The effective dimension γ(a) = Σ μ_l/(μ_l + a): roughly, the number of eigenvalues above a. */
     public double effectiveDimension(double a) {
         Ranges.requirePositive("a", a);
         return unit.effectiveDimension(a / tau2);
