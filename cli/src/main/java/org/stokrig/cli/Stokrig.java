@@ -26,6 +26,7 @@ import org.stokrig.cli.command.UpdateCommand;
 import org.stokrig.cli.command.VerifyCommand;
 import org.stokrig.cli.option.OptionLimits;
 import org.stokrig.cli.output.ExitCode;
+import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.failure.Failure;
@@ -63,8 +64,12 @@ public final class Stokrig {
     private Stokrig() {}
 
     public static void main(String[] arguments) {
-        Terminal terminal =
-                new Terminal(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), System.getenv());
+        Terminal terminal = new Terminal(
+                System.in,
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                System.getenv(),
+                StatusLine::errorIsAScreen);
         String rehearsal = System.getProperty(Rehearsal.PROPERTY);
         System.exit(rehearsal == null ? run(terminal, arguments) : Rehearsal.run(terminal, Path.of(rehearsal)));
     }

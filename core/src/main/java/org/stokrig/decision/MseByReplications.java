@@ -21,8 +21,7 @@ final class MseByReplications {
 
     private static final int MOST_RECENT = 8;
 
-    private final KrigingModel model;
-    private final double[][] points;
+    private final IntFunction<double[]> refitted;
     private final Map<Integer, double[]> exact = new HashMap<>();
     private final Map<Integer, double[]> imses = new HashMap<>();
 
@@ -30,12 +29,11 @@ final class MseByReplications {
     private final Map<Integer, double[]> recent = new HashMap<>();
 
     MseByReplications(KrigingModel model, double[][] points) {
-        this.model = model;
-        this.points = points;
+        this.refitted = Refits.mseByReplications(model, points);
     }
 
     double[] exact(int replications) {
-        return exact.computeIfAbsent(replications, n -> Refits.mseWithReplications(model, n, points));
+        return exact.computeIfAbsent(replications, refitted::apply);
     }
 
     double[] interpolated(int replications) {

@@ -9,6 +9,7 @@ import org.stokrig.cli.option.ColumnOptions;
 import org.stokrig.cli.option.ModelOptions;
 import org.stokrig.cli.option.TableOptions;
 import org.stokrig.cli.output.ModelOutput;
+import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.estimate.Settings;
@@ -70,9 +71,13 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = model.settings();
         ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
+        backends.prepareFor(data);
         RunTable table = columns.read(data, logScaled, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
-        DesignSet designs = table.inform(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)));
+        DesignSet designs;
+        try (StatusLine status = terminal.status("fitting")) {
+            designs = table.inform(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend, status)));
+        }
         output.write(StoredModel.of(designs, table.columns()));
         if (json) {
             output.summarizeAsJson(designs, backend);

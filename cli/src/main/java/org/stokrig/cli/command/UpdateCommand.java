@@ -10,6 +10,7 @@ import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.ColumnOptions;
 import org.stokrig.cli.option.TableOptions;
 import org.stokrig.cli.output.ModelOutput;
+import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.failure.BadInputException;
@@ -106,10 +107,19 @@ public final class UpdateCommand implements Callable<Integer> {
     }
 
     private DesignSet withRuns(StoredModel stored, RunTable more, Backend backend) {
-        DesignSet before = stored.on(backend);
-        DesignSet designs = more.inform(before.update(more.designs()));
+        DesignSet before;
+        DesignSet designs;
+        try (StatusLine status = terminal.status("updating")) {
+            before = stored.on(backend);
+            status.accept("adding the runs");
+            designs = more.inform(before.update(more.designs()));
+        }
         if (refit) {
-            DesignSet refitted = designs.refit();
+            DesignSet refitted;
+            try (StatusLine status = terminal.status("updating")) {
+                status.accept("fitting again");
+                refitted = designs.refit();
+            }
             // A fresh fit knows nothing of what the update saw in the new runs.
             designs.models()
                     .forEach((name, updated) -> updated.warnings().stream()

@@ -1,5 +1,6 @@
 package org.stokrig.cli.output;
 
+import java.util.function.BooleanSupplier;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -16,9 +17,23 @@ public final class Terminal {
     private final PrintWriter help;
     private final PrintWriter out;
     private final PrintWriter err;
+    private final PrintWriter rawErr;
+    private final BooleanSupplier watched;
     private final Map<String, String> environment;
 
     public Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
+        this(in, out, err, environment, () -> false);
+    }
+
+    /** {@code watched} says whether standard error is a screen, on which a line can be written over. */
+    public Terminal(
+            InputStream in,
+            PrintWriter out,
+            PrintWriter err,
+            Map<String, String> environment,
+            BooleanSupplier watched) {
+        this.rawErr = err;
+        this.watched = watched;
         this.in = in;
         this.help = out;
         this.out = new PrintWriter(new PrintableWriter(out));
@@ -28,7 +43,7 @@ public final class Terminal {
 
     /** This terminal with its results sent elsewhere. */
     Terminal printingTo(PrintWriter results) {
-        return new Terminal(in, results, err, environment);
+        return new Terminal(in, results, rawErr, environment, watched);
     }
 
     public InputStream in() {
@@ -56,6 +71,11 @@ public final class Terminal {
     public void note(String message) {
         err.println(PrintableWriter.oneLine(message));
         err.flush();
+    }
+
+    /** A line that shows what long work is doing, until it is closed. */
+    public StatusLine status(String work) {
+        return new StatusLine(rawErr, watched, work, StatusLine.PATIENCE);
     }
 
     public void warn(String message) {

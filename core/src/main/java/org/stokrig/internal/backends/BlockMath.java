@@ -46,9 +46,20 @@ public interface BlockMath {
         return GramSchmidt.dot(weights, values);
     }
 
-    /** For interleaved columns, writes each one's dot product with {@code weights} to {@code into}. */
-    void columnDots(double[] weights, double[] tile, int columns, double[] into);
+    /**
+     * For interleaved columns from index {@code at}, writes each one's dot product with {@code weights} to
+     * {@code into}.
+     */
+    void columnDots(double[] weights, double[] tile, int at, int columns, double[] into);
 
-    /** For interleaved columns, writes each one's sum of squares to {@code into}. */
-    void columnSquares(double[] tile, int rows, int columns, double[] into);
+    default void columnDots(double[] weights, double[] tile, int columns, double[] into) {
+        columnDots(weights, tile, 0, columns, into);
+    }
+
+    /** For interleaved columns from index {@code at}, writes each one's sum of squares to {@code into}. */
+    void columnSquares(double[] tile, int at, int rows, int columns, double[] into);
+
+    default void columnSquares(double[] tile, int rows, int columns, double[] into) {
+        columnSquares(tile, 0, rows, columns, into);
+    }
 }

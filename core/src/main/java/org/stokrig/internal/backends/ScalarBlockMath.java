@@ -95,21 +95,21 @@ public final class ScalarBlockMath implements BlockMath {
     }
 
     @Override
-    public void columnDots(double[] weights, double[] tile, int columns, double[] into) {
+    public void columnDots(double[] weights, double[] tile, int at, int columns, double[] into) {
         Arrays.fill(into, 0, columns, 0);
         for (int i = 0; i < weights.length; i++) {
             for (int j = 0; j < columns; j++) {
-                into[j] += weights[i] * tile[i * columns + j];
+                into[j] += weights[i] * tile[at + i * columns + j];
             }
         }
     }
 
     @Override
-    public void columnSquares(double[] tile, int rows, int columns, double[] into) {
+    public void columnSquares(double[] tile, int at, int rows, int columns, double[] into) {
         Arrays.fill(into, 0, columns, 0);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
-                into[j] += tile[i * columns + j] * tile[i * columns + j];
+                into[j] += tile[at + i * columns + j] * tile[at + i * columns + j];
             }
         }
     }

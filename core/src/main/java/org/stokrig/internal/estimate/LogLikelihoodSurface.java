@@ -55,9 +55,12 @@ public final class LogLikelihoodSurface implements QuasiNewton.Objective {
                 : Optional.empty();
     }
 
+    /**
+     * Many points make the surface nearly quadratic. Half a unit is as far as the estimate is from the truth by chance.
+     */
     @Override
-    public boolean isNearlyQuadratic() {
-        return points > MaximumLikelihood.SMALL_SAMPLE;
+    public double trustedGain() {
+        return points <= MaximumLikelihood.SMALL_SAMPLE ? 0 : space.prior().isPresent() ? 0.5 : 0.03;
     }
 
     @Override

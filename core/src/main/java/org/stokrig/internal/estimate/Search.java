@@ -31,6 +31,12 @@ public final class Search {
     /** Maxima that differ by less are equal, and the first found is kept, so that rounding does not choose. */
     public static final double SAME_HEIGHT = 1e-4;
 
+    /**
+     * Maxima of a subsample that are this close in height lie on one plateau, and a costly sample follows only the
+     * first.
+     */
+    private static final double SAME_PLATEAU = 0.05;
+
     /** A lower maximum or start is followed up if it lies this close to the best, in log-likelihood. */
     static final double CONTENDER = 3;
 
@@ -89,8 +95,12 @@ public final class Search {
             }
             return lookAgain(seed);
         }
+        double followed = Double.POSITIVE_INFINITY;
         for (Maximum maximum : coarse) {
-            if (maximum.value() >= coarse.get(0).value() - CONTENDER && !isFlat(maximum.x())) {
+            if (maximum.value() >= coarse.get(0).value() - CONTENDER
+                    && !isFlat(maximum.x())
+                    && !(surface.trustedGain() > 0 && maximum.value() > followed - SAME_PLATEAU)) {
+                followed = maximum.value();
                 maximise(maximum);
             }
         }

@@ -1,7 +1,9 @@
 package org.stokrig.internal.fitting;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.covariance.Shape;
@@ -39,7 +41,10 @@ final class DefaultEstimator {
     /** Past this many points, one turn leaves the weights as well known as they need to be. */
     private static final int MANY_POINTS = 200;
 
-    private static final int STEPS_BETWEEN_ESTIMATES = 4;
+    /** How often the link is moved to the fitted means between two estimates, for few points and for many. */
+    private static final int STEPS = 3;
+
+    private static final int COSTLY_STEPS = 2;
     private static final NoiseScale ANY_SCALE = new NoiseScale(0, 0, 0);
 
     private final Settings settings;
@@ -47,11 +52,18 @@ final class DefaultEstimator {
     private final Replications replications;
     private final SolverChoice solver;
     private final NoiseTask task;
+    private final Consumer<String> progress;
 
     /** Whether the repeats alone show the noise everywhere. */
     private final boolean repeated;
 
-    DefaultEstimator(Settings settings, Replications replications, SolverChoice solver, NoiseTask task) {
+    DefaultEstimator(
+            Settings settings,
+            Replications replications,
+            SolverChoice solver,
+            NoiseTask task,
+            Consumer<String> progress) {
+        this.progress = progress;
         this.settings = settings;
         this.runs = task.runs();
         this.replications = replications;
@@ -64,9 +76,11 @@ final class DefaultEstimator {
         VarianceLaw law =
                 repeated ? VarianceLaw.of(replications, task) : new VarianceLaw(new ConstantVariance(1), 0, 0);
         Weighting weighting = Weighting.of(law.shape(), null, runs, solver.backend());
+        progress.accept("choosing a link");
         LinkChoice.Trial choice = mayTakeALink()
                 ? new LinkChoice(settings, runs, weighting, repeated ? null : ANY_SCALE, solver).best()
                 : null;
+        progress.accept("estimating the " + settings.family() + " kernel");
         if (choice != null && choice.link() != null) {
             weighting = settled(
                     linked(weighting, choice.link(), choice.estimate()),
@@ -172,10 +186,14 @@ final class DefaultEstimator {
         if (weighting.link() == null) {
             return weighting;
         }
-        Reweighting result = Reweighting.of(
-                weighting, runs, STEPS_BETWEEN_ESTIMATES, sample -> solver.condition(kernel, settings.trend(), sample));
-        result.posterior().discard();
-        return result.weighting();
+        Weighting moved = weighting;
+        for (int step = 0; step < (runs.size() > MANY_POINTS ? COSTLY_STEPS : STEPS); step++) {
+            Sample sample = moved.sample(runs);
+            Posterior posterior = solver.condition(kernel, settings.trend(), sample);
+            moved = moved.at(Objects.requireNonNull(moved.link()).movedTowards(posterior.fitted(sample)));
+            posterior.discard();
+        }
+        return moved;
     }
 
     /**

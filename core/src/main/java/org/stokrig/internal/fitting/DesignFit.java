@@ -3,6 +3,7 @@ package org.stokrig.internal.fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.estimate.MaximumLikelihood;
@@ -31,6 +32,7 @@ final class DesignFit {
     private final Observations runs;
     private final Replications replications;
     private final Backend backend;
+    private final Consumer<String> progress;
 
     /** Runs that never vary give a prior no scale to work with. */
     private final boolean plain;
@@ -38,7 +40,8 @@ final class DesignFit {
     /** One for each kernel family that is tried. */
     private final List<SolverChoice> solvers;
 
-    DesignFit(Settings settings, Observations runs, MemoryBudget memory, Backend backend) {
+    DesignFit(Settings settings, Observations runs, MemoryBudget memory, Backend backend, Consumer<String> progress) {
+        this.progress = progress;
         this.settings = settings;
         this.runs = runs;
         this.replications = new Replications(runs);
@@ -58,6 +61,7 @@ final class DesignFit {
     }
 
     FittedModel fit() {
+        progress.accept("estimating the noise");
         List<Warning> warnings = new ArrayList<>();
         NoiseEstimator estimator = NoiseEstimator.of(settings.noise());
         NoiseFunction noise =
@@ -72,12 +76,12 @@ final class DesignFit {
         Settings own = settings.withFamilies(List.of(planned.task().family()));
         Estimation found = plain
                 ? maximumLikelihood(own.withLink(Link.NONE), planned, known, warnings)
-                : new DefaultEstimator(own, replications, planned, noiseTask(warnings)).estimate();
+                : new DefaultEstimator(own, replications, planned, noiseTask(warnings), progress).estimate();
+        progress.accept("solving the equations");
         Kernel kernel = found.estimate().kernel();
         Reweighting solved = Reweighting.of(
                 found.weighting(),
                 runs,
-                Reweighting.MOST_STEPS,
                 sample -> planned.given(own.solver(), sample).condition(kernel, own.trend(), sample));
         Posterior posterior = solved.posterior();
         Sample sample = solved.weighting().sample(runs);
@@ -105,6 +109,7 @@ final class DesignFit {
     /** Maximum likelihood. Without a {@code known} noise function, the noise is estimated with the kernel. */
     private Estimation maximumLikelihood(
             Settings own, SolverChoice solver, @Nullable NoiseFunction known, List<Warning> warnings) {
+        progress.accept("estimating the " + own.family() + " kernel");
         if (known == null) {
             ResidualNoise joint = ResidualNoise.of(own, replications, solver, noiseTask(warnings));
             return new Estimation(Weighting.of(joint.noise(), null, runs, backend), joint.estimate(), 0);

@@ -3,6 +3,7 @@ package org.stokrig.internal.fitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.failure.BadInputException;
@@ -39,7 +40,7 @@ public final class FittedModel implements KrigingModel {
         this.state = state.solvedBy(posterior);
         this.posterior = posterior;
         this.backend = backend;
-        this.uncertainty = new Uncertainty(state, state::sample, posterior, backend);
+        this.uncertainty = new Uncertainty(state, posterior, backend);
     }
 
     /** The standard normal quantile that leaves a central interval of this probability. */
@@ -179,6 +180,17 @@ public final class FittedModel implements KrigingModel {
             Arrays.setAll(variances, i -> variances[i] / slopes[i] / slopes[i]);
         }
         return variances;
+    }
+
+    /** The total MSE at each point, over the MSE of {@link #latent} there. */
+    double[] totalOverLatentAt(double[][] points) {
+        List<Prediction> latent = latent(points);
+        List<Interval> total = intervals(points, USUAL_LEVEL);
+        return IntStream.range(0, points.length)
+                .mapToDouble(i -> latent.get(i).mse() > 0
+                        ? total.get(i).totalMse() / latent.get(i).mse()
+                        : 1)
+                .toArray();
     }
 
     /** The mean total MSE at some points, over the mean MSE of {@link #latent}, which is what a spectrum predicts. */

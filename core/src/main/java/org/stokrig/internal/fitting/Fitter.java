@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.Failure;
 import org.stokrig.internal.numeric.Moments;
@@ -22,12 +23,18 @@ public final class Fitter {
 
     /** Fits one design. */
     public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
-        return new DesignFit(settings, runs, budget(settings, List.of(runs), backend), backend).fit();
+        return new DesignFit(settings, runs, budget(settings, List.of(runs), backend), backend, stage -> {}).fit();
     }
 
     /** Fits several designs, side by side as far as the backend's threads and the memory allow. */
     public static Map<String, KrigingModel> fitAll(
             Settings settings, Map<String, Observations> designs, Backend backend) {
+        return fitAll(settings, designs, backend, stage -> {});
+    }
+
+    /** The same, telling {@code progress} in words what is being done, from any thread. */
+    public static Map<String, KrigingModel> fitAll(
+            Settings settings, Map<String, Observations> designs, Backend backend, Consumer<String> progress) {
         List<String> names = List.copyOf(designs.keySet());
         List<Observations> all = List.copyOf(designs.values());
         MemoryBudget memory = budget(settings, all, backend);
@@ -42,7 +49,10 @@ public final class Fitter {
         Backend share = backend.withThreads(backend.threads() / together);
         List<FittedModel> models = Parallel.map(together, all.size(), i -> {
             try {
-                return new DesignFit(settings, all.get(i), memory, share).fit().on(backend);
+                String design = all.size() == 1 ? "" : "design " + (i + 1) + " of " + all.size() + ", ";
+                return new DesignFit(settings, all.get(i), memory, share, stage -> progress.accept(design + stage))
+                        .fit()
+                        .on(backend);
             } catch (IllegalArgumentException e) {
                 throw all.size() == 1 ? e : Failure.at("design '" + names.get(i) + "'", e);
             }

@@ -2,6 +2,7 @@ package org.stokrig.internal.fitting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.link.Linearisation;
@@ -12,6 +13,7 @@ import org.stokrig.kernel.Form;
 import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
 
 /** The models that other runs would have given, which planning compares. */
 public final class Refits {
@@ -45,16 +47,26 @@ public final class Refits {
     }
 
     /**
-     * The total MSE at {@code points} if each of the model's own points had this many runs, at the fitted parameters.
+     * The total MSE at {@code points} as a function of the runs at each of the model's own points, at the fitted
+     * parameters. Today's sample means are too noisy to stand for more runs, so the parameters' share stays as it is
+     * today.
      */
-    public static double[] mseWithReplications(KrigingModel model, int replications, double[][] points) {
-        ModelState state = FittedModel.of(model).state();
-        Sample sample = state.weighting().sample(state.runs(), point -> replications);
-        Posterior posterior = state.condition(state.settings().solver(), sample, model.backend());
-        List<Interval> intervals = new Uncertainty(state, () -> sample, posterior, model.backend())
-                .intervals(Sample.coordinates(state.runs(), points), 0);
-        posterior.discard();
-        return intervals.stream().mapToDouble(Interval::totalMse).toArray();
+    public static IntFunction<double[]> mseByReplications(KrigingModel model, double[][] points) {
+        FittedModel fitted = FittedModel.of(model);
+        ModelState state = fitted.state();
+        double[] factors = fitted.totalOverLatentAt(points);
+        return replications -> {
+            Posterior posterior = state.condition(
+                    state.settings().solver(),
+                    state.weighting().sample(state.runs(), point -> replications),
+                    model.backend());
+            List<Prediction> latent = posterior.predict(
+                    Sample.coordinates(state.runs(), points), model.backend().threads());
+            posterior.discard();
+            return IntStream.range(0, points.length)
+                    .mapToDouble(i -> factors[i] * latent.get(i).mse())
+                    .toArray();
+        };
     }
 
     /** The model of the first so many points, at the fitted parameters, for a dense solver. */

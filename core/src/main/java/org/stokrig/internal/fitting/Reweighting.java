@@ -14,18 +14,18 @@ record Reweighting(Weighting weighting, Posterior posterior) {
     /** A line is off from the link by half the square of this, which is far below any MSE that a link is taken for. */
     private static final double SETTLED = 0.02;
 
-    static final int MOST_STEPS = 30;
+    private static final int MOST_STEPS = 30;
 
     /** After so many, each move is halved, which stops an oscillation. */
     private static final int FULL_STEPS = 6;
 
-    static Reweighting of(Weighting start, Observations runs, int mostSteps, Function<Sample, Posterior> krige) {
+    static Reweighting of(Weighting start, Observations runs, Function<Sample, Posterior> krige) {
         Weighting weighting = start;
         for (int step = 1; ; step++) {
             Sample sample = weighting.sample(runs);
             Posterior posterior = krige.apply(sample);
             Linearisation link = weighting.link();
-            if (link == null || step == mostSteps) {
+            if (link == null || step == MOST_STEPS) {
                 return new Reweighting(weighting, posterior);
             }
             double[] fitted = posterior.fitted(sample);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.InverseErf;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.estimate.ParameterError;
@@ -38,7 +37,7 @@ final class Uncertainty {
     private static final int POINTS_PER_TASK = 512;
 
     private final ModelState state;
-    private final Supplier<Sample> sample;
+
     private final Posterior posterior;
     private final Backend backend;
     private final @Nullable Linearisation link;
@@ -48,9 +47,8 @@ final class Uncertainty {
      */
     private volatile @Nullable List<Sensitivity> sensitivity;
 
-    /** {@code sample} gives what the posterior was conditioned on. */
-    Uncertainty(ModelState state, Supplier<Sample> sample, Posterior posterior, Backend backend) {
-        this.sample = sample;
+    Uncertainty(ModelState state, Posterior posterior, Backend backend) {
+
         this.state = state;
         this.posterior = posterior;
         this.backend = backend;
@@ -127,7 +125,7 @@ final class Uncertainty {
     private double fromParameters(double[][] x, int point) {
         List<Sensitivity> known = sensitivity;
         if (known == null) {
-            known = sensitivity(posterior, state.kernel(), state.settings().trend(), sample.get(), backend).stream()
+            known = sensitivity(posterior, state.kernel(), state.settings().trend(), state.sample(), backend).stream()
                     .toList();
             sensitivity = known;
         }

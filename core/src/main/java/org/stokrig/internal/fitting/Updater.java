@@ -57,7 +57,6 @@ final class Updater {
         Reweighting solved = Reweighting.of(
                 weighting,
                 runs,
-                Reweighting.MOST_STEPS,
                 sample -> (append && Arrays.equals(sample.values(), first.values())
                                 ? posterior.extendedTo(sample, old.settings().trend())
                                 : Optional.<Posterior>empty())

@@ -28,10 +28,14 @@ public final class QuasiNewton {
     /** With the function's own curvature, a step that promises less than this is the last. */
     private static final double LAST_GAIN = NEGLIGIBLE_GAIN;
 
-    /** The same for a function that is nearly quadratic, whose last step is taken on trust. */
-    private static final double TRUSTED_GAIN = 0.5;
-
+    /** The longest step that is taken on trust. */
     private static final double TRUSTED_STEP = 0.5;
+
+    /**
+     * Added to the curvature of a function that has a trusted gain, so that variables which hardly matter do not hold
+     * the others up.
+     */
+    private static final double LEAST_CURVATURE = 0.25;
 
     /** Newton's steps that have not ended by now are misled by their curvature, and BFGS takes over. */
     private static final int MOST_NEWTON_STEPS = 15;
@@ -51,9 +55,12 @@ public final class QuasiNewton {
             return Optional.empty();
         }
 
-        /** Whether a short step by that curvature can be trusted without a look at where it lands. */
-        default boolean isNearlyQuadratic() {
-            return false;
+        /**
+         * A step by that curvature which promises less than this is the last, and is taken without a look at where it
+         * lands.
+         */
+        default double trustedGain() {
+            return 0;
         }
     }
 
@@ -110,10 +117,10 @@ public final class QuasiNewton {
             curvature = own != null ? damped(own, gradient) : curvature;
             double[] step = direction(at.x(), gradient, held, curvature != null ? curvature : identity(steepest));
             double promised = GramSchmidt.dot(gradient, step) / 2;
-            boolean trusted =
-                    objective.isNearlyQuadratic() && promised < TRUSTED_GAIN && steepest(step, held) < TRUSTED_STEP;
-            if (newton && trusted) {
-                return new Maximum(moved(at.x(), step, 1), at.value() + promised, curvature, true);
+            if (newton && promised < objective.trustedGain()) {
+                double share = Math.min(1, TRUSTED_STEP / steepest(step, held));
+                return new Maximum(
+                        moved(at.x(), step, share), at.value() + share * (2 - share) * promised, curvature, true);
             }
             boolean flat = newton ? promised < LAST_GAIN : steepest < NEGLIGIBLE_SLOPE && promised < NEGLIGIBLE_GAIN;
             if (flat || pointless.test(at.x(), at.value())) {
@@ -140,7 +147,10 @@ public final class QuasiNewton {
     /** A variable with a slope and next to no curvature then moves by about 2, and not without end. */
     private DMatrixRMaj damped(DMatrixRMaj curvature, double[] gradient) {
         for (int i = 0; i < size; i++) {
-            curvature.add(i, i, Math.abs(gradient[i]) / 2 + NEGLIGIBLE_GAIN);
+            curvature.add(
+                    i,
+                    i,
+                    Math.abs(gradient[i]) / 2 + (objective.trustedGain() > 0 ? LEAST_CURVATURE : NEGLIGIBLE_GAIN));
         }
         return curvature;
     }

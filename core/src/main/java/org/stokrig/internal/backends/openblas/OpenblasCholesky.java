@@ -23,6 +23,8 @@ final class OpenblasCholesky extends Cholesky {
     /** Kept for the next inverse, since mapping fresh pages costs as much as copying into them. */
     private final AtomicReference<@Nullable DoublePointer> spare = new AtomicReference<>();
 
+    private int factorisations;
+
     private OpenblasCholesky(int order, int threads) {
         super(order, threads);
         factor = NativeMemory.square(order);
@@ -39,6 +41,7 @@ final class OpenblasCholesky extends Cholesky {
 
     @Override
     protected int decompose(SymmetricMatrix matrix) {
+        factorisations++;
         Columns.forEach(this, (block, column) -> {
             matrix.read(block, column, 0);
             at(factor, block.row(), block.column()).put(column, 0, block.rows());
@@ -111,7 +114,8 @@ final class OpenblasCholesky extends Cholesky {
                 visitor.visit(block, column, 0);
             });
         } finally {
-            if (!spare.compareAndSet(null, inverse)) {
+            // A model factors its matrix once, and must not keep a second one; a search goes on, and should.
+            if (factorisations < 2 || !spare.compareAndSet(null, inverse)) {
                 inverse.close();
             }
         }

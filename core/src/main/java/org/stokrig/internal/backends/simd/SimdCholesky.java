@@ -4,6 +4,7 @@ import static org.stokrig.internal.backends.simd.Layout.GROUP;
 import static org.stokrig.internal.backends.simd.Layout.WIDTH;
 
 import java.util.Arrays;
+import org.stokrig.internal.backends.StripSolver;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.linalg.Block;
@@ -15,7 +16,7 @@ import org.stokrig.linalg.SymmetricMatrix;
  * Keeps the lower triangle alone, in strips. Each strip is read from the matrix just before it is factored, while it is
  * in cache. Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
  */
-final class SimdCholesky extends Cholesky {
+final class SimdCholesky extends Cholesky implements StripSolver {
     /** Below this order, some 150 µs of work, a helper thread wakes too late to be of use. */
     private static final int PARALLEL_ORDER = Layout.LANES == 8 ? 300 : 200;
 
@@ -26,13 +27,15 @@ final class SimdCholesky extends Cholesky {
     private final double[] reciprocals;
     private final Substitution substitution;
     private final SimdInverse inverse;
+    private final Sweep finished;
+    private int factorisations;
 
     SimdCholesky(int order, int threads) {
         super(order, threads);
         strips = new Strip[Layout.strips(order)];
         Arrays.setAll(strips, s -> new Strip(0, s + 1, Math.min(WIDTH, order - s * WIDTH)));
         reciprocals = new double[strips.length * WIDTH];
-        Sweep finished = new Sweep(strips, reciprocals, order, Progress.NONE);
+        finished = new Sweep(strips, reciprocals, order, Progress.NONE);
         substitution = new Substitution(strips, reciprocals, order, finished);
         inverse = new SimdInverse(order, usefulThreads(), finished);
     }
@@ -44,6 +47,7 @@ final class SimdCholesky extends Cholesky {
 
     @Override
     protected int decompose(SymmetricMatrix matrix) {
+        factorisations++;
         int threads = usefulThreads();
         Progress progress = threads == 1 ? Progress.NONE : new Progress(strips.length);
         Sweep sweep = new Sweep(strips, reciprocals, order(), progress);
@@ -109,13 +113,33 @@ final class SimdCholesky extends Cholesky {
     }
 
     @Override
+    public int stripWidth() {
+        return WIDTH;
+    }
+
+    @Override
+    public int stripLength() {
+        return strips.length * Layout.TILE;
+    }
+
+    @Override
+    public void solveStrips(double[] values, int count) {
+        Strip[] sides = new Strip[count];
+        for (int s = 0; s < count; s++) {
+            sides[s] = new Strip(values, s * stripLength(), 0, strips.length, WIDTH);
+            Arrays.fill(values, sides[s].at(order()), (s + 1) * stripLength(), 0);
+        }
+        finished.run(sides, 0, count);
+    }
+
+    @Override
     protected void backward(double[] b, int columns) {
         substitution.backward(b, columns);
     }
 
     @Override
     protected void invert(BlockVisitor visitor) {
-        inverse.visit(visitor);
+        inverse.visit(visitor, isReused());
     }
 
     @Override
@@ -130,6 +154,11 @@ final class SimdCholesky extends Cholesky {
         larger.reciprocals[row] = 1 / factorRow[row];
         larger.padFrom(row + 1);
         return larger;
+    }
+
+    /** A model factors its matrix once, where a search goes on. */
+    private boolean isReused() {
+        return factorisations > 1;
     }
 
     private int usefulThreads() {

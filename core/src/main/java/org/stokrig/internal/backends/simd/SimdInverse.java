@@ -26,7 +26,7 @@ final class SimdInverse {
     private final int threads;
     private final int group;
     private final Sweep sweep;
-    /** Kept for the next inverse, so that an optimiser's loop allocates nothing. */
+    /** Kept for the next inverse in an optimiser's loop, which then allocates nothing. */
     private final AtomicReference<Strip @Nullable []> spare = new AtomicReference<>();
 
     SimdInverse(int order, int threads, Sweep sweep) {
@@ -37,13 +37,14 @@ final class SimdInverse {
         this.sweep = sweep;
     }
 
-    void visit(BlockVisitor visitor) {
+    /** {@code more} says whether further inverses are likely, and so whether to keep the work matrix. */
+    void visit(BlockVisitor visitor, boolean more) {
         Strip[] kept = spare.getAndSet(null);
         Strip[] upper = kept != null ? kept : allocate();
         int groups = (strips + group - 1) / group;
         Parallel.forEach(threads, groups, g -> invertFactor(upper, g * group, Math.min(strips, (g + 1) * group)));
         Parallel.forEach(threads, groups, g -> multiply(upper, g * group, Math.min(strips, (g + 1) * group), visitor));
-        spare.set(upper);
+        spare.set(more ? upper : null);
     }
 
     private Strip[] allocate() {

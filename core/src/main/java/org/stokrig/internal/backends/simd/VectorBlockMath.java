@@ -247,11 +247,11 @@ final class VectorBlockMath implements BlockMath {
     }
 
     @Override
-    public void columnDots(double[] weights, double[] tile, int columns, double[] into) {
+    public void columnDots(double[] weights, double[] tile, int at, int columns, double[] into) {
         int j = 0;
         for (; j <= columns - LANES; j += LANES) {
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
-            for (int i = 0, k = j; i < weights.length; i++, k += columns) {
+            for (int i = 0, k = at + j; i < weights.length; i++, k += columns) {
                 sum = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k))
                         .fma(DoubleVector.broadcast(SPECIES, weights[i]), sum);
             }
@@ -259,7 +259,7 @@ final class VectorBlockMath implements BlockMath {
         }
         for (; j < columns; j++) {
             double sum = 0;
-            for (int i = 0, k = j; i < weights.length; i++, k += columns) {
+            for (int i = 0, k = at + j; i < weights.length; i++, k += columns) {
                 sum = Math.fma(tile[k], weights[i], sum);
             }
             into[j] = sum;
@@ -267,11 +267,11 @@ final class VectorBlockMath implements BlockMath {
     }
 
     @Override
-    public void columnSquares(double[] tile, int rows, int columns, double[] into) {
+    public void columnSquares(double[] tile, int at, int rows, int columns, double[] into) {
         int j = 0;
         for (; j <= columns - LANES; j += LANES) {
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
-            for (int i = 0, k = j; i < rows; i++, k += columns) {
+            for (int i = 0, k = at + j; i < rows; i++, k += columns) {
                 DoubleVector value = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k));
                 sum = value.fma(value, sum);
             }
@@ -279,7 +279,7 @@ final class VectorBlockMath implements BlockMath {
         }
         for (; j < columns; j++) {
             double sum = 0;
-            for (int i = 0, k = j; i < rows; i++, k += columns) {
+            for (int i = 0, k = at + j; i < rows; i++, k += columns) {
                 sum = Math.fma(tile[k], tile[k], sum);
             }
             into[j] = sum;

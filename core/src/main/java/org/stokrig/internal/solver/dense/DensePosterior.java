@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.backends.StripSolver;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.NoisyCovariance;
 import org.stokrig.internal.failure.NumericalException;
@@ -137,22 +138,41 @@ public final class DensePosterior extends Posterior {
     @Override
     public List<Prediction> predict(double[][] x, int threads) {
         Prediction[] predictions = new Prediction[x[0].length];
-        inTiles(x, threads, (double) sample.size() * sample.size(), (first, count, tile, means) -> {
-            factor.solveLower(tile, count);
-            double[] explained = new double[count];
-            math.columnSquares(tile, sample.size(), count, explained);
-            double[][] projections = new double[regression.terms()][count];
-            for (int term = 0; term < projections.length; term++) {
-                math.columnDots(regression.orthonormal(term), tile, count, projections[term]);
+        inTiles(x, threads, (double) sample.size() * sample.size(), (first, count) -> {
+            StripSolver own = factor instanceof StripSolver solver && count % solver.stripWidth() == 0 ? solver : null;
+            int width = own == null ? count : own.stripWidth();
+            int length = own == null ? count * sample.size() : own.stripLength();
+            double[][] means = new double[count / width][];
+            double[] tile = TILE.atLeast(means.length * length);
+            Arrays.setAll(means, strip -> fill(x, first + strip * width, width, tile, strip * length));
+            if (own == null) {
+                factor.solveLower(tile, count);
+            } else {
+                own.solveStrips(tile, means.length);
             }
-            for (int j = 0; j < count; j++) {
-                int column = j;
-                double trendMse = regression.trendMse(x, first + j, term -> projections[term][column]);
-                double processMse = Math.max(0, covariance.variance(x, first + j) - explained[j]);
-                predictions[first + j] = new Prediction(means[j], processMse, trendMse);
+            for (int strip = 0; strip < means.length; strip++) {
+                finish(x, first + strip * width, means[strip], tile, strip * length, predictions);
             }
         });
         return Collections.unmodifiableList(Arrays.asList(predictions));
+    }
+
+    /**
+     * Makes the predictions of the points from {@code first} on, whose columns L⁻¹k lie in the tile from {@code at}.
+     */
+    private void finish(double[][] x, int first, double[] means, double[] tile, int at, Prediction[] predictions) {
+        double[] explained = new double[means.length];
+        math.columnSquares(tile, at, sample.size(), means.length, explained);
+        double[][] projections = new double[regression.terms()][means.length];
+        for (int term = 0; term < projections.length; term++) {
+            math.columnDots(regression.orthonormal(term), tile, at, means.length, projections[term]);
+        }
+        for (int j = 0; j < means.length; j++) {
+            int column = j;
+            double trendMse = regression.trendMse(x, first + j, term -> projections[term][column]);
+            predictions[first + j] =
+                    new Prediction(means[j], Math.max(0, covariance.variance(x, first + j) - explained[j]), trendMse);
+        }
     }
 
     @Override
@@ -162,13 +182,32 @@ public final class DensePosterior extends Posterior {
                 x,
                 threads,
                 100.0 * sample.size(),
-                (first, count, tile, means) -> System.arraycopy(means, 0, all, first, count));
+                (first, count) -> System.arraycopy(
+                        fill(x, first, count, TILE.atLeast(count * sample.size()), 0), 0, all, first, count));
         return all;
     }
 
+    /**
+     * Writes some points' covariances with the sample to the tile from {@code at}, as interleaved columns, and returns
+     * their means.
+     */
+    private double[] fill(double[][] x, int first, int count, double[] tile, int at) {
+        if (count == 1) {
+            // The same layout, but the vectors run along the sample.
+            covariance.fill(sample.x(), x, new Block(0, sample.size(), first, 1), tile, at);
+        } else {
+            covariance.fill(x, sample.x(), new Block(first, count, 0, sample.size()), tile, at);
+        }
+        double[] means = new double[count];
+        math.columnDots(weights, tile, at, count, means);
+        for (int j = 0; j < count; j++) {
+            means[j] += regression.trendAt(x, first + j);
+        }
+        return means;
+    }
+
     private interface TileAction {
-        /** Takes some points' covariances with the sample, as interleaved columns, and their predicted means. */
-        void accept(int first, int count, double[] tile, double[] means);
+        void accept(int first, int count);
     }
 
     private void inTiles(double[][] x, int threads, double flopsPerPoint, TileAction action) {
@@ -176,23 +215,10 @@ public final class DensePosterior extends Posterior {
         int points = x[0].length;
         int width = factor.preferredColumns();
         int useful = flopsPerPoint * points < PARALLEL_WORK ? 1 : threads;
-        Parallel.forEach(useful, (points + width - 1) / width, index -> {
-            int first = index * width;
-            int count = Math.min(width, points - first);
-            double[] tile = TILE.atLeast(count * sample.size());
-            if (count == 1) {
-                // The same layout, but the vectors run along the sample.
-                covariance.fill(sample.x(), x, new Block(0, sample.size(), first, 1), tile, 0);
-            } else {
-                covariance.fill(x, sample.x(), new Block(first, count, 0, sample.size()), tile, 0);
-            }
-            double[] means = new double[count];
-            math.columnDots(weights, tile, count, means);
-            for (int j = 0; j < count; j++) {
-                means[j] += regression.trendAt(x, first + j);
-            }
-            action.accept(first, count, tile, means);
-        });
+        Parallel.forEach(
+                useful,
+                (points + width - 1) / width,
+                index -> action.accept(index * width, Math.min(width, points - index * width)));
     }
 
     @Override

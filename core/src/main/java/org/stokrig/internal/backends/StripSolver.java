@@ -1,0 +1,14 @@
+package org.stokrig.internal.backends;
+
+/**
+ * A factor that can solve right-hand sides in its own layout, which spares a caller two copies. A strip is
+ * {@link #stripWidth} interleaved columns, and strips lie {@link #stripLength} entries apart.
+ */
+public interface StripSolver {
+    int stripWidth();
+
+    int stripLength();
+
+    /** Replaces so many strips B by L⁻¹B, on the calling thread. */
+    void solveStrips(double[] values, int count);
+}
