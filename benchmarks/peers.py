@@ -23,6 +23,7 @@ THREADS = sorted({1, os.cpu_count()})
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
 # scikit-learn has no trend, so both sides fit the same likelihood without one.
 MODEL = "--response y --variance variance --count runs --isotropic --noise sample --trend none --solver dense".split()
+HEADER = "| work | stokrig | against | its time | ratio | range of rounds |\n" + "| --- " * 6 + "|"
 
 
 def run(command, **options):
@@ -39,7 +40,7 @@ def launcher_options():
     return [f"@{ROOT}/cli/src/main/launch/jvm.options"] + ["-XX:+UseTransparentHugePages"] * on_request
 
 
-class Contest:
+class Comparison:
     def __init__(self, folder, options):
         self.folder = folder
         self.options = options
@@ -122,46 +123,46 @@ class Contest:
         return [f"-Dstokrig.bench.model={self.folder}/model{m}.json"]
 
 
-def cholesky(contest):
-    for m in contest.options.sizes:
+def cholesky(comparison):
+    for m in comparison.options.sizes:
         backends = ["openblas"] + (["jblas", "ejml"] if m >= 1000 else [])
-        rivals = {"SciPy": contest.peer("cholesky", m), **{name: contest.ours("cholesky", name, m) for name in backends}}
-        contest.compare(f"Cholesky, m = {m}", contest.ours("cholesky", "simd", m), rivals)
+        rivals = {"SciPy": comparison.peer("cholesky", m), **{name: comparison.ours("cholesky", name, m) for name in backends}}
+        comparison.compare(f"Cholesky, m = {m}", comparison.ours("cholesky", "simd", m), rivals)
 
 
-def narrow(contest):
-    own, ejml = (contest.ours("cholesky", name, 1000, [1], ["-XX:UseAVX=2"]) for name in ("simd", "ejml"))
-    contest.compare("Cholesky, m = 1000, AVX2, one thread", own, {"ejml": ejml})
+def narrow(comparison):
+    own, ejml = (comparison.ours("cholesky", name, 1000, [1], ["-XX:UseAVX=2"]) for name in ("simd", "ejml"))
+    comparison.compare("Cholesky, m = 1000, AVX2, one thread", own, {"ejml": ejml})
 
 
-def estimate(contest):
-    own = contest.ours("estimate", "simd", 1000, jvm=contest.on_same_data(1000))
-    contest.compare("maximum likelihood, m = 1000", own, {"scikit-learn": contest.peer("estimate", 1000)})
+def estimate(comparison):
+    own = comparison.ours("estimate", "simd", 1000, jvm=comparison.on_same_data(1000))
+    comparison.compare("maximum likelihood, m = 1000", own, {"scikit-learn": comparison.peer("estimate", 1000)})
 
 
-def predict(contest):
-    own = contest.ours("predict", "simd", 1000, jvm=contest.on_same_data(1000))
-    contest.compare("mean and MSE at 10,000 points, m = 1000", own, {"scikit-learn": contest.peer("predict", 1000)})
+def predict(comparison):
+    own = comparison.ours("predict", "simd", 1000, jvm=comparison.on_same_data(1000))
+    comparison.compare("mean and MSE at 10,000 points, m = 1000", own, {"scikit-learn": comparison.peer("predict", 1000)})
 
 
-def cold(contest):
-    contest.on_same_data(2000)
-    peer = {"scikit-learn's `fit` call": contest.peer("estimate", 2000)}
-    contest.compare("`stokrig fit`, whole process, m = 2000", lambda: min(contest.cold(2000, "--threads", t) for t in THREADS), peer)
+def cold(comparison):
+    comparison.on_same_data(2000)
+    peer = {"scikit-learn's `fit` call": comparison.peer("estimate", 2000)}
+    comparison.compare("`stokrig fit`, whole process, m = 2000", lambda: min(comparison.cold(2000, "--threads", t) for t in THREADS), peer)
 
 
-def small(contest):
+def small(comparison):
     def median_of_five(*options):
-        return lambda: statistics.median(contest.cold(100, *options) for _ in range(5))
+        return lambda: statistics.median(comparison.cold(100, *options) for _ in range(5))
 
     rivals = {f"`--backend {name}`": median_of_five("--backend", name) for name in ("ejml", "simd")}
-    contest.compare("`stokrig fit`, whole process, m = 100, `auto`", median_of_five(), rivals)
+    comparison.compare("`stokrig fit`, whole process, m = 100, `auto`", median_of_five(), rivals)
 
 
-def select(contest):
+def select(comparison):
     for backend in ("simd", "ejml"):
-        peer = {"ten scikit-learn predictions": contest.peer("select", 100)}
-        contest.compare(f"one `select` on {backend}, k = 10, m = 100", contest.ours("select", backend, 100, [1]), peer)
+        peer = {"ten scikit-learn predictions": comparison.peer("select", 100)}
+        comparison.compare(f"one `select` on {backend}, k = 10, m = 100", comparison.ours("select", backend, 100, [1]), peer)
 
 
 def main():
@@ -173,12 +174,12 @@ def main():
     parser.add_argument("--sklearn-python", default=sys.executable, help="a Python that has scikit-learn")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        contest = Contest(Path(folder), options)
-        print(contest.stokrig("backends"))
-        print("| work | stokrig | against | its time | ratio | range of rounds |\n" + "| --- " * 6 + "|")
+        comparison = Comparison(Path(folder), options)
+        print(comparison.stokrig("backends"))
+        print(HEADER)
         for name in options.only:
-            parts[name](contest)
-        print("", *sorted(contest.notes), sep="\n")
+            parts[name](comparison)
+        print("", *sorted(comparison.notes), sep="\n")
 
 
 if __name__ == "__main__":
