@@ -77,7 +77,7 @@ class AllocationTest {
                 .map(model -> IntStream.rangeClosed(1, REPLICATIONS)
                         .mapToObj(n -> kernel.equals("given")
                                 ? mseWith(model, n)
-                                : Refits.mseWithReplications(model, n, TEST_POINTS))
+                                : Refits.mseByReplications(model, TEST_POINTS).apply(n))
                         .toList())
                 .toList();
         double[][] means = Forecast.of(designs.inOrder(), TEST_POINTS).means();
