@@ -45,6 +45,9 @@ final class Layout {
      */
     static final int GROUP = 8;
 
+    /** Up to this many strips the whole factor stays in cache, and grouping gains nothing. */
+    static final int CACHED_STRIPS = 16;
+
     /**
      * The narrow kernel passes over a tile's operands twelve times, so both must fit a level 1 cache of 32 KiB. A depth
      * of 192 was a fifth slower.

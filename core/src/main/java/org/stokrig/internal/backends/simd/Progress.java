@@ -1,35 +1,26 @@
 package org.stokrig.internal.backends.simd;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import org.stokrig.internal.numeric.Parallel;
-
 /**
- * How many tiles of each strip of L are final. It lets a thread factor its strips just behind the threads that hold the
- * strips above, with no barrier between steps.
+ * How many tiles of each strip of L are final. It lets a thread work just behind the threads whose tiles it needs, with
+ * no barrier between steps.
  */
-final class Progress {
+interface Progress {
     /** For a finished factor, or one that a single thread is making: nothing to wait for. */
-    static final Progress NONE = new Progress(0);
+    Progress NONE = new Progress() {
+        @Override
+        public void publish(int strip, int count) {}
 
-    /** One counter per cache line. */
-    private static final int SPACING = 16;
+        @Override
+        public void await(int strip, int count) {}
 
-    private final AtomicIntegerArray tiles;
+        @Override
+        public void abandon() {}
+    };
 
-    Progress(int strips) {
-        tiles = new AtomicIntegerArray(strips * SPACING);
-    }
+    void publish(int strip, int count);
 
-    void publish(int strip, int count) {
-        if (tiles.length() > 0) {
-            tiles.setRelease(strip * SPACING, count);
-        }
-    }
+    void await(int strip, int count);
 
-    void await(int strip, int count) {
-        int waited = 0;
-        while (tiles.length() > 0 && tiles.getAcquire(strip * SPACING) < count) {
-            waited = Parallel.pause(waited);
-        }
-    }
+    /** Ends all waits, now and later, as some tiles will never be final. */
+    void abandon();
 }

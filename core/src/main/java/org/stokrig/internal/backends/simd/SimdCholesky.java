@@ -1,11 +1,11 @@
 package org.stokrig.internal.backends.simd;
 
+import static org.stokrig.internal.backends.simd.Layout.CACHED_STRIPS;
 import static org.stokrig.internal.backends.simd.Layout.GROUP;
 import static org.stokrig.internal.backends.simd.Layout.WIDTH;
 
 import java.util.Arrays;
 import org.stokrig.internal.backends.StripSolver;
-import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.linalg.Block;
 import org.stokrig.linalg.BlockVisitor;
@@ -13,16 +13,15 @@ import org.stokrig.linalg.Cholesky;
 import org.stokrig.linalg.SymmetricMatrix;
 
 /**
- * Keeps the lower triangle alone, in strips. Each strip is read from the matrix just before it is factored, while it is
- * in cache. Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
+ * Keeps the lower triangle alone, in strips. Each strip is read from the matrix by the first task that works on it.
+ * Rows that pad the last strip are those of an identity matrix. Entries above the diagonal are never read.
  */
 final class SimdCholesky extends Cholesky implements StripSolver {
     /** Below this order, some 150 µs of work, a helper thread wakes too late to be of use. */
     private static final int PARALLEL_ORDER = Layout.LANES == 8 ? 300 : 200;
 
-    /** Up to this many strips the whole factor stays in cache, and grouping gains nothing. */
-    private static final int CACHED_STRIPS = 16;
-
+    private final Machine machine;
+    private final TileMath math;
     private final Strip[] strips;
     private final double[] reciprocals;
     private final Substitution substitution;
@@ -31,13 +30,19 @@ final class SimdCholesky extends Cholesky implements StripSolver {
     private int factorisations;
 
     SimdCholesky(int order, int threads) {
+        this(order, threads, Machine.REAL);
+    }
+
+    SimdCholesky(int order, int threads, Machine machine) {
         super(order, threads);
+        this.machine = machine;
         strips = new Strip[Layout.strips(order)];
         Arrays.setAll(strips, s -> new Strip(0, s + 1, Math.min(WIDTH, order - s * WIDTH)));
         reciprocals = new double[strips.length * WIDTH];
-        finished = new Sweep(strips, reciprocals, order, Progress.NONE);
+        math = machine.math(reciprocals, order);
+        finished = new Sweep(strips, math, Progress.NONE);
         substitution = new Substitution(strips, reciprocals, order, finished);
-        inverse = new SimdInverse(order, usefulThreads(), finished);
+        inverse = new SimdInverse(order, usefulThreads(), finished, math, machine);
     }
 
     @Override
@@ -49,35 +54,23 @@ final class SimdCholesky extends Cholesky implements StripSolver {
     protected int decompose(SymmetricMatrix matrix) {
         factorisations++;
         int threads = usefulThreads();
-        Progress progress = threads == 1 ? Progress.NONE : new Progress(strips.length);
-        Sweep sweep = new Sweep(strips, reciprocals, order(), progress);
-        int[] starts = groupStarts(threads);
-        Parallel.forEach(threads, starts.length - 1, group -> {
+        Progress progress = machine.progress(threads, strips.length);
+        Sweep sweep = new Sweep(strips, math, progress);
+        machine.run(threads, Schedule.factorisation(strips.length, threads), task -> {
             try {
-                for (int s = starts[group]; s < starts[group + 1]; s++) {
-                    load(matrix, s);
+                if (task.firstTile() == 0) {
+                    for (int s = task.from(); s < task.to(); s++) {
+                        load(matrix, s);
+                    }
                 }
-                sweep.run(strips, starts[group], starts[group + 1]);
-            } finally {
+                sweep.run(strips, task);
+            } catch (RuntimeException | Error thrown) {
                 // Should the matrix throw, the threads behind this one must not wait for ever.
-                for (int s = starts[group]; s < starts[group + 1]; s++) {
-                    progress.publish(s, s + 1);
-                }
+                progress.abandon();
+                throw thrown;
             }
         });
         return NO_FAILURE;
-    }
-
-    /** Groups shrink towards the end, so that the threads finish together. */
-    private int[] groupStarts(int threads) {
-        int[] starts = new int[strips.length + 1];
-        int count = 0;
-        while (starts[count] < strips.length) {
-            int start = starts[count];
-            int share = (strips.length - start) / (threads == 1 ? 1 : 2 * threads);
-            starts[++count] = start + (start < CACHED_STRIPS ? 1 : Math.max(1, Math.min(GROUP, share)));
-        }
-        return Arrays.copyOf(starts, count + 1);
     }
 
     private void load(SymmetricMatrix matrix, int s) {

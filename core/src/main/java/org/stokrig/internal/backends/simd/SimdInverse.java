@@ -6,9 +6,9 @@ import static org.stokrig.internal.backends.simd.Layout.TILE;
 import static org.stokrig.internal.backends.simd.Layout.WIDTH;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.internal.numeric.Scratch;
 import org.stokrig.linalg.Block;
@@ -24,43 +24,44 @@ final class SimdInverse {
     private final int order;
     private final int strips;
     private final int threads;
-    private final int group;
     private final Sweep sweep;
+    private final TileMath math;
+    private final Machine machine;
     /** Kept for the next inverse in an optimiser's loop, which then allocates nothing. */
     private final AtomicReference<Strip @Nullable []> spare = new AtomicReference<>();
 
-    SimdInverse(int order, int threads, Sweep sweep) {
+    SimdInverse(int order, int threads, Sweep sweep, TileMath math, Machine machine) {
         this.order = order;
         this.strips = Layout.strips(order);
         this.threads = threads;
-        this.group = Math.max(1, Math.min(GROUP, strips / (8 * threads)));
         this.sweep = sweep;
+        this.math = math;
+        this.machine = machine;
     }
 
     /** {@code more} says whether further inverses are likely, and so whether to keep the work matrix. */
     void visit(BlockVisitor visitor, boolean more) {
         Strip[] kept = spare.getAndSet(null);
-        Strip[] upper = kept != null ? kept : allocate();
-        int groups = (strips + group - 1) / group;
-        Parallel.forEach(threads, groups, g -> invertFactor(upper, g * group, Math.min(strips, (g + 1) * group)));
-        Parallel.forEach(threads, groups, g -> multiply(upper, g * group, Math.min(strips, (g + 1) * group), visitor));
+        Strip[] upper = kept != null ? kept : new Strip[strips];
+        List<Schedule.Task> tasks = Schedule.inverse(strips, threads);
+        machine.run(threads, tasks, task -> invertFactor(upper, task));
+        machine.run(threads, tasks, task -> multiply(upper, task.from(), task.to(), visitor));
         spare.set(more ? upper : null);
     }
 
-    private Strip[] allocate() {
-        Strip[] upper = new Strip[strips];
-        Arrays.setAll(upper, s -> new Strip(s, strips, Math.min(WIDTH, order - s * WIDTH)));
-        return upper;
-    }
-
-    private void invertFactor(Strip[] upper, int from, int to) {
-        for (int s = from; s < to; s++) {
-            Arrays.fill(upper[s].values, 0);
+    private void invertFactor(Strip[] upper, Schedule.Task task) {
+        for (int s = task.from(); s < task.to(); s++) {
+            // Allocated here, so that the threads share the clearing of the memory.
+            if (upper[s] == null) {
+                upper[s] = new Strip(s, strips, Math.min(WIDTH, order - s * WIDTH));
+            } else {
+                Arrays.fill(upper[s].values, 0);
+            }
             for (int i = 0; i < WIDTH; i++) {
                 upper[s].values[i * WIDTH + i] = 1;
             }
         }
-        sweep.run(upper, from, to);
+        sweep.run(upper, task);
     }
 
     private void multiply(Strip[] upper, int from, int to, BlockVisitor visitor) {
@@ -81,9 +82,7 @@ final class SimdInverse {
     }
 
     private void subtractChunk(double[] c, int at, Strip a, Strip b, int chunk) {
-        int from = Math.max(chunk, a.first) * WIDTH;
-        int depth = Math.min(chunk + CHUNK, strips) * WIDTH - from;
-        Layout.subtractTile(c, at, a.values, a.at(from), b.values, b.at(from), depth, a.rows);
+        math.subtract(c, at, a, b, Math.max(chunk, a.first), Math.min(chunk + CHUNK, strips));
     }
 
     private void deliver(double[] values, int at, int strip, int block, BlockVisitor visitor) {

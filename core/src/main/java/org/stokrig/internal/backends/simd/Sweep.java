@@ -1,7 +1,6 @@
 package org.stokrig.internal.backends.simd;
 
 import static org.stokrig.internal.backends.simd.Layout.CHUNK;
-import static org.stokrig.internal.backends.simd.Layout.STEP;
 import static org.stokrig.internal.backends.simd.Layout.WIDTH;
 
 /**
@@ -13,24 +12,31 @@ import static org.stokrig.internal.backends.simd.Layout.WIDTH;
  */
 final class Sweep {
     private final Strip[] factor;
-    private final double[] reciprocals;
-    private final int order;
+    private final TileMath math;
     private final Progress progress;
 
-    Sweep(Strip[] factor, double[] reciprocals, int order, Progress progress) {
+    Sweep(Strip[] factor, TileMath math, Progress progress) {
         this.factor = factor;
-        this.reciprocals = reciprocals;
-        this.order = order;
+        this.math = math;
         this.progress = progress;
     }
 
     /** Sweeps {@code strips[from]} to {@code strips[to - 1]}, whose first and last tiles must not decrease. */
     void run(Strip[] strips, int from, int to) {
+        run(strips, new Schedule.Task(from, to, 0, strips[to - 1].end));
+    }
+
+    /** Sweeps a task's tiles. Those to their left are an earlier task's, which may still be at work on them. */
+    void run(Strip[] strips, Schedule.Task task) {
+        int from = task.from();
+        int to = task.to();
         int start = strips[from].first / CHUNK * CHUNK;
-        int end = strips[to - 1].end;
-        for (int block = start; block < end; block += CHUNK) {
-            int blockEnd = Math.min(block + CHUNK, end);
+        for (int block = Math.max(start, task.firstTile()); block < task.endTile(); block += CHUNK) {
+            int blockEnd = Math.min(block + CHUNK, task.endTile());
             for (int chunk = start; chunk < block; chunk += CHUNK) {
+                for (int s = from; s < to; s++) {
+                    progress.await(s, Math.min(chunk + CHUNK, task.firstTile()));
+                }
                 for (int tile = block; tile < blockEnd; tile++) {
                     progress.await(tile, chunk + CHUNK);
                     for (int s = from; s < to; s++) {
@@ -51,34 +57,19 @@ final class Sweep {
 
     /** Takes from one tile of X its sums over the tiles {@code firstTile} up to, but without, {@code endTile}. */
     private void subtract(Strip x, int tile, int firstTile, int endTile) {
-        int from = Math.max(firstTile, x.first) * WIDTH;
-        int depth = endTile * WIDTH - from;
-        if (tile >= x.end || depth <= 0) {
-            return;
+        int first = Math.max(firstTile, x.first);
+        if (tile < x.end && first < endTile) {
+            math.subtract(x.values, x.at(tile * WIDTH), x, factor[tile], first, endTile);
         }
-        Strip l = factor[tile];
-        Layout.subtractTile(x.values, x.at(tile * WIDTH), x.values, x.at(from), l.values, l.at(from), depth, x.rows);
     }
 
     /** Subtracts what is left of the tile's sums, from its own block of columns, and divides by the diagonal. */
     private void finish(Strip x, int tile, int block) {
         Strip l = factor[tile];
-        boolean onDiagonal = x.values == l.values;
-        if (!onDiagonal) {
+        if (x.values != l.values) {
             progress.await(tile, tile + 1);
         }
         subtract(x, tile, block, tile);
-        int from = tile * WIDTH;
-        for (int row = 0; row < WIDTH && tile * WIDTH + row < order; row += STEP) {
-            int column = tile * WIDTH + row;
-            int triangle = l.at(column) + row;
-            Layout.subtractStep(
-                    x.values, x.at(column), x.values, x.at(from), l.values, l.at(from) + row, column - from);
-            if (onDiagonal) {
-                Triangle.factor(l.values, triangle, reciprocals, column);
-            }
-            Triangle.solve(
-                    x.values, x.at(column), onDiagonal ? row + STEP : 0, l.values, triangle, reciprocals, column);
-        }
+        math.divide(x, l, tile);
     }
 }
