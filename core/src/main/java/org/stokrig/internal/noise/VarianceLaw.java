@@ -117,7 +117,8 @@ public record VarianceLaw(NoiseFunction shape, double power, double levelError) 
         double[] fitted =
                 shape.at(replications.x(), BlockMath.of(task.solvers().apply(1).backend()));
         double scatter = 0;
-        for (int i = 0; i < fitted.length && replications.pooled() > 0; i++) {
+        boolean noisy = replications.pooled() > 0;
+        for (int i = 0; i < fitted.length && noisy; i++) {
             double degrees = replications.degrees()[i];
             scatter += Math.pow(degrees * (replications.variances()[i] / fitted[i] - 1), 2);
         }
