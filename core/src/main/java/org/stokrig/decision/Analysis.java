@@ -73,8 +73,7 @@ public final class Analysis {
         double[][] points = drawTestPoints();
         return Planner.plan(designs, target, points, (relevant, now) -> switch (method) {
             case SUBSAMPLE ->
-                SubsampleCurve.fit(
-                        relevant, target, target.measure(now), points, subsamples, Seeds.split(seed, "subsamples"));
+                SubsampleCurve.fit(relevant, target, now, points, subsamples, Seeds.split(seed, "subsamples"));
             case SPECTRAL -> new SpectralCurve(relevant, law, target, now, points);
         });
     }

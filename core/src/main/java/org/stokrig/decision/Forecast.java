@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Moments;
 import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
@@ -59,6 +60,21 @@ record Forecast(double[][] means, double[][] mses) {
 
     double imse(int design) {
         return Moments.mean(mses[design]);
+    }
+
+    /**
+     * The relative error that estimating {@code model} leaves in its IMSE. That rests on the n points where the MSE is
+     * great, so it is about 1/√n; and twice that under a link, where the MSE follows the square of an estimated mean.
+     */
+    double imseError(int design, KrigingModel model) {
+        FittedModel fitted = FittedModel.of(model);
+        if (!fitted.allowsForEstimates() || imse(design) == 0) {
+            return 0;
+        }
+        double error = GramSchmidt.norm(mses[design])
+                / imse(design)
+                / Math.sqrt((double) points() * model.observations().size());
+        return fitted.state().weighting().link() == null ? error : 2 * error;
     }
 
     double maxImse() {

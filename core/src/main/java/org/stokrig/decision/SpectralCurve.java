@@ -1,6 +1,7 @@
 package org.stokrig.decision;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.model.KrigingModel;
@@ -9,8 +10,9 @@ import org.stokrig.theory.CovariateLaw;
 /**
  * Shrinks each design's present MSE as its {@link SpectralImse} shrinks. The predicted means are held.
  *
- * <p>The interval allows for two things, each as far as the points are new: the error in the noise's level, and the
- * chance that the gap between the present IMSE and the spectrum's is luck, which new points will not share.
+ * <p>The interval allows for three things, each as far as the points are new: the error in the noise's level, that of
+ * the other estimates, and the chance that the gap between today's IMSE and the spectrum's is sampling error, which new
+ * points will not share.
  */
 final class SpectralCurve implements LearningCurve {
     private static final double NORMAL_975 = 1.96;
@@ -18,11 +20,15 @@ final class SpectralCurve implements LearningCurve {
     private final Target target;
     private final Forecast now;
     private final List<SpectralImse> theories;
+    private final double[] estimateErrors;
 
     SpectralCurve(DesignSet designs, CovariateLaw law, Target target, Forecast now, double[][] points) {
         this.target = target;
         this.now = now;
         List<KrigingModel> models = designs.inOrder();
+        this.estimateErrors = IntStream.range(0, models.size())
+                .mapToDouble(i -> now.imseError(i, models.get(i)))
+                .toArray();
         this.theories = Parallel.map(
                 models.get(0).backend().threads(),
                 models.size(),
@@ -35,8 +41,9 @@ final class SpectralCurve implements LearningCurve {
         double[] factors = new double[theories.size()];
         for (int design = 0; design < factors.length; design++) {
             SpectralImse theory = theories.get(design);
-            double luck = now.imse(design) > 0 ? Math.log(theory.present() / now.imse(design)) : 0;
-            double doubt = NORMAL_975 * theory.noiseError() * Math.sqrt(newShare) + Math.max(0, side * luck) * newShare;
+            double gap = now.imse(design) > 0 ? Math.log(theory.present() / now.imse(design)) : 0;
+            double doubt = NORMAL_975 * Math.hypot(theory.noiseError(), estimateErrors[design]) * Math.sqrt(newShare)
+                    + Math.max(0, side * gap) * newShare;
             factors[design] = theory.at(growth) / theory.present() * Math.exp(side * doubt);
         }
         return target.measure(now.scaled(factors));

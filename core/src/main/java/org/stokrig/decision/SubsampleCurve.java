@@ -3,6 +3,7 @@ package org.stokrig.decision;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -13,6 +14,7 @@ import org.stokrig.internal.fitting.Refits;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.LineFit;
 import org.stokrig.internal.numeric.Moments;
+import org.stokrig.internal.numeric.Order;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.internal.solver.Memory;
@@ -55,7 +57,8 @@ final class SubsampleCurve implements LearningCurve {
         this.scatter = scatter;
     }
 
-    static SubsampleCurve fit(DesignSet designs, Target target, double now, double[][] points, int series, long seed) {
+    static SubsampleCurve fit(
+            DesignSet designs, Target target, Forecast now, double[][] points, int series, long seed) {
         double[] shares = shares(designs);
         Backend backend = designs.inOrder().get(0).backend();
         double room = Memory.available()
@@ -71,17 +74,26 @@ final class SubsampleCurve implements LearningCurve {
                     .toArray();
         });
         double[] logValues = new double[SIZES];
-        logValues[SIZES - 1] = Math.log(now);
+        logValues[SIZES - 1] = Math.log(target.measure(now));
         double scatter = 0;
+        // A total MSE is now and then very large, where a subsample misses an edge, and its mean would tilt the line.
+        boolean heavyTailed = designs.inOrder().stream()
+                .anyMatch(model -> FittedModel.of(model).allowsForEstimates());
         for (int size = 0; size < SIZES - 1; size++) {
             double[] values = Coordinates.point(measured.toArray(double[][]::new), size);
-            logValues[size] = log(Moments.mean(values));
+            double[] logs = Arrays.stream(values).map(SubsampleCurve::log).toArray();
+            logValues[size] = heavyTailed ? Order.median(logs) : log(Moments.mean(values));
             // The two largest subsamples, as small ones scatter more than the rule says.
             if (size >= SIZES - 3) {
-                double[] logs = Arrays.stream(values).map(SubsampleCurve::log).toArray();
                 scatter += Moments.variance(logs) / (1 / shares[size] - 1) / 2;
             }
         }
+        // Subsamples share their runs, so they can scatter less than fresh ones will.
+        double least = IntStream.range(0, designs.inOrder().size())
+                .mapToDouble(i -> now.imseError(i, designs.inOrder().get(i)))
+                .average()
+                .orElseThrow();
+        scatter = Math.max(scatter, least * least);
         return new SubsampleCurve(Arrays.stream(shares).map(Math::log).toArray(), logValues, scatter);
     }
 

@@ -110,7 +110,13 @@ class PlanTest {
     void theScatterOfSubsamplesForetellsThatOfNewPoints() {
         Kriging level = Kriging.with(Kernel.polynomial(1, 1e-12, 1)).noise(Noise.SAMPLE);
         DesignSet designs = Lines.fit(level, Lines.exact(Lines.grid(40), x -> 0, x -> x < 0.5 ? 6 : 2, 6));
-        SubsampleCurve curve = SubsampleCurve.fit(designs, Target.maxImse(1), 1 / 80.0, Lines.grid(2), 400, 1);
+        SubsampleCurve curve = SubsampleCurve.fit(
+                designs,
+                Target.maxImse(1),
+                new Forecast(new double[1][1], new double[][] {{1 / 80.0}}),
+                Lines.grid(2),
+                400,
+                1);
         assertThat(Math.log(curve.at(2, 1) / curve.at(2, 0)) / 2.77645)
                 .isCloseTo(Math.sqrt((1 / 40.0 - 1 / 80.0) / 4), withinPercentage(14));
     }

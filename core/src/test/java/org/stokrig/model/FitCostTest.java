@@ -1,17 +1,18 @@
 package org.stokrig.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.junit.jupiter.api.Test;
+import org.stokrig.internal.backends.BuiltInBackend;
+import org.stokrig.internal.solver.Jitter;
+import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 import org.stokrig.linalg.BlockVisitor;
-import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.linalg.Cholesky;
-import org.stokrig.internal.solver.Jitter;
-import org.stokrig.kernel.KernelFamily;
-import java.util.Random;
 import org.stokrig.linalg.SymmetricMatrix;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.atomic.DoubleAdder;
 
 /** The floating-point work of a default fit, counted in the backend. */
 class FitCostTest {
@@ -25,10 +26,15 @@ class FitCostTest {
         Observations.Builder runs = SolverData.builder(3);
         for (double[] x : SolverData.points(1000, 3, 2)) {
             for (int run = 0; run < 5; run++) {
-                runs.add(x, Math.sin(5 * x[0]) * Math.cos(3 * x[1]) + x[2] * x[2] + (0.1 + 0.2 * x[0]) * random.nextGaussian());
+                runs.add(
+                        x,
+                        Math.sin(5 * x[0]) * Math.cos(3 * x[1])
+                                + x[2] * x[2]
+                                + (0.1 + 0.2 * x[0]) * random.nextGaussian());
             }
         }
-        Backend counting = BuiltInBackend.of("counting", "", 8, (order, threads) -> new Counted(SIMD.newCholesky(order)), SIMD.math())
+        Backend counting = BuiltInBackend.of(
+                        "counting", "", 8, (order, threads) -> new Counted(SIMD.newCholesky(order)), SIMD.math())
                 .with((panel, order, depth, gram, threads) -> {
                     flops.add((double) order * order * depth);
                     SIMD.rankUpdate().addGram(panel, order, depth, gram, threads);
@@ -49,7 +55,9 @@ class FitCostTest {
         }
 
         @Override
-        public int preferredColumns() { return inner.preferredColumns(); }
+        public int preferredColumns() {
+            return inner.preferredColumns();
+        }
 
         @Override
         protected int decompose(SymmetricMatrix matrix) {
@@ -58,18 +66,31 @@ class FitCostTest {
         }
 
         @Override
-        protected double lower(int row, int column) { return inner.entry(row, column); }
+        protected double lower(int row, int column) {
+            return inner.entry(row, column);
+        }
 
         @Override
-        protected void forward(double[] b, int columns) { flops.add(square * columns); inner.solveLower(b, columns); }
+        protected void forward(double[] b, int columns) {
+            flops.add(square * columns);
+            inner.solveLower(b, columns);
+        }
 
         @Override
-        protected void backward(double[] b, int columns) { flops.add(square * columns); inner.solveUpper(b, columns); }
+        protected void backward(double[] b, int columns) {
+            flops.add(square * columns);
+            inner.solveUpper(b, columns);
+        }
 
         @Override
-        protected void invert(BlockVisitor visitor) { flops.add(2 * square * order() / 3); inner.inverse(visitor); }
+        protected void invert(BlockVisitor visitor) {
+            flops.add(2 * square * order() / 3);
+            inner.inverse(visitor);
+        }
 
         @Override
-        protected Cholesky copyWithRow(double[] factorRow) { throw new UnsupportedOperationException(); }
+        protected Cholesky copyWithRow(double[] factorRow) {
+            throw new UnsupportedOperationException();
+        }
     }
 }

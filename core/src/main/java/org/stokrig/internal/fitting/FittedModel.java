@@ -263,6 +263,11 @@ public final class FittedModel implements KrigingModel {
         return solverType().memory(task.with(task.accuracy().upToRank(rank()))).wanted();
     }
 
+    /** Whether the total MSE has a part for estimated parameters. */
+    public boolean allowsForEstimates() {
+        return !state.parameterError().isNone();
+    }
+
     /** Whether the solver computes the model's equations as they stand. */
     public boolean isExact() {
         return solverType().approximation().isEmpty();
