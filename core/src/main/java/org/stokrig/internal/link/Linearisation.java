@@ -18,6 +18,9 @@ import org.stokrig.internal.storage.Json;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Linearisation(LinkFunction link, boolean atTies, double power, double[] latent) {
+    /** Well above what a fit finds, and low enough that no variance overflows. */
+    private static final int HIGHEST_POWER = 10;
+
     /** A straight line overshoots an exponential by far, so a latent value moves at most this much at a time. */
     private static final double LONGEST_MOVE = 1.5;
 
@@ -120,8 +123,8 @@ public record Linearisation(LinkFunction link, boolean atTies, double power, dou
     public static Linearisation fromJson(JsonNode json, int points) {
         double[] latent = Fields.numbers(json, "latent");
         Fields.check(latent.length == points, "the link needs a latent value for each point");
-        return new Linearisation(
-                        LinkFunction.fromJson(json), Fields.flag(json, "atTies"), Fields.number(json, "power"), latent)
-                .at(latent);
+        double power = Fields.number(json, "power");
+        Fields.check(power >= 0 && power <= HIGHEST_POWER, "the link's power must lie between 0 and " + HIGHEST_POWER);
+        return new Linearisation(LinkFunction.fromJson(json), Fields.flag(json, "atTies"), power, latent).at(latent);
     }
 }
