@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,7 @@ class FixturesTest {
         for (String column : List.of("mean", "mse", "noise_variance")) {
             assertThat(now.column(column)).isNotEmpty().containsExactly(then.column(column), within(ROUNDING));
         }
+        assertThat(now.column("total_mse")).isEqualTo(now.column("mse"));
     }
 
     @Test
@@ -56,6 +58,19 @@ class FixturesTest {
         for (String column : List.of("mean", "mse", "noise_variance")) {
             assertThat(now.column(column)).isNotEmpty().containsExactly(then.column(column), within(ROUNDING));
         }
+    }
+
+    /** Its designs have a log link and a lost point, a logit, borrowed noise, and shared random numbers. */
+    @Test
+    void aModelWithLinksAndCaveatsPredictsAndWarnsAsItDid() throws IOException {
+        Path model = FIRST.resolveSibling("2/links.json");
+        Run then = new Run(0, Files.readString(FIRST.resolveSibling("2/links.csv")), "");
+        Run now = Run.with("x\n0.05\n0.52\n1.1\n", Map.of(), "predict", model, "-")
+                .succeeds();
+        for (String column : List.of("mean", "mse", "noise_variance", "total_mse", "lower", "upper")) {
+            assertThat(now.column(column)).isNotEmpty().containsExactly(then.column(column), within(ROUNDING));
+        }
+        assertThat(Run.of("suggest", model).succeeds().err()).contains("'steep': every run failed at x = 0.5,");
     }
 
     @Test

@@ -72,13 +72,31 @@ class LowRankTest {
     @Test
     void anEstimateWithSmoothNoiseIsWithinOnePercentToo() {
         Observations runs = runs(1200, 2, 5, 2);
-        Kriging kriging = Kriging.with(KernelFamily.SQUARED_EXPONENTIAL);
+        Kriging kriging = Kriging.with(KernelFamily.SQUARED_EXPONENTIAL).link(Link.NONE);
         KrigingModel model = kriging.solver(Solver.LOW_RANK).fit(runs);
         KrigingModel dense = kriging.fit(runs);
         assertClose(model, dense);
         assertThat(model.leaveOneOut().rmse()).isCloseTo(dense.leaveOneOut().rmse(), withinPercentage(1));
         assertThat(model.leaveOneOut().errorRatio())
                 .isCloseTo(dense.leaveOneOut().errorRatio(), withinPercentage(1));
+        assertThat(model.warnings()).isEmpty();
+    }
+
+    /**
+     * A default fit of many points ends its search early, so the dense model takes the low-rank one's kernel and noise.
+     */
+    @Tag("slow")
+    @Test
+    void aDefaultFitIsWithinOnePercentOfDenseAtItsOwnEstimates() {
+        Observations runs = runs(1200, 2, 5, 2);
+        KrigingModel model = Kriging.with(KernelFamily.SQUARED_EXPONENTIAL)
+                .solver(Solver.LOW_RANK)
+                .fit(runs);
+        Observations.Builder known = SolverData.builder(2);
+        for (int i = 0; i < runs.size(); i++) {
+            known.addSummary(runs.point(i), runs.mean(i), model.noiseVariance(runs.point(i)), runs.count(i));
+        }
+        assertClose(model, Kriging.with(model.kernel()).noise(Noise.SAMPLE).fit(known.build()));
         assertThat(model.warnings()).isEmpty();
     }
 

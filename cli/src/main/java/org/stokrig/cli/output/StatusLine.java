@@ -1,11 +1,11 @@
 package org.stokrig.cli.output;
 
 import java.io.IOException;
-import java.util.function.BooleanSupplier;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Shows on a screen what long work is doing and for how long, and leaves no trace. Short work and logs get nothing. */

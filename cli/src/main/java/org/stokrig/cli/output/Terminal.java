@@ -1,11 +1,11 @@
 package org.stokrig.cli.output;
 
-import java.util.function.BooleanSupplier;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.stokrig.internal.storage.Json;
 
 /**

@@ -3,6 +3,7 @@ package org.stokrig.internal.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
@@ -22,6 +23,7 @@ class QuasiNewtonTest {
         private final UnaryOperator<double[]> slopes;
         private double[] last;
         private int values;
+        private DMatrixRMaj offered;
 
         Counted(ToDoubleFunction<double[]> function, UnaryOperator<double[]> slopes) {
             this.function = function;
@@ -38,6 +40,16 @@ class QuasiNewtonTest {
         @Override
         public double[] gradient() {
             return slopes.apply(last);
+        }
+
+        @Override
+        public Optional<DMatrixRMaj> curvature() {
+            return Optional.ofNullable(offered).map(DMatrixRMaj::copy);
+        }
+
+        Counted offering(double[][] curvature) {
+            offered = new DMatrixRMaj(curvature);
+            return this;
         }
 
         Maximum maximise(double[] low, double[] high, double... start) {
@@ -76,6 +88,36 @@ class QuasiNewtonTest {
                 .maximise(new double[] {2, 2.5}, first.curvature(), (x, value) -> false);
         assertThat(second.value()).isCloseTo(0, within(1e-4));
         assertThat(again.values).isLessThanOrEqualTo(4);
+    }
+
+    /**
+     * Each step is damped by half the slope, so from nearby it leaves about the square of the distance: 0.3, 0.04,
+     * 0.001.
+     */
+    @Test
+    void withTheFunctionsOwnCurvatureANearTopTakesFewerStepsThanBfgs() {
+        Counted newton = ridge().offering(new double[][] {{101, -99}, {-99, 101}});
+        Counted bfgs = ridge();
+        assertThat(newton.maximise(LOW, HIGH, 1.3, 2.3).value()).isCloseTo(0, within(1e-4));
+        assertThat(newton.values).isLessThanOrEqualTo(4);
+        assertThat(bfgs.maximise(LOW, HIGH, 1.3, 2.31).value()).isCloseTo(0, within(1e-4));
+        assertThat(bfgs.values).isGreaterThan(newton.values);
+    }
+
+    @Test
+    void newtonsStepsSlideAlongABound() {
+        Maximum maximum =
+                ridge().offering(new double[][] {{101, -99}, {-99, 101}}).maximise(LOW, new double[] {0, 10}, -4, 3);
+        assertThat(maximum.x()).containsExactly(new double[] {0, 103 / 101.0}, within(Math.sqrt(2 * 1e-5 / 101)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "200, 0", "101, 99", "-5, 0"})
+    void aCurvatureThatMisleadsStillEndsAtTheTop(double diagonal, double across) {
+        Maximum maximum = ridge().offering(new double[][] {{diagonal, across}, {across, diagonal}})
+                .maximise(LOW, HIGH, -4, 3);
+        assertThat(maximum.converged()).isTrue();
+        assertThat(maximum.value()).isCloseTo(0, within(1e-4));
     }
 
     @Test

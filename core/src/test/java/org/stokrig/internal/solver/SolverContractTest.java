@@ -173,6 +173,41 @@ class SolverContractTest {
         }
     }
 
+    /**
+     * A solver with no sensitivity of its own borrows one, which must suit its means. The tolerance is that of the
+     * gradient.
+     */
+    @ParameterizedTest
+    @MethodSource("cases")
+    void itsSensitivityGivesTheSlopesOfItsMeans(Case one) {
+        Sample sample = one.sample();
+        Shape shape = KernelTypes.of(one.kernel).shape();
+        double[][] x = Coordinates.of(one.dimension, SolverData.points(5, one.dimension, 2));
+        Sensitivity sensitivity = one.condition(sample)
+                .sensitivity()
+                .or(() -> new Case(Solvers.named("dense"), one.kernel, one.dimension)
+                        .condition(sample)
+                        .sensitivity())
+                .orElseThrow();
+        for (int j = 0; j < 3; j++) {
+            double[][] means = new double[2][];
+            for (int side = 0; side < 2; side++) {
+                double[] at = {1.5, 1.1, 1};
+                at[j] *= Math.exp((2 * side - 1) * 1e-4);
+                Kernel moved = shape.kernel(one.kernel.family(), Form.RADIAL, at[0], at[1]);
+                means[side] = new Case(one.type, moved, one.dimension)
+                        .condition(sample.withErrorsTimes(at[2]))
+                        .means(x, 1);
+            }
+            for (int i = 0; i < means[0].length; i++) {
+                double[] found = sensitivity.meanSlopes(x, i);
+                int last = found.length - 1;
+                double[] slopes = {found[0], Arrays.stream(found, 1, last).sum(), found[last]};
+                assertThat(slopes[j]).isCloseTo((means[1][i] - means[0][i]) / 2e-4, within(ROUNDING / 1e-4));
+            }
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("cases")
     void itServesAWholeFitAnUpdateAndAFile(Case one, @TempDir Path folder) {

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.fitting.Caveats;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.storage.Checksum;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.io.InputException;
@@ -30,6 +34,7 @@ import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Skewed;
 import org.stokrig.model.Solver;
 import org.stokrig.model.SolverData;
 import org.stokrig.model.Trend;
@@ -57,6 +62,52 @@ public class ModelFileTest {
                 .trend(Trend.LINEAR)
                 .fit(builder.build());
         return DesignSet.of(Map.of("=1+1 \"<b>\" 🚀", model));
+    }
+
+    /** A model whose file has a link, the parameters' error and every caveat. */
+    public static DesignSet linked(Skewed simulation) {
+        Observations.Builder builder = Observations.builder("x", "z");
+        simulation.rows(20, 8, 1).forEach(row -> builder.add(new double[] {row[0], 7 * row[0] % 1}, row[1]));
+        FittedModel model = FittedModel.of(Kriging.with(KernelFamily.MATERN_52).fit(builder.build()));
+        assertThat(model.link()).matches(simulation.link());
+        return DesignSet.of(Map.of("a", model.with(new Caveats(0.01, 0, List.of(List.of(0.5, 0.1))))));
+    }
+
+    @Test
+    void aDamagedLinkErrorOrCaveatIsRefused() {
+        String[][] damages = {
+            {"settings", "link", "\"cubic\"", "'link' has the unknown value 'cubic'"},
+            {"link", "type", "\"probit\"", "unknown type 'probit'"},
+            {"link", "scale", "0", "scale is zero"},
+            {"link", "bound", "null", "'bound' must be a number"},
+            {"link", "atTies", "1", "'atTies' must be true or false"},
+            {"link", "power", "-1", "power"},
+            {"link", "power", "3e9", "power"},
+            {"link", "latent", "[0, 0]", "a latent value for each point"},
+            {"parameterError", "inflation", "0.5", "does not suit the kernel"},
+            {"parameterError", "directions", "[[1, 2]]", "does not suit the kernel"},
+            {"caveats", "sharedVariance", "-1", "variance is negative"},
+            {"caveats", "borrowedVariance", "\"none\"", "'borrowedVariance' must be a number"},
+            {"caveats", "lostPoints", "[[1]]", "does not suit the covariates"}
+        };
+        Path file = write(linked(Skewed.STEEP));
+        JsonNode sound = Json.read(file);
+        for (String[] damage : damages) {
+            ObjectNode json = sound.deepCopy();
+            ((ObjectNode) json.at("/designs/0/" + damage[0]))
+                    .set(
+                            damage[1],
+                            Json.read(
+                                            new ByteArrayInputStream(("{\"value\": " + damage[2] + "}")
+                                                    .getBytes(StandardCharsets.UTF_8)),
+                                            "the damage")
+                                    .get("value"));
+            Checksum.seal(json);
+            Json.write(json, file);
+            assertThatThrownBy(() -> ModelFile.read(file), damage[1])
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll(file.toString(), damage[3]);
+        }
     }
 
     private Path write(DesignSet designs) {

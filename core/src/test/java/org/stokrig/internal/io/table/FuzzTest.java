@@ -21,14 +21,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.io.model.ModelFileTest;
 import org.stokrig.internal.storage.Checksum;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.io.InputException;
 import org.stokrig.io.ModelFile;
 import org.stokrig.linalg.Backends;
+import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
-import org.stokrig.model.Prediction;
+import org.stokrig.model.Skewed;
 
 /** Seeded mutations of good files. The only outcomes allowed are a result, or an error of one line. */
 @Tag("slow")
@@ -164,7 +167,7 @@ class FuzzTest {
         Path file = folder.resolve("model.json");
         ModelFile.write(ModelFileTest.fit("matern52", "smooth", 4), file);
         String original = asBytes(Files.readAllBytes(file));
-        List<Prediction> expected = predict(file);
+        List<Interval> expected = predict(file);
         for (int i = 0; i < 1000; i++) {
             String text = mutate(original);
             Files.writeString(file, text, StandardCharsets.ISO_8859_1);
@@ -176,8 +179,18 @@ class FuzzTest {
     @ParameterizedTest
     @CsvSource({"matern52, smooth", "polynomial:2, polynomial", "sqexp, sample"})
     void modelsWithWrongFields(String kernel, String noise) throws IOException {
+        damageAndOpen(ModelFileTest.fit(kernel, noise, 4));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"STEEP", "YES_OR_NO"})
+    void linkedModelsWithWrongFields(Skewed simulation) throws IOException {
+        damageAndOpen(ModelFileTest.linked(simulation));
+    }
+
+    private void damageAndOpen(DesignSet designs) throws IOException {
         Path file = folder.resolve("model.json");
-        ModelFile.write(ModelFileTest.fit(kernel, noise, 4), file);
+        ModelFile.write(designs, file);
         JsonNode original = Json.read(file);
         List<JsonNode> values = Json.array(-1, 0, 0.5, 7, 3e9)
                 .add("text")
@@ -191,7 +204,13 @@ class FuzzTest {
             damage(document.get("designs"), values.get(random.nextInt(values.size())));
             Checksum.seal(document);
             Files.writeString(file, Json.text(document));
-            attempt(document, () -> assertThat(predict(file)).allMatch(p -> Double.isFinite(p.mean()) && p.mse() >= 0));
+            attempt(
+                    document,
+                    () -> assertThat(predict(file))
+                            .allMatch(p -> Double.isFinite(p.mean())
+                                    && p.mse() >= 0
+                                    && p.totalMse() >= p.mse()
+                                    && p.lower() <= p.upper()));
         }
     }
 
@@ -209,13 +228,13 @@ class FuzzTest {
         }
     }
 
-    private static List<Prediction> predict(Path file) {
+    private static List<Interval> predict(Path file) {
         KrigingModel model = ModelFile.read(file, Backends.named("ejml"))
                 .models()
                 .values()
                 .iterator()
                 .next();
         assertThat(model.noiseVariance(0.3, 0.6)).isNotNegative();
-        return model.predict(new double[][] {{0.3, 0.6}, {0.9, 0.1}});
+        return model.intervals(new double[][] {{0.3, 0.6}, {0.9, 0.1}}, 0.95);
     }
 }
