@@ -40,6 +40,12 @@ public record VarianceLaw(NoiseFunction shape, double power, double levelError) 
     /** What a shape must add to the log-likelihood, beside a half for each covariate. */
     private static final double LEAST_GAIN = 1.5;
 
+    /**
+     * Rare wild runs cluster by chance, and a shape that follows them takes their weight away. So the wilder the
+     * variances are about a shape, the more it must gain.
+     */
+    private static final double GAIN_PER_DISPERSION = 0.2;
+
     /** The kernel of the shape is estimated on a quarter of the points, within these limits. */
     private static final int FEWEST_IN_SUBSAMPLE = 256;
 
@@ -148,6 +154,7 @@ public record VarianceLaw(NoiseFunction shape, double power, double levelError) 
         posterior.discard();
 
         boolean earned = gain > LEAST_GAIN + 0.5 * sample.varyingCovariates()
+                && gain > GAIN_PER_DISPERSION * dispersion(replications, leftOut)
                 && quasiLikelihood(replications, leftOut) > quasiLikelihood(replications, new double[size]);
         if (!earned) {
             return Optional.empty();
@@ -175,6 +182,20 @@ public record VarianceLaw(NoiseFunction shape, double power, double levelError) 
                 .mapToDouble(i -> degrees[i] * replications.variances()[i] * Math.exp(-logShape[i]))
                 .sum();
         return -(replications.totalDegrees() * Math.log(level) + GramSchmidt.dot(degrees, logShape)) / 2;
+    }
+
+    /**
+     * The scatter of the sample variances about a shape with these logarithms, over that which normal runs would give.
+     */
+    private static double dispersion(Replications replications, double[] logShape) {
+        double[] degrees = replications.degrees();
+        double[] ratios = new double[degrees.length];
+        Arrays.setAll(ratios, i -> replications.variances()[i] * Math.exp(-logShape[i]));
+        double level = GramSchmidt.dot(degrees, ratios) / replications.totalDegrees();
+        return IntStream.range(0, degrees.length)
+                        .mapToDouble(i -> degrees[i] / 2 * Math.pow(ratios[i] / level - 1, 2))
+                        .sum()
+                / degrees.length;
     }
 
     /** With no process, and the likeliest factor of at least 1 on the errors. */
