@@ -26,6 +26,7 @@ final class ChecksPart {
         Map<String, List<CheckResult>> groups = checks.byGroup();
         blocks.add(new Block.Heading("Checks passed, by group and backend"));
         blocks.add(overview(groups, checks.backends()));
+        blocks.addAll(CalibrationCharts.blocks(checks));
         blocks.addAll(TheoryCharts.blocks(checks));
         blocks.add(new Block.Heading("Every check"));
         blocks.add(new Block.Paragraph("Each row has the figures of the backend that came closest to failing. A control"

@@ -13,6 +13,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.fitting.ModelState;
+import org.stokrig.internal.link.Linearisation;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
@@ -21,6 +22,7 @@ import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.results.Units;
+import org.stokrig.internal.solver.Sample;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.LeaveOneOut;
 import org.stokrig.model.Observations;
@@ -33,10 +35,15 @@ final class Diagnostics {
     private final String response;
     private final Map<String, LeaveOneOut> scores = new LinkedHashMap<>();
 
-    /** A sample mean, its prediction from the other points, and the standard deviation of their difference. */
-    record Miss(double observed, double predicted, double deviation) {
+    /**
+     * A sample mean and its prediction from the other points.
+     *
+     * @param error their difference; with a link, to first order
+     * @param deviation the standard deviation of that error
+     */
+    record Miss(double observed, double predicted, double error, double deviation) {
         double standardised() {
-            return (observed - predicted) / deviation;
+            return error / deviation;
         }
     }
 
@@ -115,26 +122,33 @@ final class Diagnostics {
     /**
      * At a point whose mean has the noise variance s, let h = MSE/s. Leaving it out turns the residual r into r/(1 −
      * h), with the variance s/(1 − h). That loses its digits as s nears zero, so the result is empty unless it agrees
-     * with the model's own summary.
+     * with the model's own summary. With a link this holds on its scale, and its slope at the point turns the error
+     * into the response's units, as in that summary.
      */
     static List<Miss> misses(KrigingModel model, LeaveOneOut summary) {
         ModelState state = FittedModel.of(model).state();
         Observations runs = model.observations();
-        List<Prediction> fitted = model.predict(
-                IntStream.range(0, runs.size()).mapToObj(runs::point).toArray(double[][]::new));
-        double[] runVariances = state.runVariances();
+        List<Prediction> fitted = FittedModel.of(model)
+                .latent(IntStream.range(0, runs.size()).mapToObj(runs::point).toArray(double[][]::new));
+        Sample sample = state.sample();
+        Linearisation link = state.weighting().link();
         List<Miss> misses = new ArrayList<>();
         for (int i = 0; i < runs.size(); i++) {
-            double noise = runVariances[i] / runs.count(i) + model.jitter();
+            double noise = sample.errors()[i] + model.jitter();
             double kept = 1 - fitted.get(i).mse() / noise;
+            double slope = link == null ? 1 : link.link().slope(link.latent()[i]);
             if (kept > 0) {
-                double error = (runs.mean(i) - fitted.get(i).mean()) / kept;
-                misses.add(new Miss(runs.mean(i), runs.mean(i) - error, Math.sqrt(noise / kept)));
+                double error = (sample.values()[i] - fitted.get(i).mean()) / kept;
+                double leftOut = sample.values()[i] - error;
+                misses.add(new Miss(
+                        runs.mean(i),
+                        link == null ? leftOut : link.link().mean(leftOut),
+                        slope * error,
+                        Math.abs(slope) * Math.sqrt(noise / kept)));
             }
         }
-        double squares = misses.stream()
-                .mapToDouble(miss -> Math.pow(miss.observed() - miss.predicted(), 2))
-                .sum();
+        double squares =
+                misses.stream().mapToDouble(miss -> miss.error() * miss.error()).sum();
         boolean agrees = misses.size() == summary.points()
                 && Math.abs(Math.sqrt(squares / misses.size()) - summary.rmse()) <= 0.01 * summary.rmse();
         return agrees ? misses : List.of();

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Selection;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Pen;
@@ -18,9 +19,9 @@ import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.chart.Trace.Kind;
 import org.stokrig.internal.reports.page.Block;
+import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
-import org.stokrig.model.Prediction;
 
 /** A model's curves, and the map of its winners. */
 final class ModelCharts {
@@ -66,7 +67,10 @@ final class ModelCharts {
 
     List<Block> curves() {
         List<Block> blocks = new ArrayList<>(List.of(new Block.Heading("Each design's curve and band")));
-        String band = "A line is the predicted mean, and its band the 95% interval of that mean. ";
+        String band = "A line is the predicted mean, and its band the 95% interval of that mean. "
+                + (drawn.stream().anyMatch(name -> ModelPart.hasLink(model(name)))
+                        ? "A link makes a band lopsided. "
+                        : "");
         if (byEffect.size() > 1) {
             String some = byEffect.size() > MOST_SLICES
                     ? " These are the " + MOST_SLICES + " of the " + byEffect.size() + " that move the means most."
@@ -135,7 +139,7 @@ final class ModelCharts {
                                 curve.name(),
                                 curve.pen(),
                                 curve.points().stream()
-                                        .map(point -> Point.of(point.x(), point.high() - point.y()))
+                                        .map(point -> Point.of(point.x(), (point.high() - point.low()) / 2))
                                         .toList()))
                         .toList());
     }
@@ -159,15 +163,16 @@ final class ModelCharts {
 
     private Trace curve(String design, String label, int covariate, int count) {
         double[][] line = box.line(covariate, count);
-        List<Prediction> predictions = model(design).predict(line);
+        List<Interval> intervals = model(design).intervals(line, FittedModel.USUAL_LEVEL);
         return Kind.CURVE.of(
                 label,
                 Pen.ofDesign(drawn.indexOf(design)),
                 IntStream.range(0, count)
-                        .mapToObj(i -> Point.of(
+                        .mapToObj(i -> Point.between(
                                 line[i][covariate],
-                                predictions.get(i).mean(),
-                                Checks.NORMAL_975 * Math.sqrt(predictions.get(i).mse())))
+                                intervals.get(i).mean(),
+                                intervals.get(i).lower(),
+                                intervals.get(i).upper()))
                         .toList());
     }
 

@@ -10,6 +10,7 @@ import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Selection;
 import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.covariance.Shape;
+import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.page.Block;
@@ -85,6 +86,10 @@ final class ModelPart {
         return new Part(Tone.NEUTRAL, part.headline(response), summary, blocks, origin);
     }
 
+    static boolean hasLink(KrigingModel model) {
+        return FittedModel.of(model).state().weighting().link() != null;
+    }
+
     private String headline(String response) {
         if (ranked.size() == 1) {
             return "One model of " + response + ", on "
@@ -136,8 +141,18 @@ final class ModelPart {
     private Section parameters() {
         return Section.table(
                 "Parameters",
-                "In the data's own units. φ is in the order of the covariates.",
-                List.of("design", "points", "runs", "kernel", "trend", "solver", "log-likelihood", "τ²", "φ or offset"),
+                "The kernel is that of the link, and in the data's own units where there is none. φ is in the order of the covariates.",
+                List.of(
+                        "design",
+                        "points",
+                        "runs",
+                        "link",
+                        "kernel",
+                        "trend",
+                        "solver",
+                        "log-likelihood",
+                        "τ²",
+                        "φ or offset"),
                 designs.models().entrySet().stream()
                         .map(design -> parameters(design.getKey(), design.getValue()))
                         .toList());
@@ -152,6 +167,7 @@ final class ModelPart {
                 name,
                 Units.count(model.observations().size()),
                 Units.count(model.observations().runs()),
+                hasLink(model) ? model.link() : "none",
                 kernel.family() + (hasForm ? " " + Fields.nameOf(kernel.form()) : ""),
                 Fields.nameOf(model.trend()),
                 model.solver().toString(),

@@ -3,14 +3,25 @@ package org.stokrig.internal.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
+import org.stokrig.io.ModelFile;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.model.Interval;
+import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
+import org.stokrig.model.LeaveOneOut;
+import org.stokrig.model.Link;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
 
@@ -70,6 +81,60 @@ class ModelTest {
         Point end = BenchTest.points(TheoryChartsTest.first(charts.curves()), "flat")
                 .get(0);
         Prediction there = designs.models().get("flat").predict(0);
-        assertThat(end.high()).isCloseTo(there.mean() + 1.96 * Math.sqrt(there.mse()), within(1e-9));
+        assertThat(end.high()).isCloseTo(there.mean() + 1.959963984540054 * Math.sqrt(there.mse()), within(1e-9));
+    }
+
+    @Test
+    void aLinkedModelsBandIsItsLopsidedInterval() {
+        KrigingModel model = linked(1);
+        ModelCharts charts = new ModelCharts(DesignSet.of(Map.of("a", model)), List.of("a"), "y");
+        assertThat(BenchTest.points(TheoryChartsTest.first(charts.curves()), "predicted mean"))
+                .isNotEmpty()
+                .allSatisfy(point -> {
+                    Interval interval = model.interval(new double[] {point.x()}, 0.95);
+                    assertThat(new double[] {point.low(), point.high()})
+                            .containsExactly(new double[] {interval.lower(), interval.upper()}, within(1e-8));
+                    assertThat(point.high() - point.y()).isGreaterThan(point.y() - point.low());
+                });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void aLinkedModelsMissesAreThoseOfItsSummary(int sign) {
+        KrigingModel model = linked(sign);
+        LeaveOneOut summary = model.leaveOneOut();
+        List<Diagnostics.Miss> misses = Diagnostics.misses(model, summary);
+        assertThat(misses)
+                .hasSize(20)
+                .allMatch(miss ->
+                        miss.error() * (miss.observed() - miss.predicted()) > 0 || Math.abs(miss.standardised()) < 0.5);
+        assertThat(misses.stream()
+                        .mapToDouble(miss -> Math.pow(miss.standardised(), 2))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(summary.errorRatio(), within(1e-6));
+    }
+
+    @Test
+    void theTableShowsEachLink(@TempDir Path folder) {
+        KrigingModel model = linked(1);
+        ModelFile.write(
+                DesignSet.of(Map.of("steep", model, "level", Samples.model("x", x -> 5))),
+                folder.resolve("model.json"));
+        assertThat(Samples.report(folder.resolve("out"), folder.resolve("model.json")))
+                .containsPattern("\\| steep \\| 20 \\| 100 \\| log")
+                .containsPattern("\\| level \\| 12 \\| 66 \\| none")
+                .doesNotContain("to draw the single errors");
+    }
+
+    /** Runs that climb, or with a negative sign fall, by a factor of 100, and whose spread grows with them. */
+    private static KrigingModel linked(int sign) {
+        SplittableRandom random = new SplittableRandom(0);
+        Observations.Builder runs = Observations.builder("x");
+        for (int run = 0; run < 100; run++) {
+            double x = run % 20 / 19.0;
+            runs.add(x, sign * Math.pow(100, x * x) * Math.exp(random.nextGaussian(0, 0.5)));
+        }
+        return Kriging.with(KernelFamily.MATERN_52).link(Link.LOG).fit(runs.build());
     }
 }
