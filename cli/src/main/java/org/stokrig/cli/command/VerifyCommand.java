@@ -62,8 +62,10 @@ public final class VerifyCommand implements Callable<Integer> {
             try {
                 Trial trial = new Trial(Backends.named(name).withThreads(threads), depth, seed);
                 for (CheckGroup group : groups) {
-                    terminal.note("checking " + group.id() + " on " + name);
-                    outcomes.addAll(group.run(trial));
+                    if (group.runsOn(name, backends)) {
+                        terminal.note("checking " + group.id() + " on " + name);
+                        outcomes.addAll(group.run(trial));
+                    }
                 }
             } catch (BackendUnavailableException e) {
                 outcomes.add(Verifier.notLoaded(name, e));

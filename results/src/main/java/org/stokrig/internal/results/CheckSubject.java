@@ -26,7 +26,8 @@ public record CheckSubject(String group, String subject) {
             new CheckSubject("theorem4.large", "that limit at large m"),
             new CheckSubject("theorem5", "the bounds on the IPFS"),
             new CheckSubject("theorem6", "the tail of mn·MSE"),
-            new CheckSubject("proposition1", "unequal numbers of runs"));
+            new CheckSubject("proposition1", "unequal numbers of runs"),
+            new CheckSubject("calibration", "the default fit's intervals, pfs and warnings"));
 
     public static List<String> groups() {
         return ALL.stream().map(CheckSubject::group).toList();

@@ -7,6 +7,7 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.backend.BackendChecks;
+import org.stokrig.internal.verification.calibration.CalibrationChecks;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.internal.verification.harness.Outcome;
@@ -21,7 +22,8 @@ public final class Verifier {
     public static final List<CheckGroup> GROUPS = Stream.of(
                     BackendChecks.ACCURACY,
                     List.of(BackendChecks.CONDITIONING, TheoremChecks.PREDICTOR, BackendChecks.SOLVERS),
-                    TheoremChecks.THEOREMS)
+                    TheoremChecks.THEOREMS,
+                    List.of(CalibrationChecks.GROUP))
             .flatMap(List::stream)
             .toList();
 

@@ -3,6 +3,7 @@ package org.stokrig.internal.verification;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
@@ -25,24 +26,30 @@ class ChecksTest {
     @TestFactory
     Stream<DynamicContainer> everyCheckPasses() {
         List<String> backends = Verifier.expectedBackends();
+        List<Supplier<Result>> runs = Verifier.GROUPS.stream()
+                .flatMap(group -> backends.stream()
+                        .filter(name -> group.runsOn(name, backends))
+                        .<Supplier<Result>>map(name -> () -> run(name, group)))
+                .toList();
         List<Result> results = Parallel.map(
                 Runtime.getRuntime().availableProcessors(),
-                backends.size() * Verifier.GROUPS.size(),
-                i -> run(backends.get(i % backends.size()), Verifier.GROUPS.get(i / backends.size())));
+                runs.size(),
+                i -> runs.get(i).get());
         return results.stream()
                 .map(result -> DynamicContainer.dynamicContainer(
                         result.backend() + " " + result.group().id(), tests(result)));
     }
 
     /**
-     * A backend's own checks have the standard depth and all threads. The theorems have the quick depth, which the
-     * build's time allows, and one thread each, since they run side by side.
+     * A backend's own checks have the standard depth and all threads. The others have the quick depth, which the
+     * build's time allows. Those that run side by side on every backend have one thread each.
      */
     private static Result run(String name, CheckGroup group) {
         boolean ofBackend = group.id().startsWith("backend.");
         Depth depth = ofBackend ? Depth.STANDARD : Depth.QUICK;
-        Backend backend =
-                ofBackend ? Backends.named(name) : Backends.named(name).withThreads(1);
+        Backend backend = ofBackend || group.scope() == CheckGroup.Scope.ONE_BACKEND
+                ? Backends.named(name)
+                : Backends.named(name).withThreads(1);
         return new Result(name, group, depth, group.run(new Trial(backend, depth, 0)));
     }
 

@@ -1,9 +1,9 @@
 package org.stokrig.internal.verification.calibration;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.stokrig.model.Observations;
 
 /**
@@ -12,7 +12,11 @@ import org.stokrig.model.Observations;
  * @param points the number of points in a sample, drawn uniformly
  * @param runs the number of runs at each
  */
-public record Simulation(String name, int dimension, int points, int runs, ToDoubleFunction<double[]> truth, Run run) {
+public record Simulation(String name, int dimension, int points, int runs, ToDoubleFunction<double[]> truth, Run run)
+        implements Source {
+    /** Enough that a sample's scores vary with its runs, and hardly with its tests. */
+    private static final int TESTS = 200;
+
     /** One run at a point. */
     public interface Run {
         double at(double[] x, RandomGenerator random);
@@ -37,9 +41,7 @@ public record Simulation(String name, int dimension, int points, int runs, ToDou
     }
 
     public double[][] uniformPoints(int count, RandomGenerator random) {
-        return Stream.generate(() -> random.doubles(dimension).toArray())
-                .limit(count)
-                .toArray(double[][]::new);
+        return Draw.uniformPoints(dimension, count, random);
     }
 
     public Observations sample(RandomGenerator random) {
@@ -47,13 +49,24 @@ public record Simulation(String name, int dimension, int points, int runs, ToDou
     }
 
     public Observations sampleAt(double[][] at, RandomGenerator random) {
-        Observations.Builder builder = Observations.builder(
-                IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toArray(String[]::new));
-        for (double[] x : at) {
-            for (int i = 0; i < runs; i++) {
-                builder.add(x, run.at(x, random));
-            }
-        }
-        return builder.build();
+        return drawAt(at, new double[0][], random).observations();
+    }
+
+    /** A sample whose points and tests are uniform draws. */
+    Draw draw(RandomGenerator random) {
+        return drawAt(uniformPoints(points, random), uniformPoints(TESTS, random), random);
+    }
+
+    @Override
+    public Draw drawAt(double[][] at, double[][] tests, RandomGenerator random) {
+        return new Draw(
+                at,
+                Arrays.stream(at).map(x -> runsAt(x, random)).toArray(double[][]::new),
+                tests,
+                Arrays.stream(tests).mapToDouble(truth).toArray());
+    }
+
+    double[] runsAt(double[] x, RandomGenerator random) {
+        return DoubleStream.generate(() -> run.at(x, random)).limit(runs).toArray();
     }
 }

@@ -4,11 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /** Simulations that break a Gaussian process's assumptions, each in its own way. */
 public final class Simulations {
     private static final ToDoubleFunction<RandomGenerator> NORMAL = RandomGenerator::nextGaussian;
+
+    private static final int BATCH = 20;
 
     public static final Simulation STEEP = new Simulation(
             "steep", 1, 20, 5, Simulations::steep, (x, random) -> steep(x) * Math.exp(random.nextGaussian(-0.32, 0.8)));
@@ -20,6 +25,14 @@ public final class Simulations {
             10,
             x -> 11.5 + 2 * x[0],
             (x, random) -> 10 + 2 * x[0] + 0.5 * random.nextGaussian() + (random.nextDouble() < 0.03 ? 50 : 0));
+
+    static final Simulation SERVICE = new Simulation(
+            "service",
+            2,
+            40,
+            10,
+            x -> 1 - 0.2 * shortage(x),
+            (x, random) -> random.nextDouble() < shortage(x) ? 1 - random.nextDouble(0.4) : 1);
 
     /** Those that the default fit's constants were chosen on. */
     public static final List<Simulation> TUNED = List.of(
@@ -33,13 +46,7 @@ public final class Simulations {
                     "chance", 2, 60, 8, Simulations::chance, (x, random) -> random.nextDouble() < chance(x) ? 1 : 0),
             STEEP,
             RARE_LOSS,
-            new Simulation(
-                    "service",
-                    2,
-                    40,
-                    10,
-                    x -> 1 - 0.2 * shortage(x),
-                    (x, random) -> random.nextDouble() < shortage(x) ? 1 - random.nextDouble(0.4) : 1),
+            SERVICE,
             Simulation.additive(
                     "wide",
                     35,
@@ -47,7 +54,14 @@ public final class Simulations {
                     1,
                     x -> Arrays.stream(x).map(value -> value + value * value).sum(),
                     x -> 0.3,
-                    NORMAL));
+                    NORMAL),
+            new Simulation(
+                    "overtime",
+                    1,
+                    25,
+                    8,
+                    Simulations::overtime,
+                    (x, random) -> Math.max(0, 5 * x[0] - 3.5 + random.nextGaussian())));
 
     /** Those that had no say in any constant. */
     public static final List<Simulation> HELD_OUT = List.of(
@@ -66,13 +80,6 @@ public final class Simulations {
                     6,
                     x -> 50 - collapse(x),
                     (x, random) -> 50 - collapse(x) * (random.nextExponential() + random.nextExponential()) / 2),
-            new Simulation(
-                    "overtime",
-                    1,
-                    25,
-                    8,
-                    Simulations::overtime,
-                    (x, random) -> Math.max(0, 5 * x[0] - 3.5 + random.nextGaussian())),
             Simulation.additive(
                     "screening", 20, 60, 2, x -> 4 * Math.sin(3 * x[0]) + 6 * x[1] * x[2], x -> 0.5, NORMAL),
             Simulation.additive(
@@ -82,7 +89,29 @@ public final class Simulations {
                     4,
                     x -> Math.cos(4 * x[0]) + 2 * x[1],
                     x -> 0.6,
-                    random -> random.nextGaussian() / Math.sqrt(random.nextExponential() + random.nextExponential())));
+                    random -> random.nextGaussian() / Math.sqrt(random.nextExponential() + random.nextExponential())),
+            new Simulation("claims", 2, 45, 6, x -> 3 * claimRate(x), Simulations::claims),
+            new Simulation(
+                    "congestion",
+                    2,
+                    30,
+                    4,
+                    Simulations::delay,
+                    (x, random) -> delay(x) * Math.exp(random.nextGaussian(-0.125, 0.5))),
+            new Simulation(
+                    "yield",
+                    3,
+                    50,
+                    4,
+                    Simulations::goodShare,
+                    (x, random) -> random.doubles(BATCH)
+                                    .filter(draw -> draw < goodShare(x))
+                                    .count()
+                            / (double) BATCH),
+            Simulation.additive("sum-of-many", 15, 45, 2, Simulations::fadingSum, x -> 0.2, NORMAL));
+
+    static final List<Simulation> ALL =
+            Stream.concat(TUNED.stream(), HELD_OUT.stream()).toList();
 
     private Simulations() {}
 
@@ -147,6 +176,34 @@ public final class Simulations {
 
     private static double collapse(double[] x) {
         return 1 / (1.05 - 0.6 * x[0] - 0.4 * x[1]);
+    }
+
+    private static double claimRate(double[] x) {
+        return 0.5 + 2 * x[0] + 1.5 * Math.pow(Math.sin(Math.PI * x[1]), 2);
+    }
+
+    /** The sum of a Poisson number of lognormal claims with the mean 3. */
+    private static double claims(double[] x, RandomGenerator random) {
+        return DoubleStream.generate(() -> 3 * Math.exp(random.nextGaussian(-0.5, 1)))
+                .limit((long) poisson(claimRate(x), random))
+                .sum();
+    }
+
+    /** A road's travel time, which climbs with the fourth power of its traffic over its capacity. */
+    private static double delay(double[] x) {
+        return 1 + 2 * Math.pow((0.2 + 1.3 * x[0]) / (1.2 - 0.5 * x[1]), 4);
+    }
+
+    /** The chance that one item of a batch is good. */
+    private static double goodShare(double[] x) {
+        return 1 / (1 + Math.exp(-5 + 3 * x[0] + 8 * Math.pow(x[1] - 0.4, 2) + x[0] * x[2]));
+    }
+
+    /** Every covariate matters, each less than the one before. */
+    private static double fadingSum(double[] x) {
+        return IntStream.range(0, x.length)
+                .mapToDouble(j -> 3 * Math.sin(2.5 * x[j] + j) / (j + 1))
+                .sum();
     }
 
     /** The mean of the positive part of a normal value. */

@@ -8,7 +8,22 @@ import java.util.function.Function;
  *
  * @param id what their ids start with
  */
-public record CheckGroup(String id, Function<Trial, List<Check>> checks) {
+public record CheckGroup(String id, Scope scope, Function<Trial, List<Check>> checks) {
+    /** Where a group runs. */
+    public enum Scope {
+        EVERY_BACKEND,
+        ONE_BACKEND
+    }
+
+    public CheckGroup(String id, Function<Trial, List<Check>> checks) {
+        this(id, Scope.EVERY_BACKEND, checks);
+    }
+
+    /** Whether it runs on this one of the backends under test. Where one is enough, that is the last. */
+    public boolean runsOn(String backend, List<String> all) {
+        return scope == Scope.EVERY_BACKEND || backend.equals(all.get(all.size() - 1));
+    }
+
     /** The outcomes on the trial's backend. If the checks throw, that is one failed check. */
     public List<Outcome> run(Trial trial) {
         String backend = trial.backend().name();

@@ -10,6 +10,41 @@ import org.junit.jupiter.api.Test;
 /** What the checks measure with, against known values. */
 class HarnessTest {
     @Test
+    void aRatioOfMeansHasTheErrorOfWhatIsNotProportional() {
+        List<Double> repeats = List.of(1.0, 3.0);
+        assertThat(Measurement.ratio(repeats, value -> 5 * value, value -> value))
+                .isEqualTo(new Measurement(5, 0, 1));
+        assertThat(Measurement.ratio(repeats, value -> value, value -> 2)).isEqualTo(new Measurement(1, 0.5, 1));
+    }
+
+    @Test
+    void aPositiveQuantityKeepsItsLowerLimitHoweverGreatItsError() {
+        assertThat(new Measurement(0.05, 0.02, 59)
+                        .between("x", "claim", 0.1, 2, "any")
+                        .passed())
+                .isTrue();
+        assertThat(new Measurement(0.01, 0.004, 59)
+                        .positiveBetween("x", "claim", 0.1, 2, "any")
+                        .passed())
+                .isFalse();
+        assertThat(new Measurement(50, 20, 59)
+                        .positiveAtMost("x", "claim", 2, "any")
+                        .passed())
+                .isFalse();
+        assertThat(new Measurement(5, 2, 59)
+                        .positiveAtMost("x", "claim", 2, "any")
+                        .passed())
+                .isTrue();
+    }
+
+    @Test
+    void aGroupForOneBackendRunsOnTheLast() {
+        CheckGroup group = new CheckGroup("x", CheckGroup.Scope.ONE_BACKEND, trial -> List.of());
+        List<String> backends = List.of("ejml", "simd");
+        assertThat(backends).filteredOn(name -> group.runsOn(name, backends)).containsExactly("simd");
+    }
+
+    @Test
     void aMeanHasStudentsInterval() {
         Measurement mean = Measurement.of(List.of(1.0, 2.0, 3.0, 4.0, 5.0), value -> value);
         assertThat(mean).isEqualTo(new Measurement(3, Math.sqrt(0.5), 4));
