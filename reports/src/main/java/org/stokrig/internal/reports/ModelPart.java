@@ -141,7 +141,7 @@ final class ModelPart {
     private Section parameters() {
         return Section.table(
                 "Parameters",
-                "The kernel is that of the link, and in the data's own units where there is none. φ is in the order of the covariates.",
+                "In the data's own units, or with a link on its scale. φ is in the order of the covariates.",
                 List.of(
                         "design",
                         "points",
