@@ -22,6 +22,9 @@ final class Compare {
     /** Keys of sentences that may be reworded, but must keep their figures. */
     private static final Set<String> SENTENCES = Set.of("answers");
 
+    /** The answers from this build's own models, which lack those of the kind {@code total}. */
+    private static final String OWN_FILES = "from-own-files";
+
     private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?");
     private static final int SHOWN_PER_FILE = 3;
 
@@ -42,6 +45,9 @@ final class Compare {
         int differences = 0;
         for (String folder : List.of(folders).subList(1, folders.length)) {
             for (Path file : files) {
+                if (folder.equals(OWN_FILES) && file.toString().contains(".total.")) {
+                    continue;
+                }
                 Compare comparison = new Compare();
                 comparison.files(release.resolve(file), Path.of(folder).resolve(file));
                 comparison.differences.stream()
