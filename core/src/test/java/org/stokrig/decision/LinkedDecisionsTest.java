@@ -44,7 +44,7 @@ class LinkedDecisionsTest {
 
     /**
      * An IMSE falls no faster than 1/m, and for a Matérn 5/2 kernel as m^(−5/6). So half takes 2 to 2.3 times the
-     * points; a factor of 1.5 is allowed.
+     * points. A plan's interval must reach that, and a spectral plan, which draws no subsamples, be within 1.5 of it.
      */
     @ParameterizedTest
     @CsvSource({
@@ -61,7 +61,11 @@ class LinkedDecisionsTest {
         assertThat(analysis.plan(Target.maxImse(imse), method).status()).isEqualTo(Plan.Status.MET);
         Plan plan = analysis.plan(Target.maxImse(imse / 2), method);
         assertThat(plan.status()).isEqualTo(Plan.Status.REACHABLE);
-        assertThat((double) plan.points() / POINTS).isBetween(2 / 1.5, 2.3 * 1.5);
+        assertThat(plan.lower()).isLessThanOrEqualTo((long) (2.3 * POINTS));
+        assertThat(plan.upper()).isGreaterThanOrEqualTo(2L * POINTS);
+        if (method == Plan.Method.SPECTRAL) {
+            assertThat((double) plan.points() / POINTS).isBetween(2 / 1.5, 2.3 * 1.5);
+        }
     }
 
     @ParameterizedTest
