@@ -53,7 +53,8 @@ public record Settings(
         }
         if (link == Link.LOG && (namesThePapersModel(isotropic, noise, fixed) || trend == Trend.NONE)) {
             throw new BadInputException(
-                    "a log link needs smooth noise, a trend, and a kernel that is neither isotropic nor fixed; leave out --link log, or else --noise, --trend none, --isotropic and --fix");
+                    "a log link needs smooth noise, a trend, and a kernel that is neither isotropic nor fixed;"
+                            + " leave out --link log, or else --noise, --trend none, --isotropic and --fix");
         }
         if (isotropic && form == Form.PRODUCT) {
             throw new BadInputException("an isotropic kernel is radial, so it cannot have the product form");

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.stokrig.internal.link.Linearisation;
 import org.stokrig.internal.numeric.Order;
 import org.stokrig.internal.warning.Warning;
 import org.stokrig.internal.warning.WarningCode;
@@ -30,6 +31,7 @@ record Contradiction(String place, String found, String predicted) {
         List<Interval> predicted = model.intervals(points, FittedModel.USUAL_LEVEL);
         double[] noise = model.noiseVariances(points);
         double[] errors = new double[count];
+        Linearisation link = model.state().weighting().link();
         int worst = 0;
         for (int k = 0; k < count; k++) {
             int i = chosen[k];
@@ -37,6 +39,13 @@ record Contradiction(String place, String found, String predicted) {
             double variance = predicted.get(k).totalMse()
                     + (more.variance(i) > noise[k] ? more.variance(i) : noise[k]) / more.count(i);
             double gap = Math.abs(more.mean(i) - predicted.get(k).mean());
+            if (link != null) {
+                // Away from its bound, linked output has a long tail, and is nearly normal in its cube root.
+                double slope =
+                        link.link().slope(link.link().latent(predicted.get(k).mean()));
+                double excess = (more.mean(i) - predicted.get(k).mean()) / slope;
+                gap = excess > 0 && Double.isFinite(excess) ? 3 * (Math.cbrt(1 + excess) - 1) * Math.abs(slope) : gap;
+            }
             errors[k] = gap > 1e-9 * Math.abs(more.mean(i)) ? gap / Math.sqrt(variance) : 0;
             worst = errors[k] > errors[worst] ? k : worst;
         }

@@ -189,7 +189,7 @@ final class DefaultEstimator {
         Weighting moved = weighting;
         for (int step = 0; step < (runs.size() > MANY_POINTS ? COSTLY_STEPS : STEPS); step++) {
             Sample sample = moved.sample(runs);
-            Posterior posterior = solver.condition(kernel, settings.trend(), sample);
+            Posterior posterior = solver.roughly().condition(kernel, settings.trend(), sample);
             moved = moved.at(Objects.requireNonNull(moved.link()).movedTowards(posterior.fitted(sample)));
             posterior.discard();
         }

@@ -13,6 +13,11 @@ public record Accuracy(double tolerance, int mostRank, boolean insists) {
     /** A noise variance need not be known closely, and a rough one should not stop or slow the fit. */
     public static final Accuracy OF_NOISE = new Accuracy(0.25, 512, false);
 
+    /**
+     * For the weights of a link, which may come from a kernel that few points chose and that is rougher than the last.
+     */
+    public static final Accuracy ROUGH = new Accuracy(1, 256, false);
+
     public Accuracy upToRank(int rank) {
         return new Accuracy(tolerance, Math.min(mostRank, rank), insists);
     }

@@ -125,6 +125,13 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
                 : this;
     }
 
+    /**
+     * This choice for a step whose result need only be near, so that an approximate solver is quick and never gives up.
+     */
+    public SolverChoice roughly() {
+        return new SolverChoice(type, task.with(Accuracy.ROUGH), false);
+    }
+
     /** The choice for a few of the task's points. */
     public SolverChoice onFew() {
         return type.approximation().isPresent() ? new SolverChoice(Solvers.DENSE, task, false) : this;
