@@ -59,12 +59,15 @@ final class CalibrationCharts {
         }
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block.Heading("Claimed against true coverage"),
-                new Block.Paragraph(
-                        "The share of the true means that lie in the default fit's intervals, over many samples of each simulation. Below the dashed line the intervals are too narrow. Bars are 95% intervals."),
+                new Block.Paragraph("The share of the true means that lie in the default fit's intervals, over many "
+                        + "samples of each simulation. Below the dashed line the intervals are too narrow. "
+                        + "Bars are 95% intervals."),
                 new Block.Charts(charts)));
         blocks.addAll(Section.table(
                         "Accuracy",
-                        "Each figure has half the width of its 95% interval. The error is the mean squared error of the predicted means, and the total MSE is what the fit claims for it.",
+                        "Each figure has half the width of its 95% interval. The error is the mean "
+                                + "squared error of the predicted means, and the total MSE is what the fit claims "
+                                + "for it.",
                         List.of(
                                 "simulation",
                                 "in 95% interval",
@@ -100,9 +103,11 @@ final class CalibrationCharts {
         }
         return List.of(
                 new Block.Heading("Claimed against true false selections"),
-                new Block.Paragraph(
-                        "Selections between two designs are sorted into bins by their pfs, the probability of false selection that they claim. Above the dashed line they are false more often than that."
-                                + " The second chart enlarges the small probabilities, and cannot show a bin with no false selection."),
+                new Block.Paragraph("Selections between two designs are sorted into bins by their pfs, the "
+                        + "probability of false selection that they claim. Above the dashed line they are "
+                        + "false more often than that."
+                        + " The second chart enlarges the small probabilities, and cannot show a bin with "
+                        + "no false selection."),
                 new Block.Charts(List.of(
                         new Chart(
                                 "false-selections",

@@ -48,7 +48,8 @@ final class Terms {
 
     static final List<String> OF_MODEL = List.of(
             MSE + " RMSE is the root of a mean of squared errors.",
-            "Link: a function of the mean, such as a logarithm, that is modelled in its place when the runs are skewed, steep or bounded.",
+            "Link: a function of the mean, such as a logarithm, that is modelled in its place when the "
+                    + "runs are skewed, steep or bounded.",
             "False selection: choosing a design when another is better.",
             "τ² is the kernel's variance, and φ says how fast its correlation falls with distance.");
 
