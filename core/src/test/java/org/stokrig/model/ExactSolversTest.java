@@ -89,7 +89,8 @@ class ExactSolversTest {
     }
 
     /**
-     * Up to 200 points the optimiser stops when it expects to gain less than 1e-5, and treats peaks within 1e-4 as one.
+     * Up to 500 points the optimiser stops when it expects to gain less than 1e-5, and treats maxima within 1e-4 as
+     * one.
      */
     @ParameterizedTest
     @CsvSource({
@@ -99,7 +100,7 @@ class ExactSolversTest {
         "polynomial:2, 2, 1, FINITE_RANK"
     })
     void estimatesAndSmoothNoiseMatchDense(String family, int dimension, int replications, Solver solver) {
-        Observations runs = runs(200, dimension, replications, 4);
+        Observations runs = runs(260, dimension, replications, 4);
         for (Link link : List.of(Link.NONE, Link.AUTO)) {
             Kriging kriging =
                     Kriging.with(KernelFamily.parse(family)).link(link).backend(Backends.named("simd"));
@@ -116,25 +117,6 @@ class ExactSolversTest {
                         .as("%s", link)
                         .isCloseTo(dense.predict(x).mse(), withinPercentage(0.1));
             }
-        }
-    }
-
-    /**
-     * Past 200 points the dense solver may stop 0.01 short of the greatest log-likelihood. That is √(2·0.01) standard
-     * errors of the parameters, whose effect on a mean is part of its total MSE.
-     */
-    @ParameterizedTest
-    @CsvSource({"matern52, 1, 5", "exp, 1, 1", "brownian, 1, 5", "polynomial:2, 2, 1"})
-    void onMorePointsTheMeansDifferByAFractionOfTheirError(String family, int dimension, int replications) {
-        Observations runs = runs(260, dimension, replications, 4);
-        Kriging kriging = Kriging.with(KernelFamily.parse(family)).backend(Backends.named("simd"));
-        KrigingModel fast = kriging.fit(runs);
-        KrigingModel dense = kriging.solver(Solver.DENSE).fit(runs);
-        assertThat(fast.solver()).isNotEqualTo(Solver.DENSE);
-        for (double[] x : points(10, dimension, 6)) {
-            Interval expected = dense.interval(x, 0.95);
-            assertThat(fast.predict(x).mean())
-                    .isCloseTo(expected.mean(), within(Math.sqrt(2 * 0.01 * expected.totalMse())));
         }
     }
 

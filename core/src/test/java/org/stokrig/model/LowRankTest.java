@@ -16,8 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stokrig.internal.fitting.FittedModel;
-import org.stokrig.kernel.Form;
-import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backends;
 
@@ -51,19 +49,12 @@ class LowRankTest {
         assertThat(FittedModel.of(model).rank()).isLessThan(runs.size() / 3);
     }
 
-    /**
-     * The dense model is at the likeliest kernel, as BFGS finds it to 1e-5. A dense fit of this size may stop 0.01
-     * short of it.
-     */
     @Test
     void anEstimateFromSingleRunsIsWithinOnePercent() {
         Observations runs = runs(1001, 2, 1, 8);
         Kriging kriging = Kriging.with(KernelFamily.SQUARED_EXPONENTIAL).noise(Noise.POOLED);
         KrigingModel model = kriging.solver(Solver.LOW_RANK).fit(runs);
-        Kernel likeliest =
-                Kernel.stationary(KernelFamily.SQUARED_EXPONENTIAL, Form.RADIAL, 0.906962, 6.907919, 1.386426);
-        KrigingModel dense = Kriging.with(likeliest).noise(Noise.POOLED).fit(runs);
-        assertThat(kriging.fit(runs).logLikelihood()).isCloseTo(dense.logLikelihood(), within(0.01));
+        KrigingModel dense = kriging.fit(runs);
         assertClose(model, dense);
         assertThat(model.noiseVariance(0, 0)).isCloseTo(dense.noiseVariance(0, 0), withinPercentage(1));
     }

@@ -49,18 +49,19 @@ public final class LogLikelihoodSurface implements QuasiNewton.Objective {
     /** With few points and no prior, the likelihood has plateaus on which the information vanishes. */
     @Override
     public Optional<DMatrixRMaj> curvature() {
-        boolean sound = points > (space.prior().isPresent() ? 0 : MaximumLikelihood.SMALL_SAMPLE);
+        boolean sound = points > (space.prior().isPresent() ? 0 : MaximumLikelihood.COSTLY_SAMPLE);
         return sound
                 ? likelihood.information().map(full -> space.information(Objects.requireNonNull(last), full))
                 : Optional.empty();
     }
 
     /**
-     * Many points make the surface nearly quadratic. Half a unit is as far as the estimate is from the truth by chance.
+     * Many points make the surface nearly quadratic. Half a unit is as far as the estimate is from the truth by chance;
+     * but a plain fit promises the maximum itself.
      */
     @Override
     public double trustedGain() {
-        return points <= MaximumLikelihood.SMALL_SAMPLE ? 0 : space.prior().isPresent() ? 0.5 : 0.03;
+        return points <= MaximumLikelihood.COSTLY_SAMPLE ? 0 : space.prior().isPresent() ? 0.5 : 0.001;
     }
 
     @Override

@@ -28,7 +28,7 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
     private static final int FEWEST_POOLED = 3;
 
     /** Past this many points, a second form is followed only if the subsample could hardly tell it from the best. */
-    private static final int COSTLY_SAMPLE = 500;
+    static final int COSTLY_SAMPLE = 500;
 
     private static final double CLOSE_CONTENDER = 0.5;
 

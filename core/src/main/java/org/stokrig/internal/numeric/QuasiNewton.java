@@ -31,12 +31,6 @@ public final class QuasiNewton {
     /** The longest step that is taken on trust. */
     private static final double TRUSTED_STEP = 0.5;
 
-    /**
-     * Added to the curvature of a function that has a trusted gain, so that variables which hardly matter do not hold
-     * the others up.
-     */
-    private static final double LEAST_CURVATURE = 0.25;
-
     /** Newton's steps that have not ended by now are misled by their curvature, and BFGS takes over. */
     private static final int MOST_NEWTON_STEPS = 15;
 
@@ -144,13 +138,13 @@ public final class QuasiNewton {
         return new Maximum(at.x(), at.value(), curvature, false);
     }
 
-    /** A variable with a slope and next to no curvature then moves by about 2, and not without end. */
+    /**
+     * A variable with a slope and next to no curvature then moves by about 2, and not without end. The floor keeps one
+     * that hardly matters from holding the others up.
+     */
     private DMatrixRMaj damped(DMatrixRMaj curvature, double[] gradient) {
         for (int i = 0; i < size; i++) {
-            curvature.add(
-                    i,
-                    i,
-                    Math.abs(gradient[i]) / 2 + (objective.trustedGain() > 0 ? LEAST_CURVATURE : NEGLIGIBLE_GAIN));
+            curvature.add(i, i, Math.abs(gradient[i]) / 2 + Math.max(objective.trustedGain() / 2, NEGLIGIBLE_GAIN));
         }
         return curvature;
     }
