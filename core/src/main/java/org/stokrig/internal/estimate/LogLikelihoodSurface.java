@@ -46,11 +46,10 @@ public final class LogLikelihoodSurface implements QuasiNewton.Objective {
         return lastValue;
     }
 
-    /** With few points and no prior, the likelihood has plateaus on which the information vanishes. */
+    /** With few points the information is a poor guide, and BFGS, which every solver can use, costs little. */
     @Override
     public Optional<DMatrixRMaj> curvature() {
-        boolean sound = points > (space.prior().isPresent() ? 0 : MaximumLikelihood.COSTLY_SAMPLE);
-        return sound
+        return points > MaximumLikelihood.COSTLY_SAMPLE
                 ? likelihood.information().map(full -> space.information(Objects.requireNonNull(last), full))
                 : Optional.empty();
     }
