@@ -31,6 +31,7 @@ class CoreLayersTest {
             "noise",
             "link",
             "fitting",
+            "sampling",
             "io");
 
     private static String[] packages(List<String> layers) {

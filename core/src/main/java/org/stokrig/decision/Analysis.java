@@ -1,9 +1,11 @@
 package org.stokrig.decision;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.stokrig.internal.numeric.Seeds;
+import org.stokrig.internal.sampling.Batch;
 import org.stokrig.theory.CovariateLaw;
 
 /**
@@ -51,7 +53,7 @@ public final class Analysis {
         return new Analysis(designs, law, testPoints, Require.atLeast(2, count, "the number of subsamples"), seed);
     }
 
-    /** Seeds the test points, the subsamples and the search for suggestions. The default is 0. */
+    /** Seeds the test points, the subsamples, the search for suggestions and the next runs. The default is 0. */
     public Analysis seed(long value) {
         return new Analysis(designs, law, testPoints, subsamples, value);
     }
@@ -108,14 +110,34 @@ public final class Analysis {
         return new Suggester(designs.inOrder(), law, count, Seeds.split(seed, "candidates")).suggest();
     }
 
+    /**
+     * The runs that most reduce the expected regret of the selection over the law, the most urgent first. Each allows for
+     * those before it. Some explore, so that a poor fit rules out no design for good. They lie at points of the law, and
+     * not where a design's runs have all failed.
+     *
+     * <p>All designs have the same seeds at a point. No two points share a seed, as long as {@link #seed} is the same for
+     * every batch.
+     *
+     * @param runs what the replications add up to
+     * @param pending runs that are under way, and not yet in the models; their seeds are not read
+     * @throws IllegalArgumentException if a pending run is of an unknown design
+     */
+    public List<RunRequest> next(int runs, Goal goal, List<RunRequest> pending) {
+        Require.atLeast(1, runs, "the number of runs");
+        return NextRuns.choose(designs, own -> draw(Batch.LAW_POINTS, own), runs, goal, pending, seed);
+    }
+
     /** The seed is split, so that a user who drew the models' points with it is not tested on those very points. */
     private double[][] drawTestPoints() {
-        long own = Seeds.split(seed, "test points");
+        return draw(testPoints, Seeds.split(seed, "test points"));
+    }
+
+    private double[][] draw(int count, long own) {
         double[][] atoms = law.atoms();
         if (atoms.length == 0) {
-            return law.sample(testPoints, own);
+            return law.sample(count, own);
         }
         ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(own), atoms);
-        return Arrays.copyOf(atoms, Math.min(atoms.length, testPoints));
+        return Arrays.copyOf(atoms, Math.min(atoms.length, count));
     }
 }

@@ -31,6 +31,11 @@ public final class Goal {
         return delta;
     }
 
+    /** 1 where the least mean is best, and −1 where the greatest is. */
+    double sign() {
+        return sign;
+    }
+
     /** The index of the best mean; the first, if several are equal. */
     int best(double[] means) {
         int best = 0;
