@@ -1,5 +1,7 @@
 package org.stokrig.decision;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +28,8 @@ import org.stokrig.theory.CovariateLaw;
  */
 final class Suggester {
     private static final int BOX_CANDIDATES = 2048;
-    private static final int MOST_ATOMS = 20_000;
+    private static final int DRAWS_PER_WHOLE_POINT = 10;
+ private static final int MOST_ATOMS = 20_000;
 
     /** Candidates are drawn from a box that is this much wider and then clipped, since the MSE maxima on the faces. */
     private static final double MARGIN = 0.25;
@@ -39,7 +42,8 @@ final class Suggester {
     private static final double SHORTEST_STEP = 1e-4;
 
     private final List<KrigingModel> models;
-    private final double[] lower;
+    private final CovariateLaw law;
+ private final double[] lower;
     private final double[] upper;
     private final LogScale scale;
     private final double[] widths;
@@ -61,7 +65,7 @@ final class Suggester {
 
     Suggester(List<KrigingModel> models, CovariateLaw law, int count, long seed) {
         this.models = new ArrayList<>(models);
-        this.lower = law.lower();
+        this.law = law; this.lower = law.lower();
         this.upper = law.upper();
         this.scale = LogScale.of(models.get(0).observations());
         this.widths = IntStream.range(0, lower.length)
@@ -81,7 +85,12 @@ final class Suggester {
         double[][] atoms = law.atoms();
         this.continuous = atoms.length == 0;
         if (continuous) {
-            this.pool = inBox(BOX_CANDIDATES + 4 * count, new SplittableRandom(seed));
+            // Whole numbers come many times, and a small grid must not lose a point by chance.
+            int draws = IntStream.range(0, lower.length).anyMatch(law::isInteger) ? DRAWS_PER_WHOLE_POINT : 1;
+            int size = BOX_CANDIDATES + 4 * count;
+            Set<String> seen = new HashSet<>();
+            this.pool = Arrays.stream(inBox(draws * size, new SplittableRandom(seed)))
+                    .filter(x -> draws == 1 || seen.add(Arrays.toString(x))).limit(size).toArray(double[][]::new);
         } else {
             ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(seed), atoms);
             this.pool = Arrays.copyOf(atoms, Math.min(atoms.length, Math.max(MOST_ATOMS, 4 * count)));
@@ -213,9 +222,9 @@ final class Suggester {
         return points;
     }
 
-    /** Moves by a share of the box's width on the model's scale, and stays in the box. */
+    /** Moves by a share of the box's width on the model's scale, and stays among the values that the law has. */
     private double move(int covariate, double from, double share) {
         double value = scale.toUser(covariate, scale.toModel(covariate, from) + share * widths[covariate]);
-        return Math.max(lower[covariate], Math.min(upper[covariate], value));
+        return Math.max(lower[covariate], Math.min(upper[covariate], law.isInteger(covariate) ? Math.rint(value) + 0.0 : value));
     }
 }

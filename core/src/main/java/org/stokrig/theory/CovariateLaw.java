@@ -1,5 +1,7 @@
 package org.stokrig.theory;
 
+import java.util.ArrayList;
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -23,6 +25,9 @@ import org.stokrig.internal.numeric.Coordinates;
  * }</pre>
  */
 public final class CovariateLaw {
+    /** Below this, a double still tells a whole number from the halves beside it. */
+    private static final long GREATEST_WHOLE = 1L << 50;
+
     /** Exactly one of these two is empty. */
     private final List<Marginal> marginals;
 
@@ -54,6 +59,14 @@ public final class CovariateLaw {
         return independent(List.of(new Marginal.TruncatedNormal(normalMarginal(mean, standardDeviation), low, high)));
     }
 
+    /** One covariate that is a whole number: each from {@code low} to {@code high}, both included, is as likely. */
+    public static CovariateLaw integer(long low, long high) {
+        if (low < -GREATEST_WHOLE || high > GREATEST_WHOLE) {
+            throw new BadInputException("a law's whole numbers must lie within " + GREATEST_WHOLE + " of 0");
+        }
+        return uniform((double) low, (double) high).rounded(0);
+    }
+
     /** The covariates of all these laws, in order and independent. None of the laws may be {@link #empirical}. */
     public static CovariateLaw product(List<CovariateLaw> laws) {
         if (laws.isEmpty()) {
@@ -83,6 +96,30 @@ public final class CovariateLaw {
         return product(Collections.nCopies(Math.max(0, times), this));
     }
 
+    /**
+     * This law with whole numbers for one covariate, counted from 0. A uniform covariate becomes {@link #integer} on
+     * its range; any other is rounded to the nearest whole number in its range.
+     */
+    public CovariateLaw rounded(int covariate) {
+        Objects.checkIndex(covariate, dimension());
+        if (isEmpirical()) {
+            double[][] whole = atoms();
+            Arrays.stream(whole).forEach(point -> point[covariate] = Math.rint(point[covariate]) + 0.0);
+            return new CovariateLaw(List.of(), whole);
+        }
+        List<Marginal> changed = new ArrayList<>(marginals);
+        changed.set(covariate, Marginal.Whole.within(marginals.get(covariate)));
+        return independent(changed);
+    }
+
+    /** Whether a covariate, counted from 0, takes only whole numbers. */
+    public boolean isInteger(int covariate) {
+        Objects.checkIndex(covariate, dimension());
+        return isEmpirical()
+                ? Arrays.stream(points).allMatch(point -> point[covariate] == Math.rint(point[covariate]))
+                : marginals.get(covariate) instanceof Marginal.Whole;
+    }
+
     /** The number of covariates. */
     public int dimension() {
         return isEmpirical() ? points[0].length : marginals.size();
@@ -100,6 +137,20 @@ public final class CovariateLaw {
         double[][] sample = new double[count][];
         Arrays.setAll(sample, i -> draw(random));
         return sample;
+    }
+
+    /**
+     * A space-filling sample: points that follow the law, and lie more evenly than independent draws. It is a Latin
+     * hypercube whose points keep apart; of an empirical law, it is one point from each of {@code count} equal parts.
+     * A law with few distinct points gives some of them more than once.
+     */
+    public double[][] spread(int count, long seed) {
+        if (count < 1) {
+            throw new BadInputException("a space-filling sample cannot have " + count + " points");
+        }
+        return isEmpirical()
+                ? StratifiedSample.of(points, count)
+                : LatinHypercube.of(marginals, count, RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
     }
 
     private double[] draw(UniformRandomProvider random) {

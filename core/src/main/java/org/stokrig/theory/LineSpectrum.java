@@ -43,6 +43,9 @@ final class LineSpectrum {
         if (law.low() == law.high()) {
             return Eigenvalues.of(law.low());
         }
+        if (Quadrature.isExactFor(law)) {
+            return finite(Kernel.brownian(1), law);
+        }
         Quadrature rule = Quadrature.of(law, 2 * LEAST_NODES, DEVIATIONS);
         // The far tail of a normal law may cross the origin, where the process is 0.
         Arrays.setAll(rule.nodes(), i -> Math.max(0, rule.nodes()[i]));
@@ -53,6 +56,9 @@ final class LineSpectrum {
         double nu = family.smoothness();
         if (phi == 0 || law.low() == law.high()) {
             return Eigenvalues.of(1);
+        }
+        if (Quadrature.isExactFor(law)) {
+            return finite(Kernel.stationary(family, Form.RADIAL, 1, phi), law);
         }
         if (Double.isInfinite(nu) && law instanceof Marginal.Normal normal) {
             return geometric(phi, normal.deviation());
@@ -69,6 +75,15 @@ final class LineSpectrum {
                 rule,
                 nu,
                 frequency -> spectralDensity(nu, frequency / rate) / rate);
+    }
+
+    /** A law of a few values has one eigenvalue for each, and no tail. */
+    private static Eigenvalues finite(Kernel kernel, Marginal law) {
+        Quadrature rule = Quadrature.of(law, LEAST_NODES, DEVIATIONS);
+        int size = rule.nodes().length;
+        DMatrixRMaj matrix = Gram.of(kernel, new double[][] {rule.nodes()});
+        Arrays.setAll(matrix.data, k -> matrix.data[k] * Math.sqrt(rule.weights()[k / size] * rule.weights()[k % size]));
+        return Eigenvalues.of(Gram.eigenvalues(matrix));
     }
 
     /** SqExp under a normal law, from the paper's section 2.1: (1 − a₃)·a₃^l, as the trace is 1. */

@@ -19,6 +19,9 @@ sealed interface Marginal {
     /** The density, up to a constant factor, inside the range that {@link #reach} gives. */
     double relativeDensity(double x);
 
+    /** The probability of a range, up to a constant factor. */
+    double relativeMass(double from, double to);
+
     /** The range outside which the density has fallen as far as a normal one does in so many standard deviations. */
     Uniform reach(double deviations);
 
@@ -31,7 +34,11 @@ sealed interface Marginal {
 
         @Override
         public double relativeDensity(double x) {
-            return 1;
+            return 1; }
+
+        @Override
+        public double relativeMass(double from, double to) {
+            return Math.max(0, Math.min(to, high) - Math.max(from, low));
         }
 
         @Override
@@ -66,7 +73,11 @@ sealed interface Marginal {
 
         @Override
         public double relativeDensity(double x) {
-            return STANDARD.density((x - mean) / deviation);
+            return STANDARD.density((x - mean) / deviation); }
+
+        @Override
+        public double relativeMass(double from, double to) {
+            return STANDARD.probability((from - mean) / deviation, (to - mean) / deviation);
         }
 
         @Override
@@ -105,7 +116,11 @@ sealed interface Marginal {
 
         @Override
         public double relativeDensity(double x) {
-            return parent.relativeDensity(x);
+            return parent.relativeDensity(x); }
+
+        @Override
+        public double relativeMass(double from, double to) {
+            return from < high && to > low ? parent.relativeMass(Math.max(from, low), Math.min(to, high)) : 0;
         }
 
         @Override
@@ -117,7 +132,52 @@ sealed interface Marginal {
 
         @Override
         public String toString() {
-            return "truncated-" + parent + ":" + low + ":" + high;
+            return "truncated-" + parent + ":" + low + ":" + high; } }
+
+    /** The whole number from {@code low} to {@code high} that is nearest to a draw from {@code parent}. */
+    record Whole(Marginal parent, double low, double high) implements Marginal {
+        /** The whole numbers in the range of a law. A uniform one makes them all as likely, the two ends included. */
+        static Whole within(Marginal law) {
+            if (law instanceof Whole whole) {
+                return whole;
+            }
+            double low = Math.ceil(law.low()) + 0.0;
+            double high = Math.floor(law.high()) + 0.0;
+            if (low > high) {
+                throw new BadInputException("the law " + law + " holds no whole number");
+            }
+            return new Whole(law instanceof Uniform ? new Uniform(low - 0.5, high + 0.5) : law, low, high);
+        }
+
+        @Override
+        public double quantile(double p) {
+            return Math.max(low, Math.min(high, Math.rint(parent.quantile(p)))) + 0.0;
+        }
+
+        @Override
+        public double relativeDensity(double x) {
+            return parent.relativeDensity(x);
+        }
+
+        @Override
+        public double relativeMass(double from, double to) {
+            double first = Math.max(low, Math.ceil(from));
+            double last = Math.min(high, Math.floor(to));
+            return first > last
+                    ? 0
+                    : parent.relativeMass(
+                            first == low ? Double.NEGATIVE_INFINITY : first - 0.5,
+                            last == high ? Double.POSITIVE_INFINITY : last + 0.5);
+        }
+
+        @Override
+        public Uniform reach(double deviations) {
+            return new Uniform(low, high);
+        }
+
+        @Override
+        public String toString() {
+            return parent instanceof Uniform ? "integer:" + (long) low + ":" + (long) high : "rounded " + parent;
         }
     }
 }

@@ -14,8 +14,21 @@ import java.util.stream.IntStream;
 record Quadrature(double[] nodes, double[] lengths, double[] weights) {
     private static final int NEWTON_STEPS = 4;
 
+    /** The spectrum of more whole numbers than this is taken from a rule, as if every value between were possible. */
+    private static final int MOST_LEVELS = 400;
+
+    /** Whether the law has so few values that a rule can have them all as its nodes, and so is exact. */
+    static boolean isExactFor(Marginal law) {
+        return law instanceof Marginal.Whole && law.high() - law.low() < MOST_LEVELS;
+    }
+
     /** The rule with {@code count} nodes over the range that {@link Marginal#reach} gives. */
     static Quadrature of(Marginal law, int count, double deviations) {
+        if (isExactFor(law)) {
+            double[] levels = IntStream.rangeClosed(0, (int) (law.high() - law.low())).mapToDouble(i -> law.low() + i).toArray();
+            return normalised(levels, Arrays.stream(levels).map(x -> 1).toArray(),
+                    Arrays.stream(levels).map(x -> law.relativeMass(x, x)).toArray());
+        }
         Marginal.Uniform range = law.reach(deviations);
         double half = (range.high() - range.low()) / 2;
         double[] nodes = new double[count];
@@ -32,6 +45,10 @@ record Quadrature(double[] nodes, double[] lengths, double[] weights) {
             lengths[i] = half * weight;
             weights[i] = weight * law.relativeDensity(nodes[i]);
         }
+        return normalised(nodes, lengths, weights);
+    }
+
+    private static Quadrature normalised(double[] nodes, double[] lengths, double[] weights) {
         double total = Arrays.stream(weights).sum();
         Arrays.setAll(weights, i -> weights[i] / total);
         return new Quadrature(nodes, lengths, weights);

@@ -187,7 +187,7 @@ public final class BenchCommand implements Callable<Integer> {
             throw new BadInputException("the backends are timed on the dense solver, not on " + asked.solver());
         }
         Settings settings = asked.withSolver(Solver.DENSE);
-        RunTable table = columns.read(List.of(file), List.of(), tables, terminal);
+        RunTable table = columns.read(List.of(file), List.of(), List.of(), tables, terminal);
         Backend backend = Backends.forSize(table.mostPoints()).withThreads(options.threads());
         return StoredModel.of(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)), table.columns());
     }

@@ -44,8 +44,11 @@ public final class FitCommand implements Callable<Integer> {
             description = "Covariates to model on a log scale. They are still given and shown in their own units.")
     private List<String> logScaled = new ArrayList<>();
 
-    @Mixin
-    private TableOptions tables;
+    @Option(names = "--integer", paramLabel = "COL", split = ",",
+            description = "Covariates that take only whole numbers, so that no command proposes a value between.")
+    private List<String> integers = new ArrayList<>();
+
+    @Mixin private TableOptions tables;
 
     @Mixin
     private ModelOptions model;
@@ -70,7 +73,7 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = model.settings();
         ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
-        RunTable table = columns.read(data, logScaled, tables, terminal);
+        RunTable table = columns.read(data, logScaled, integers, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs = table.inform(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend)));
         output.write(StoredModel.of(designs, table.columns()));

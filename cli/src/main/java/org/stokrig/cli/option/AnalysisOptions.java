@@ -1,8 +1,6 @@
 package org.stokrig.cli.option;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.Analysis;
@@ -32,7 +30,7 @@ public final class AnalysisOptions {
      *
      * @param sampled whether the law is a table of points, which then bounds the test points
      */
-    public record Loaded(DesignSet designs, Analysis analysis, boolean sampled) {}
+    public record Loaded(DesignSet designs, Analysis analysis, CovariateLaw law, boolean sampled) {}
 
     /**
      * Reads the model and the law, and says which law it is.
@@ -41,14 +39,11 @@ public final class AnalysisOptions {
      */
     public Loaded load(double fits, Terminal terminal) {
         StoredModel stored = StoredModel.read(model);
-        List<String> covariates = stored.columns().covariates();
-        Optional<CovariateLaw> given = law.read(stored.pointColumns(), terminal);
+        CovariateLaw chosen = law.read(stored, terminal);
         DesignSet designs = stored.on(backends.choose((int) (stored.mostPoints() * Math.cbrt(fits)), terminal));
-        CovariateLaw chosen = given.orElseGet(designs::uniformLaw);
-        terminal.note("law of " + String.join(", ", covariates) + ": " + chosen
-                + (given.isPresent() ? "" : " (the data's range; --law or --over gives another)"));
+        
         return new Loaded(
-                designs, designs.over(chosen).seed(seed), law.files().findAny().isPresent());
+                designs, designs.over(chosen).seed(seed), chosen, law.files().findAny().isPresent());
     }
 
     public Path[] inputs() {

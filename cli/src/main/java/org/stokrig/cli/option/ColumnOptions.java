@@ -1,5 +1,6 @@
 package org.stokrig.cli.option;
 
+import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -81,10 +82,10 @@ public final class ColumnOptions {
     private List<String> missing = new ArrayList<>();
 
     /** Reads the runs, and says what was found. */
-    public RunTable read(List<Path> files, List<String> logScaled, TableOptions tables, Terminal terminal) {
+    public RunTable read(List<Path> files, List<String> logScaled, List<String> integers, TableOptions tables, Terminal terminal) {
         List<TableInput> inputs = inputs(files, tables, terminal);
         RunColumns columns = new RunColumns(
-                responses, covariates, design, summary(), replication, missing, logScaled, RunColumns.History.EMPTY);
+                responses, covariates, design, summary(), replication, missing, logScaled, integers, RunColumns.History.EMPTY);
         return report(RunTable.read(inputs, columns), inputs, terminal);
     }
 
@@ -98,9 +99,7 @@ public final class ColumnOptions {
         }
         boolean sameNames = covariates.isEmpty() || covariates.containsAll(fitted.covariates());
         List<String> names = sameNames ? fitted.covariates() : covariates;
-        List<String> logScaled = model.pointColumns().logScaled().stream()
-                .map(name -> names.get(fitted.covariates().indexOf(name)))
-                .toList();
+        UnaryOperator<String> renamed = name -> names.get(fitted.covariates().indexOf(name));
         RunColumns columns = new RunColumns(
                 responses.isEmpty() ? fitted.responses() : responses,
                 names,
@@ -108,8 +107,7 @@ public final class ColumnOptions {
                 summaryLike(fitted.summary()),
                 replication == null ? fitted.replication() : replication,
                 missing.isEmpty() ? fitted.missing() : missing,
-                logScaled,
-                fitted.history());
+                model.pointColumns().logScaled().stream().map(renamed).toList(), fitted.integers().stream().map(renamed).toList(), fitted.history());
         List<TableInput> inputs = inputs(files, tables, terminal);
         RunTable table = report(RunTable.readMore(inputs, columns, model.runs(), held), inputs, terminal);
         return sameNames ? table : table.withCovariates(fitted.covariates());
@@ -166,7 +164,7 @@ public final class ColumnOptions {
                 + "; response " + String.join(", ", used.responses())
                 + "; covariates " + String.join(", ", used.covariates())
                 + (used.logScaled().isEmpty() ? "" : "; log scale " + String.join(", ", used.logScaled()))
-                + (used.design() == null ? "" : "; design " + used.design())
+                + (used.integers().isEmpty() ? "" : "; whole numbers " + String.join(", ", used.integers())) + (used.design() == null ? "" : "; design " + used.design())
                 + (summary == null
                         ? ""
                         : "; " + summary.spread().word() + " " + summary.column() + "; count " + summary.count()));

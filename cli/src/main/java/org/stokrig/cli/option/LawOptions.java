@@ -1,29 +1,26 @@
 package org.stokrig.cli.option;
-
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.stokrig.cli.output.Terminal;
-import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.io.table.PointColumns;
-import org.stokrig.theory.CovariateLaw;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that give the distribution of the covariates. */
+import java.util.ArrayList;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.theory.CovariateLaw;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.stokrig.internal.io.table.Names;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.stokrig.internal.io.model.StoredModel;
+import java.util.stream.Stream;
+import org.stokrig.cli.output.Terminal;
+/** The options that give the distribution of a model's covariates. */
 final class LawOptions {
-    private static final String FORMS = "uniform:LO:HI, normal:MEAN:SD or truncated-normal:MEAN:SD:LO:HI";
-
     @Option(
             names = "--law",
-            paramLabel = "LAW",
-            description = FORMS + "; once for all covariates, or once for each in order. Default: uniform on the"
-                    + " data's range.")
+            paramLabel = "[NAME=]LAW",
+            description = LawText.FORMS + "; for the covariate NAME, or once for all others, or once for each in order."
+                    + " Default: uniform on the data's range.")
     private List<String> laws = new ArrayList<>();
 
     @Option(
@@ -35,46 +32,73 @@ final class LawOptions {
     @Mixin
     private TableOptions tables;
 
-    /** The law that was asked for, if any. */
-    Optional<CovariateLaw> read(PointColumns columns, Terminal terminal) {
-        List<String> covariates = columns.covariates();
+    /** The law that was asked for, with the data's range for the rest. Says which it is, and what speaks against it. */
+    CovariateLaw read(StoredModel model, Terminal terminal) {
+        List<String> covariates = model.columns().covariates();
         if (over != null && !laws.isEmpty()) {
             throw new BadInputException("--over and --law both give the covariates' law; use one of them");
         }
-        if (over != null) {
-            return Optional.of(CovariateLaw.empirical(PointSource.readAll(over, columns, tables, terminal)));
+        ModelPoints points = new ModelPoints(model);
+        Map<String, CovariateLaw> given = byCovariate(covariates);
+        List<String> rest = covariates.stream().filter(name -> over == null && !given.containsKey(name)).toList();
+        CovariateLaw law = over != null
+                ? CovariateLaw.empirical(PointSource.readAll(over, model.pointColumns(), tables, terminal))
+                : CovariateLaw.product(covariates.stream().map(name -> given.getOrDefault(name, points.range(name))).toList());
+        for (String name : model.columns().integers()) {
+            try {
+                law = law.rounded(covariates.indexOf(name));
+            } catch (BadInputException e) {
+                throw new BadInputException(Names.quote(name) + " was fitted with --integer, but " + e.getMessage(), e);
+            }
         }
-        if (laws.size() > 1 && laws.size() != covariates.size()) {
-            throw new BadInputException("--law is given " + laws.size() + " times, but the covariates ("
-                    + String.join(", ", covariates) + ") have dimension " + covariates.size()
-                    + "; give it once, or once for each");
+        terminal.note("law of " + String.join(", ", covariates) + ": " + law
+                + (rest.isEmpty() ? "" : " (the data's range" + (given.isEmpty() ? "" : " for " + String.join(", ", rest))
+                        + "; --law or --over gives another)"));
+        if (over == null) {
+            points.warnOfFractions(rest, law, terminal);
+            points.warnOfEmptyRegion(law, terminal);
         }
-        List<CovariateLaw> parsed = laws.stream().map(LawOptions::parse).toList();
-        return parsed.isEmpty()
-                ? Optional.empty()
-                : Optional.of(CovariateLaw.product(parsed).repeated(covariates.size() / parsed.size()));
+        return law;
     }
 
     Stream<Path> files() {
         return Stream.ofNullable(over);
     }
 
-    private static CovariateLaw parse(String text) {
-        String[] parts = text.split(":", -1);
-        try {
-            double[] p = Arrays.stream(parts)
-                    .skip(1)
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
-            return switch (parts[0].strip().toLowerCase(Locale.ROOT) + "/" + p.length) {
-                case "uniform/2" -> CovariateLaw.uniform(p[0], p[1]);
-                case "normal/2" -> CovariateLaw.normal(p[0], p[1]);
-                case "truncated-normal/4" -> CovariateLaw.truncatedNormal(p[0], p[1], p[2], p[3]);
-                default -> throw new BadInputException("a law is " + FORMS);
-            };
-        } catch (IllegalArgumentException e) {
-            String cause = e instanceof NumberFormatException ? "a law is " + FORMS + ", with numbers" : e.getMessage();
-            throw new BadInputException("--law " + text + ": " + cause, e);
+    private Map<String, CovariateLaw> byCovariate(List<String> covariates) {
+        Map<String, CovariateLaw> given = new HashMap<>();
+        List<CovariateLaw> unnamed = new ArrayList<>();
+        for (String text : laws) {
+            LawText parsed = LawText.parse(text);
+            String name = parsed.name();
+            if (name == null) {
+                unnamed.add(parsed.law());
+            } else if (given.put(covariate(name, covariates), parsed.law()) != null) {
+                throw new BadInputException("--law is given twice for " + Names.quote(name));
+            }
         }
+        if (unnamed.size() > 1 && !given.isEmpty()) {
+            throw new BadInputException("beside laws with a name, only one --law may have none: that of all other covariates");
+        }
+        if (unnamed.size() > 1 && unnamed.size() != covariates.size()) {
+            throw new BadInputException("--law is given " + unnamed.size() + " times, but the covariates ("
+                    + String.join(", ", covariates) + ") have dimension " + covariates.size()
+                    + "; give it once, or once for each, or as NAME=LAW");
+        }
+        for (int j = 0; j < covariates.size() && !unnamed.isEmpty(); j++) {
+            given.putIfAbsent(covariates.get(j), unnamed.get(j % unnamed.size()));
+        }
+        return given;
+    }
+
+    /** A name may be spelled as loosely as that of a column. */
+    private static String covariate(String name, List<String> covariates) {
+        List<String> matches = covariates.contains(name)
+                ? List.of(name)
+                : covariates.stream().filter(other -> Names.fold(other).equals(Names.fold(name))).toList();
+        if (matches.size() != 1) {
+            throw new BadInputException("--law names " + Names.quote(name) + ", but the covariates are " + String.join(", ", covariates));
+        }
+        return matches.get(0);
     }
 }

@@ -115,8 +115,8 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
         return FORMAT.read(file, json -> {
             Checksum.verify(json);
             RunColumns columns = RunColumns.fromJson(Fields.object(json, "columns"));
-            Map<String, ModelState> designs = new LinkedHashMap<>();
-            for (JsonNode design : Fields.list(json, "designs")) {
+            Fields.check(columns.covariates().containsAll(columns.integers()), "field 'integers' names no covariate");
+ Map<String, ModelState> designs = new LinkedHashMap<>(); for (JsonNode design : Fields.list(json, "designs")) {
                 String name = Fields.text(design, "name");
                 Fields.check(
                         designs.put(name, readDesign(design, columns.covariates())) == null,

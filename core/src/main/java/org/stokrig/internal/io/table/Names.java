@@ -33,7 +33,7 @@ public final class Names {
     /**
      * One spelling for texts that look the same, without the apostrophe that {@link CsvOutput} guards formulas with.
      */
-    static String clean(String text) {
+    public static String clean(String text) {
         String name = trim(text);
         if (name.startsWith("'") && CsvOutput.looksLikeFormula(name.substring(1))) {
             name = name.substring(1);
@@ -42,7 +42,7 @@ public final class Names {
     }
 
     /** What is left of a name without its case, its characters' width and what stands between its words. */
-    static String fold(String text) {
+    public static String fold(String text) {
         String name = clean(text);
         name = (isAscii(name)
                         ? name

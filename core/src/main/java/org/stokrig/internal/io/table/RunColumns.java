@@ -26,6 +26,7 @@ import org.stokrig.internal.storage.Json;
  * @param replication the column that numbers a point's repeats; {@value #NONE} makes each row a run; null to detect it
  * @param missing the responses that mark a failed run, besides the usual spellings of "no value"
  * @param logScaled the covariates to model on a log scale, which a model file keeps with each design
+ * @param integers the covariates that take only whole numbers
  */
 public record RunColumns(
         List<String> responses,
@@ -35,6 +36,7 @@ public record RunColumns(
         @Nullable String replication,
         List<String> missing,
         List<String> logScaled,
+        List<String> integers,
         History history) {
     static final String FILE = "file";
     static final String NONE = "none";
@@ -65,7 +67,7 @@ public record RunColumns(
     public RunColumns {
         responses = List.copyOf(responses);
         covariates = List.copyOf(covariates);
-        missing = List.copyOf(missing);
+        missing = List.copyOf(missing); integers = List.copyOf(integers);
         if (responses.isEmpty()) {
             throw new BadInputException("name the response's column with --response");
         }
@@ -77,7 +79,7 @@ public record RunColumns(
 
     /** Columns with no summaries, whose runs are told apart by what the table shows. */
     public RunColumns(List<String> responses, List<String> covariates, @Nullable String design) {
-        this(responses, covariates, design, null, null, List.of(), List.of(), History.EMPTY);
+        this(responses, covariates, design, null, null, List.of(), List.of(), List.of(), History.EMPTY);
     }
 
     /** The columns for a model that was not read from a table. */
@@ -109,19 +111,23 @@ public record RunColumns(
     }
 
     public RunColumns withCovariates(List<String> names) {
-        return new RunColumns(responses, names, design, summary, replication, missing, logScaled, history);
+        return new RunColumns(responses, names, design, summary, replication, missing, logScaled, integers, history);
     }
 
     RunColumns withLogScaled(List<String> names) {
-        return new RunColumns(responses, covariates, design, summary, replication, missing, names, history);
+        return new RunColumns(responses, covariates, design, summary, replication, missing, names, integers, history);
+    }
+
+    public RunColumns withIntegers(List<String> names) {
+        return new RunColumns(responses, covariates, design, summary, replication, missing, logScaled, names, history);
     }
 
     public RunColumns withDesign(String columns) {
-        return new RunColumns(responses, covariates, columns, summary, replication, missing, logScaled, history);
+        return new RunColumns(responses, covariates, columns, summary, replication, missing, logScaled, integers, history);
     }
 
     public RunColumns withMissing(List<String> codes) {
-        return new RunColumns(responses, covariates, design, summary, replication, codes, logScaled, history);
+        return new RunColumns(responses, covariates, design, summary, replication, codes, logScaled, integers, history);
     }
 
     /** The same columns, which now also know the tables that {@code other} knows. */
@@ -134,7 +140,7 @@ public record RunColumns(
     }
 
     public RunColumns withHistory(History earlier) {
-        return new RunColumns(responses, covariates, design, summary, replication, missing, logScaled, earlier);
+        return new RunColumns(responses, covariates, design, summary, replication, missing, logScaled, integers, earlier);
     }
 
     /** A deviation or a standard error leaves "variance" null beside a count, which an older stokrig refuses. */
@@ -152,7 +158,8 @@ public record RunColumns(
         if (!missing.isEmpty()) {
             json.set("missing", Json.array(missing));
         }
-        if (!history.constants().isEmpty()) {
+        if (!integers.isEmpty()) { json.set("integers", Json.array(integers)); }
+ if (!history.constants().isEmpty()) {
             new TreeMap<>(history.constants()).forEach(json.putObject("constants")::put);
         }
         if (!history.digests().isEmpty()) {
@@ -178,7 +185,7 @@ public record RunColumns(
                 json.has("replication") ? Fields.text(json, "replication") : null,
                 optionalTexts(json, "missing"),
                 List.of(),
-                new History(constants, optionalTexts(json, "digests")));
+                optionalTexts(json, "integers"), new History(constants, optionalTexts(json, "digests")));
     }
 
     private static List<String> optionalTexts(JsonNode json, String field) {

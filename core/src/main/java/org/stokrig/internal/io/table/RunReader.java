@@ -23,6 +23,9 @@ final class RunReader {
     /** The places, among the covariates, of those on a log scale. */
     private final int[] positive;
 
+    /** The places of those that take only whole numbers. */
+    private final int[] whole;
+
     private final int[] designParts;
     private final int[] design;
     private final @Nullable SummaryColumns summary;
@@ -61,9 +64,10 @@ final class RunReader {
                         Arrays.stream(covariates).mapToObj(table::nameOf).toList());
         // Refuses two of one name, which a table of points could not tell apart.
         chosen.covariates().forEach(table::column);
-        positive = asked.logScaled().stream().mapToInt(this::placeOfCovariate).toArray();
+        positive = asked.logScaled().stream().mapToInt(name -> placeOfCovariate(name, "--log")).toArray();
+ whole = asked.integers().stream().mapToInt(name -> placeOfCovariate(name, "--integer")).distinct().toArray();
         columns = chosen.withLogScaled(
-                Arrays.stream(positive).mapToObj(chosen.covariates()::get).toList());
+                Arrays.stream(positive).mapToObj(chosen.covariates()::get).toList()).withIntegers(Arrays.stream(whole).mapToObj(chosen.covariates()::get).toList());
         identity = new RunIdentity(
                 table,
                 series == null ? preview : series.lastSteps(),
@@ -89,12 +93,12 @@ final class RunReader {
         return column;
     }
 
-    private int placeOfCovariate(String name) {
+    private int placeOfCovariate(String name, String option) {
         int column = table.column(name);
         return IntStream.range(0, covariates.length)
                 .filter(j -> covariates[j] == column)
                 .findFirst()
-                .orElseThrow(() -> table.headerError("--log names " + Names.quote(name) + ", which is no covariate"));
+                .orElseThrow(() -> table.headerError(option + " names " + Names.quote(name) + ", which is no covariate"));
     }
 
     private int[] claimDesign(@Nullable String names) {
@@ -194,7 +198,11 @@ final class RunReader {
     private double[] point(Table.Cursor row) {
         double[] x = row.numbers(covariates);
         for (int j : positive) {
-            row.requirePositive(covariates[j], x[j]);
+            row.requirePositive(covariates[j], x[j]); }
+        for (int j : whole) {
+            if (x[j] != Math.rint(x[j])) {
+                throw row.error(covariates[j], Names.quote(row.text(covariates[j])) + " is not a whole number, as --integer says it is");
+            }
         }
         return x;
     }

@@ -107,10 +107,7 @@ public record RunTable(
     }
 
     private RunTable project(RunColumns to, int[] kept) {
-        List<String> logScaled = IntStream.range(0, kept.length)
-                .filter(j -> columns.logScaled().contains(columns.covariates().get(kept[j])))
-                .mapToObj(to.covariates()::get)
-                .toList();
+        List<String> logScaled = renamed(columns.logScaled(), to, kept);
         Map<String, Observations> projected = new LinkedHashMap<>();
         designs.forEach((design, runs) -> {
             Observations.Builder builder = new LogScale(to.covariates(), logScaled).builder();
@@ -132,7 +129,14 @@ public record RunTable(
                         .map(point -> new LostPoint(
                                 Arrays.stream(kept).mapToObj(point.point()::get).toList(), point.runs()))
                         .toList()));
-        return new RunTable(to.withLogScaled(logScaled), projected, lost, sharedErrors, notes);
+        return new RunTable(to.withLogScaled(logScaled).withIntegers(renamed(columns.integers(), to, kept)), projected, lost, sharedErrors, notes); }
+
+    /** What {@code to} calls those of some covariates that it keeps. */
+    private List<String> renamed(List<String> some, RunColumns to, int[] kept) {
+        return IntStream.range(0, kept.length)
+                .filter(j -> some.contains(columns.covariates().get(kept[j])))
+                .mapToObj(to.covariates()::get)
+                .toList();
     }
 
     /** The models of these runs, told what the tables showed beyond each point's mean and variance. */
