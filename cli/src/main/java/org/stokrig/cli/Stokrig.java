@@ -15,6 +15,7 @@ import org.stokrig.cli.command.BackendsCommand;
 import org.stokrig.cli.command.BenchCommand;
 import org.stokrig.cli.command.CompletionCommand;
 import org.stokrig.cli.command.FitCommand;
+import org.stokrig.cli.command.NextCommand;
 import org.stokrig.cli.command.PlanCommand;
 import org.stokrig.cli.command.PredictCommand;
 import org.stokrig.cli.command.ReportCommand;
@@ -26,6 +27,7 @@ import org.stokrig.cli.command.UpdateCommand;
 import org.stokrig.cli.command.VerifyCommand;
 import org.stokrig.cli.option.OptionLimits;
 import org.stokrig.cli.output.ExitCode;
+import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.failure.Failure;
@@ -51,6 +53,7 @@ public final class Stokrig {
             "plan",
             "allocate",
             "suggest",
+            "next",
             "update",
             "simulate",
             "study",
@@ -63,8 +66,12 @@ public final class Stokrig {
     private Stokrig() {}
 
     public static void main(String[] arguments) {
-        Terminal terminal =
-                new Terminal(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), System.getenv());
+        Terminal terminal = new Terminal(
+                System.in,
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                System.getenv(),
+                StatusLine::errorIsAScreen);
         String rehearsal = System.getProperty(Rehearsal.PROPERTY);
         System.exit(rehearsal == null ? run(terminal, arguments) : Rehearsal.run(terminal, Path.of(rehearsal)));
     }
@@ -121,6 +128,7 @@ public final class Stokrig {
             case "assess" -> new AssessCommand(terminal);
             case "plan" -> new PlanCommand(terminal);
             case "allocate" -> new AllocateCommand(terminal);
+            case "next" -> new NextCommand(terminal);
             case "suggest" -> new SuggestCommand(terminal);
             case "update" -> new UpdateCommand(terminal);
             case "simulate" -> new SimulateCommand(terminal);

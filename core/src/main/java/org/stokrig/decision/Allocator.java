@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,6 +18,11 @@ import org.stokrig.theory.Spectrum;
 
 /** Makes an {@link Allocation}, for each of the three objectives. */
 final class Allocator {
+    /** With many designs, the search for the least IPFS uses only the first test points. The result is judged on all. */
+    private static final int MOST_SEARCH_TERMS = 100_000;
+
+    private static final int LEAST_SEARCH_POINTS = 1000;
+
     private final DesignSet designs;
     private final Budget budget;
     private final double[][] points;
@@ -29,12 +33,15 @@ final class Allocator {
         this.budget = new Budget(
                 runs,
                 designs.inOrder().stream()
-                        .mapToInt(model -> model.observations().size())
-                        .toArray());
+                        .map(KrigingModel::observations)
+                        .map(made -> IntStream.range(0, made.size()).map(made::count).toArray())
+                        .toArray(int[][]::new));
         this.points = points;
-        this.mses = designs.inOrder().stream()
-                .map(model -> new MseByReplications(model, points))
-                .toList();
+        this.mses = curves(points);
+    }
+
+    private List<MseByReplications> curves(double[][] at) {
+        return designs.inOrder().stream().map(model -> new MseByReplications(model, at)).toList();
     }
 
     Allocation forImse() {
@@ -53,23 +60,27 @@ final class Allocator {
     Allocation forIpfs(Goal goal) {
         double[][] means =
                 designs.inOrder().stream().map(model -> model.means(points)).toArray(double[][]::new);
-        int[] best = new Exchange(budget, n -> new Forecast(means, each(n, MseByReplications::interpolated)).ipfs(goal))
-                .minimise();
-        return allocation(best, n -> new Forecast(means, each(n, MseByReplications::exact)).ipfs(goal));
+        int searched = Math.min(points.length, Math.max(LEAST_SEARCH_POINTS, MOST_SEARCH_TERMS / means.length));
+        IpfsByReplications ipfs = new IpfsByReplications(
+                searched == points.length ? mses : curves(Arrays.copyOf(points, searched)),
+                Arrays.stream(means).map(own -> Arrays.copyOf(own, searched)).toArray(double[][]::new),
+                goal);
+        int[] best = new Exchange(budget, ipfs::at).minimise();
+        return allocation(best, n -> new Forecast(means, exact(n)).ipfs(goal));
     }
 
     private Allocation forMaximum(List<IntToDoubleFunction> curves) {
         return allocation(
                 budget.minimiseMaximum(curves),
-                n -> Arrays.stream(each(n, MseByReplications::exact))
+                n -> Arrays.stream(exact(n))
                         .mapToDouble(Moments::mean)
                         .max()
                         .orElseThrow());
     }
 
-    private double[][] each(int[] replications, BiFunction<MseByReplications, Integer, double[]> mse) {
+    private double[][] exact(int[] replications) {
         return IntStream.range(0, replications.length)
-                .mapToObj(i -> mse.apply(mses.get(i), replications[i]))
+                .mapToObj(i -> mses.get(i).exact(replications[i]))
                 .toArray(double[][]::new);
     }
 

@@ -84,7 +84,7 @@ public final class Analysis {
     /**
      * The replications, or runs at each point, that make the greatest of the designs' IMSEs least.
      *
-     * @param budget all the runs at the models' points, including those already made
+     * @param budget all the runs at the models' points, including those already made, which are never taken back
      * @throws IllegalArgumentException if the budget does not give every design one run at each of its points
      */
     public Allocation allocateForImse(long budget) {
@@ -131,6 +131,10 @@ public final class Analysis {
     public List<RunRequest> next(int runs, Goal goal, List<RunRequest> pending) {
         Require.atLeast(1, runs, "the number of runs");
         return NextRuns.choose(designs, own -> draw(Batch.LAW_POINTS, own), runs, goal, pending, seed);
+    }
+
+    double measure(Target target) {
+        return target.measure(Forecast.of(designs.inOrder(), drawTestPoints()));
     }
 
     /** The seed is split, so that a user who drew the models' points with it is not tested on those very points. */

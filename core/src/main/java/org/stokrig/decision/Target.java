@@ -1,5 +1,6 @@
 package org.stokrig.decision;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 
@@ -36,6 +37,11 @@ public final class Target {
     /** The greatest value that meets the target. */
     public double value() {
         return value;
+    }
+
+    /** Empty for a maximal IMSE. */
+    Optional<Goal> goal() {
+        return Optional.ofNullable(goal);
     }
 
     double measure(Forecast forecast) {

@@ -11,8 +11,8 @@ class ExchangeTest {
     @Test
     void findsNeymansAllocationAmongManyDesigns() {
         int[] weights = IntStream.rangeClosed(1, 12).toArray();
-        int[] points = new int[weights.length];
-        Arrays.fill(points, 5);
+        int[][] points = new int[weights.length][];
+        Arrays.fill(points, new int[] {1, 1, 1, 1, 1});
         Exchange exchange = new Exchange(
                 new Budget(5 * 10 * 78, points),
                 counts -> IntStream.range(0, weights.length)
@@ -24,13 +24,13 @@ class ExchangeTest {
 
     @Test
     void aDesignThatDoesNotMatterKeepsOneReplication() {
-        assertThat(new Exchange(new Budget(20, new int[] {1, 1}), counts -> 1.0 / counts[1]).minimise())
+        assertThat(new Exchange(new Budget(20, new int[][] {{1}, {1}}), counts -> 1.0 / counts[1]).minimise())
                 .containsExactly(1, 19);
     }
 
     @Test
     void whereNothingHelpsTheSplitStaysEqual() {
-        assertThat(new Exchange(new Budget(30, new int[] {1, 2}), counts -> 1).minimise())
+        assertThat(new Exchange(new Budget(30, new int[][] {{1}, {1, 1}}), counts -> 1).minimise())
                 .containsExactly(10, 10);
     }
 }

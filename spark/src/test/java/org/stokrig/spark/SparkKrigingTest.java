@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.stokrig.decision.Experiment;
+import org.stokrig.decision.Goal;
 import org.stokrig.decision.Target;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Kriging;
@@ -70,6 +72,22 @@ class SparkKrigingTest {
                 .forEach((name, model) -> assertThat(
                                 Math.exp(fit.designs().models().get(name).logLikelihood() - model.logLikelihood()))
                         .isCloseTo(1, withinPercentage(0.01)));
+    }
+
+    @Test
+    void anAdaptiveExperimentOnTheClusterMakesTheRunsOfALocalOne() {
+        List<Experiment.Result> results = Stream.of(SIMULATOR, SparkKriging.on(context).distribute(SIMULATOR))
+                .map(simulator -> Experiment.of(simulator, DESIGNS, COVARIATES, CovariateLaw.uniform(0, 2))
+                        .firstPoints(5)
+                        .replications(2)
+                        .adaptive(10)
+                        .run(Target.ipfs(1e-9, Goal.minimize(0)), 40))
+                .toList();
+        assertThat(results.get(1).runs()).isEqualTo(40);
+        for (String design : DESIGNS) {
+            assertThat(Shipment.pack(results.get(1).designs().models().get(design).observations()))
+                    .isDeepEqualTo(Shipment.pack(results.get(0).designs().models().get(design).observations()));
+        }
     }
 
     @Test

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.option.AnalysisOptions;
 import org.stokrig.cli.option.GoalOptions;
 import org.stokrig.cli.option.TestPointsOption;
@@ -13,6 +15,8 @@ import org.stokrig.cli.output.TextTable;
 import org.stokrig.decision.Allocation;
 import org.stokrig.decision.Analysis;
 import org.stokrig.decision.Goal;
+import org.stokrig.decision.Plan;
+import org.stokrig.decision.Target;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.model.Observations;
@@ -92,7 +96,9 @@ public final class AllocateCommand implements Callable<Integer> {
         allocation.replications().forEach((name, replications) -> {
             Observations made =
                     Objects.requireNonNull(loaded.designs().models().get(name)).observations();
-            long runs = (long) made.size() * replications;
+            long runs = IntStream.range(0, made.size())
+                    .mapToLong(point -> Math.max(replications, made.count(point)))
+                    .sum();
             designs.addObject()
                     .put("name", name)
                     .put("replications", replications)
@@ -101,8 +107,39 @@ public final class AllocateCommand implements Callable<Integer> {
                     .put("runsSoFar", made.runs());
             table.add(name, replications, made.size(), runs, made.runs());
         });
-        summary.write(json, out -> print(table, allocation, out));
+        long made = loaded.designs().models().values().stream()
+                .mapToLong(model -> model.observations().runs())
+                .sum();
+        if (made >= budget) {
+            terminal.warn("the model already has " + made + " runs, so a budget of " + budget + " leaves none to make;"
+                    + " --budget includes the runs already made");
+        }
+        Long byNewPoints = runsByNewPoints(analysis, allocation, goal, made);
+        json.put("runsByNewPoints", byNewPoints);
+        summary.write(json, out -> {
+            print(table, allocation, out);
+            if (byNewPoints != null) {
+                out.print(
+                        "new points would serve better: about %d more runs there do as much as these %d repeats;"
+                                + " next and suggest choose them",
+                        byNewPoints - made, allocation.runs() - made);
+            }
+        });
         return 0;
+    }
+
+    /** The runs in all with which new points of the law reach the allocation's value, if that is surely fewer. */
+    private @Nullable Long runsByNewPoints(Analysis analysis, Allocation allocation, Goal goal, long made) {
+        double value = allocation.value();
+        if (allocation.runs() == made || !(value > 0) || (objective == Objective.IPFS && value >= 1)) {
+            return null;
+        }
+        Plan plan = analysis.plan(
+                objective == Objective.IPFS ? Target.ipfs(value, goal) : Target.maxImse(value), Plan.Method.SPECTRAL);
+        double runsPerPoint = (double) made / plan.presentPoints();
+        return runsPerPoint * (double) plan.upper() < (double) allocation.runs()
+                ? Math.max(made, Math.round(runsPerPoint * (double) plan.points()))
+                : null;
     }
 
     private void print(TextTable table, Allocation allocation, Terminal out) {

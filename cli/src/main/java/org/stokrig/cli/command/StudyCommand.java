@@ -3,6 +3,7 @@ package org.stokrig.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,12 @@ import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.results.LoopResults;
 import org.stokrig.internal.results.RowSettings;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudyResults.Agreement;
 import org.stokrig.internal.results.StudyResults.RowResult;
+import org.stokrig.internal.verification.loop.LoopStudy;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.internal.verification.studies.CellRunner;
 import org.stokrig.internal.verification.studies.Request;
@@ -22,8 +25,10 @@ import org.stokrig.internal.verification.studies.Study;
 import org.stokrig.linalg.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code stokrig study}. */
 @Command(
@@ -35,13 +40,23 @@ public final class StudyCommand implements Callable<Integer> {
     /** A study's thousands of fits repay a backend's start-up as well as one fit of this size does. */
     private static final int LIKE_A_FIT_OF = 2000;
 
+    /** The loop's fits are small, and a native backend would only slow them. */
+    private static final int LIKE_A_LOOP_OF = 300;
+
+    private static final List<String> PAPER_OPTIONS =
+            List.of("--kernels", "--sampling", "--sizes", "--n", "--test-points", "--noise", "--add", "--spark");
+
     private final Terminal terminal;
+
+    @Spec
+    private CommandSpec spec;
 
     @Parameters(
             paramLabel = "NAME",
             arity = "1..*",
             description = "dejong1, dejong3, griewank1, griewank10, queue, adaptive (or one case, adaptive-i to"
-                    + " adaptive-viii), planning, or paper for all.")
+                    + " adaptive-viii), planning, or paper for all of these. Or loop, alone: the runs of next"
+ + " against random runs.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -64,7 +79,7 @@ public final class StudyCommand implements Callable<Integer> {
     @Option(names = "--n", paramLabel = "N", split = ",", description = "Runs at each point. Default: the paper's.")
     private List<Integer> replications = new ArrayList<>();
 
-    @Option(names = "--macros", paramLabel = "N", description = "Macro replications. Default: 100; 40 for planning.")
+    @Option(names = "--macros", paramLabel = "N", description = "Macro replications. Default: 100; 40 for planning, and 30 for loop.")
     private @Nullable Integer macros;
 
     @Option(names = "--test-points", paramLabel = "N", description = "Points to average over. Default: the paper's.")
@@ -106,6 +121,9 @@ public final class StudyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (names.contains(LoopStudy.NAME)) {
+            return studyLoop();
+        }
         Outputs.requireFolder(
                 out,
                 "study.csv",
@@ -141,6 +159,36 @@ public final class StudyCommand implements Callable<Integer> {
             }
         }
         terminal.note("wrote " + out.resolve(StudyResults.ROWS));
+        ReportCommand.reportOn(out, terminal);
+        return 0;
+    }
+
+    private int studyLoop() {
+        if (names.size() > 1 || PAPER_OPTIONS.stream().anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+            throw new BadInputException("the study loop runs alone, and takes none of " + String.join(", ", PAPER_OPTIONS));
+        }
+        LoopStudy study = new LoopStudy(
+                Objects.requireNonNullElse(macros, quick ? 2 : LoopStudy.USUAL_REPEATS),
+                quick ? LoopStudy.QUICK_STAGES : LoopStudy.USUAL_STAGES,
+                seed);
+        Outputs.requireFolder(out, LoopResults.FILE_NAME);
+        Backend backend = backends.choose(LIKE_A_LOOP_OF, terminal);
+        Outputs.makeFolder(out);
+        LoopResults results = study.run(Invocation.commandLine(spec), backend, terminal::note);
+        LoopResults.FORMAT.write(results, out.resolve(LoopResults.FILE_NAME));
+        if (json) {
+            terminal.print(LoopResults.FORMAT.toJson(results));
+        } else {
+            TextTable table = new TextTable("problem", "runs", "right", "right at random", "regret over random's");
+            results.problems().forEach(problem -> table.add(
+                    problem.name(),
+                    problem.last().runs(),
+                    problem.last().next().right().value(),
+                    problem.last().random().right().value(),
+                    problem.regretRatio().value()));
+            table.print(terminal);
+        }
+        terminal.note("wrote " + out.resolve(LoopResults.FILE_NAME));
         ReportCommand.reportOn(out, terminal);
         return 0;
     }

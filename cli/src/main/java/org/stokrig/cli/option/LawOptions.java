@@ -61,6 +61,10 @@ final class LawOptions {
         return law;
     }
 
+    TableOptions tables() {
+        return tables;
+    }
+
     Stream<Path> files() {
         return Stream.ofNullable(over);
     }

@@ -33,7 +33,12 @@ public final class Seeds {
 
     /** The random numbers of one run. No other design, point or replication shares them. */
     public static RandomGenerator ofRun(long seed, String design, double[] x, int replication) {
+        return new SplittableRandom(ofStream(seed, design, x, replication));
+    }
+
+    /** The seed of {@link #ofRun}. */
+    public static long ofStream(long seed, String design, double[] x, int replication) {
         long atPoint = Arrays.stream(x).mapToLong(Double::doubleToLongBits).reduce(split(seed, design), Seeds::split);
-        return new SplittableRandom(split(atPoint, replication));
+        return split(atPoint, replication);
     }
 }

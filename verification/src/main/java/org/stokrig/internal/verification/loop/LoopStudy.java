@@ -32,6 +32,7 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
     public static final String NAME = "loop";
     public static final int USUAL_REPEATS = 30;
     public static final List<Integer> USUAL_STAGES = List.of(120, 240, 480, 720, 1000);
+    public static final List<Integer> QUICK_STAGES = List.of(80, 120);
 
     private static final double TARGET_IPFS = 0.05;
 
