@@ -1,5 +1,7 @@
 package org.stokrig.cli;
 
+import org.stokrig.cli.command.RunCommand;
+import org.stokrig.cli.command.StartCommand;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -54,8 +56,7 @@ public final class Stokrig {
             "allocate",
             "suggest",
             "next",
-            "update",
-            "simulate",
+            "update", "start", "run", "simulate",
             "study",
             "backends",
             "verify",
@@ -131,7 +132,9 @@ public final class Stokrig {
             case "next" -> new NextCommand(terminal);
             case "suggest" -> new SuggestCommand(terminal);
             case "update" -> new UpdateCommand(terminal);
-            case "simulate" -> new SimulateCommand(terminal);
+            case "start" -> new StartCommand(terminal);
+case "run" -> new RunCommand(terminal);
+case "simulate" -> new SimulateCommand(terminal);
             case "study" -> new StudyCommand(terminal);
             case "backends" -> new BackendsCommand(terminal);
             case "verify" -> new VerifyCommand(terminal);

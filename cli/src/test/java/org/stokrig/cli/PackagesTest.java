@@ -12,7 +12,7 @@ class PackagesTest {
                 .consideringOnlyDependenciesInLayers()
                 .layer("output")
                 .definedBy("org.stokrig.cli.output")
-                .layer("option")
+                .layer("loop").definedBy("org.stokrig.cli.loop").layer("option")
                 .definedBy("org.stokrig.cli.option")
                 .layer("command")
                 .definedBy("org.stokrig.cli.command")
@@ -20,10 +20,9 @@ class PackagesTest {
                 .definedBy("org.stokrig.cli")
                 .whereLayer("output")
                 .mayNotAccessAnyLayer()
-                .whereLayer("option")
-                .mayOnlyAccessLayers("output")
+                .whereLayer("loop").mayOnlyAccessLayers("output").whereLayer("option").mayOnlyAccessLayers("output", "loop")
                 .whereLayer("command")
-                .mayOnlyAccessLayers("output", "option")
+                .mayOnlyAccessLayers("output", "loop", "option")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(ArchitectureTest.CLASSES.that(JavaClass.Predicates.resideInAPackage("org.stokrig.cli..")));
     }

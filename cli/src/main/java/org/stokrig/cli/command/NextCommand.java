@@ -55,7 +55,7 @@ public final class NextCommand implements Callable<Integer> {
         List<RunRequest> awaited = pending == null ? List.of() : subject.readPending(pending, loaded.designs(), terminal);
         List<RunRequest> next = loaded.analysis().next(runs, goal, awaited);
         loaded.warnOfLostPoints("No run of it is proposed there", terminal);
-        RequestTable.write(rows, loaded.designs().covariates(), next);
+        RequestTable.write(rows, loaded.designs().covariates(), loaded.law(), next);
         return 0;
     }
 }

@@ -1,5 +1,6 @@
 package org.stokrig.cli.command;
 
+import org.stokrig.cli.output.PointCells;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.stokrig.cli.option.AnalysisOptions;
@@ -41,8 +42,7 @@ public final class SuggestCommand implements Callable<Integer> {
         rows.write(
                 FORMAT,
                 loaded.designs().covariates(),
-                sink -> Arrays.stream(points)
-                        .forEach(x -> sink.add(Arrays.stream(x).boxed().toList())));
+                sink -> Arrays.stream(points).map(new PointCells(loaded.law())::of).forEach(sink::add));
         return 0;
     }
 }

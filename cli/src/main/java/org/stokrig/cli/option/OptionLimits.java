@@ -12,15 +12,16 @@ import picocli.CommandLine.ParseResult;
  * The greatest value of each option that counts work, in whichever command has it. A slip of the finger must not hang.
  */
 public final class OptionLimits {
-    public static final Map<String, Integer> MOST = Map.of(
-            "--m", 10_000_000,
-            "--sizes", 10_000_000,
-            "--test-points", 10_000_000,
-            "--n", 1_000_000,
-            "--macros", 10_000,
-            "--threads", 10_000,
-            "--points", 2_000,
-            "--subsamples", 1_000);
+    public static final Map<String, Integer> MOST = Map.ofEntries(
+            Map.entry("--m", 10_000_000),
+            Map.entry("--sizes", 10_000_000),
+            Map.entry("--test-points", 10_000_000),
+            Map.entry("--n", 1_000_000),
+            Map.entry("--macros", 10_000),
+            Map.entry("--threads", 10_000),
+            Map.entry("--points", 2_000),
+            Map.entry("--jobs", 1_000),
+Map.entry("--subsamples", 1_000));
 
     private OptionLimits() {}
 

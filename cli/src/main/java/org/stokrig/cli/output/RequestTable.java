@@ -1,6 +1,6 @@
 package org.stokrig.cli.output;
 
-import java.util.ArrayList;
+import org.stokrig.theory.CovariateLaw;
 import java.util.List;
 import java.util.stream.Stream;
 import org.stokrig.decision.RunRequest;
@@ -12,7 +12,7 @@ public final class RequestTable {
 
     private RequestTable() {}
 
-    public static void write(RowOutput.Rows rows, List<String> covariates, List<RunRequest> requests) {
+    public static void write(RowOutput.Rows rows, List<String> covariates, CovariateLaw law, List<RunRequest> requests) {
         // The design comes first, so it must give way here to a covariate of its name.
         String design = "design";
         while (covariates.contains(design)) {
@@ -21,14 +21,7 @@ public final class RequestTable {
         List<String> names = Stream.of(List.of(design), covariates, List.of("replications", "seed"))
                 .flatMap(List::stream)
                 .toList();
-        rows.write(FORMAT, names, sink -> requests.forEach(request -> sink.add(cells(request))));
-    }
-
-    private static List<Object> cells(RunRequest request) {
-        List<Object> cells = new ArrayList<>(List.of(request.design()));
-        cells.addAll(request.point());
-        cells.add(request.replications());
-        cells.add(request.seed());
-        return cells;
+        PointCells cells = new PointCells(law);
+        rows.write(FORMAT, names, sink -> requests.forEach(request -> sink.add(cells.row(request.design(), request.x(), request.replications(), request.seed()))));
     }
 }
