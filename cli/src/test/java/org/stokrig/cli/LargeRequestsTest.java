@@ -34,7 +34,9 @@ class LargeRequestsTest {
         "allocate missing --budget=1, --test-points=",
         "plan missing --target-imse=1, --subsamples=",
         "suggest missing, --points=",
-        "simulate missing, --n=",
+        "run --simulator=sim --designs=a --delta=1 --budget=1 --law=missing, --jobs=",
+"start --designs=a --law=missing, --m=",
+"simulate missing, --n=",
         "simulate missing, --m=",
         "verify --only=missing, --threads="
     })
