@@ -6,6 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 
 class StatusLineTest {
