@@ -1,7 +1,5 @@
 package org.stokrig.cli;
 
-import org.stokrig.cli.command.RunCommand;
-import org.stokrig.cli.command.StartCommand;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -21,8 +19,10 @@ import org.stokrig.cli.command.NextCommand;
 import org.stokrig.cli.command.PlanCommand;
 import org.stokrig.cli.command.PredictCommand;
 import org.stokrig.cli.command.ReportCommand;
+import org.stokrig.cli.command.RunCommand;
 import org.stokrig.cli.command.SelectCommand;
 import org.stokrig.cli.command.SimulateCommand;
+import org.stokrig.cli.command.StartCommand;
 import org.stokrig.cli.command.StudyCommand;
 import org.stokrig.cli.command.SuggestCommand;
 import org.stokrig.cli.command.UpdateCommand;
@@ -56,7 +56,10 @@ public final class Stokrig {
             "allocate",
             "suggest",
             "next",
-            "update", "start", "run", "simulate",
+            "update",
+            "start",
+            "run",
+            "simulate",
             "study",
             "backends",
             "verify",
@@ -133,8 +136,8 @@ public final class Stokrig {
             case "suggest" -> new SuggestCommand(terminal);
             case "update" -> new UpdateCommand(terminal);
             case "start" -> new StartCommand(terminal);
-case "run" -> new RunCommand(terminal);
-case "simulate" -> new SimulateCommand(terminal);
+            case "run" -> new RunCommand(terminal);
+            case "simulate" -> new SimulateCommand(terminal);
             case "study" -> new StudyCommand(terminal);
             case "backends" -> new BackendsCommand(terminal);
             case "verify" -> new VerifyCommand(terminal);

@@ -116,8 +116,8 @@ class FixturesTest {
         "allocation, allocate @smooth.json --budget=400 --test-points=100",
         "points, suggest @smooth.json --points=2",
         "first-runs, start --designs=a --law=x=integer:1:2 --m=2",
-"loop-result, run --simulator=src/test/resources/fixtures/1/loop/simulator.sh --designs=1 --law=x=uniform:0:1 --target-imse=1 --budget=30 --out=OUT",
-"backend-list, backends",
+        "run-result, run --simulator=src/test/resources/fixtures/1/run/simulator.sh --m=10 --designs=1 --law=x=uniform:0:1 --target-imse=1 --budget=30 --out=OUT",
+        "backend-list, backends",
         "report, report @smooth.json --out=OUT"
     })
     void anAnswerKeepsItsFields(String name, String command) {
@@ -188,21 +188,39 @@ class FixturesTest {
 
     @Test
     void aLoopGoesOnFromItsBatch() throws IOException {
-        Path saved = FIRST.resolve("loop");
-        for (String name : List.of("loop.json", "runs.csv")) {
+        Path saved = FIRST.resolve("run");
+        for (String name : List.of("run.json", "runs.csv")) {
             Files.copy(saved.resolve(name), folder.resolve(name));
         }
-        Run.of("run", "--simulator", saved.resolve("simulator.sh"), "--designs=1,2", "--law=x=uniform:0:1", "--law=k=integer:1:3",
-                "--m=4", "--n=2", "--delta=0.5", "--budget=16", "--out", folder).succeeds();
-        assertThat(Files.readAllLines(folder.resolve("runs.csv"))).hasSize(17).containsAll(Files.readAllLines(saved.resolve("runs.csv")));
+        Run.of(
+                        "run",
+                        "--simulator",
+                        saved.resolve("simulator.sh"),
+                        "--designs=1,2",
+                        "--law=x=uniform:0:1",
+                        "--law=k=integer:1:3",
+                        "--m=4",
+                        "--n=2",
+                        "--delta=0.5",
+                        "--budget=16",
+                        "--out",
+                        folder)
+                .succeeds();
+        assertThat(Files.readAllLines(folder.resolve("runs.csv")))
+                .hasSize(17)
+                .containsAll(Files.readAllLines(saved.resolve("runs.csv")));
     }
 
     @Test
     void aModelKeepsItsWholeNumbers() {
-        assertThat(Run.of("suggest", FIRST.resolve("whole-numbers.json")).succeeds().out()).containsPattern("\n[1-6],");
+        assertThat(Run.of("suggest", FIRST.resolve("whole-numbers.json"))
+                        .succeeds()
+                        .out())
+                .containsPattern("\n[1-6],");
     }
 
-    @Test void aStudyGoesOnFromItsCells() throws IOException {
+    @Test
+    void aStudyGoesOnFromItsCells() throws IOException {
         Path cells = Files.createDirectory(folder.resolve("cells"));
         try (Stream<Path> saved = Files.list(FIRST.resolve("study/cells"))) {
             for (Path file : saved.toList()) {

@@ -35,8 +35,8 @@ class LargeRequestsTest {
         "plan missing --target-imse=1, --subsamples=",
         "suggest missing, --points=",
         "run --simulator=sim --designs=a --delta=1 --budget=1 --law=missing, --jobs=",
-"start --designs=a --law=missing, --m=",
-"simulate missing, --n=",
+        "start --designs=a --law=missing, --m=",
+        "simulate missing, --n=",
         "simulate missing, --m=",
         "verify --only=missing, --threads="
     })

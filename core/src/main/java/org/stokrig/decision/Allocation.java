@@ -10,7 +10,8 @@ import java.util.Map;
  * covariates.
  *
  * @param replications the runs to bring each of a design's points up to, by name; a point that has more keeps them
- * @param runs the runs that this takes in all, with those already made. It is at most the budget, unless those alone exceed it
+ * @param runs the runs that this takes in all, with those already made. It is at most the budget, unless those alone
+ *     exceed it
  * @param value the IPFS that it gives, if that was the objective, and otherwise the maximal IMSE
  * @param equalSplitValue the same, if every design got as many replications as the budget allows them all
  */

@@ -18,7 +18,9 @@ import org.stokrig.theory.Spectrum;
 
 /** Makes an {@link Allocation}, for each of the three objectives. */
 final class Allocator {
-    /** With many designs, the search for the least IPFS uses only the first test points. The result is judged on all. */
+    /**
+     * With many designs, the search for the least IPFS uses only the first test points. The result is judged on all.
+     */
     private static final int MOST_SEARCH_TERMS = 100_000;
 
     private static final int LEAST_SEARCH_POINTS = 1000;
@@ -34,14 +36,17 @@ final class Allocator {
                 runs,
                 designs.inOrder().stream()
                         .map(KrigingModel::observations)
-                        .map(made -> IntStream.range(0, made.size()).map(made::count).toArray())
+                        .map(made ->
+                                IntStream.range(0, made.size()).map(made::count).toArray())
                         .toArray(int[][]::new));
         this.points = points;
         this.mses = curves(points);
     }
 
     private List<MseByReplications> curves(double[][] at) {
-        return designs.inOrder().stream().map(model -> new MseByReplications(model, at)).toList();
+        return designs.inOrder().stream()
+                .map(model -> new MseByReplications(model, at))
+                .toList();
     }
 
     Allocation forImse() {
@@ -72,10 +77,7 @@ final class Allocator {
     private Allocation forMaximum(List<IntToDoubleFunction> curves) {
         return allocation(
                 budget.minimiseMaximum(curves),
-                n -> Arrays.stream(exact(n))
-                        .mapToDouble(Moments::mean)
-                        .max()
-                        .orElseThrow());
+                n -> Arrays.stream(exact(n)).mapToDouble(Moments::mean).max().orElseThrow());
     }
 
     private double[][] exact(int[] replications) {

@@ -116,12 +116,12 @@ public final class Analysis {
     }
 
     /**
-     * The runs that most reduce the expected regret of the selection over the law, the most urgent first. Each allows for
-     * those before it. Some explore, so that a poor fit rules out no design for good. They lie at points of the law, and
-     * not where a design's runs have all failed.
+     * The runs that most reduce the expected regret of the selection over the law, the most urgent first. Each allows
+     * for those before it. Some explore, so that a poor fit rules out no design for good. They lie at points of the
+     * law, and not where a design's runs have all failed.
      *
-     * <p>All designs have the same seeds at a point. No two points share a seed, as long as {@link #seed} is the same for
-     * every batch.
+     * <p>All designs have the same seeds at a point. No two points share a seed, as long as {@link #seed} is the same
+     * for every batch.
      *
      * @param runs what the replications add up to
      * @param pending runs that are under way, and not yet in the models; their seeds are not read

@@ -53,7 +53,9 @@ final class Budget {
     }
 
     long cost(int[] replications) {
-        return IntStream.range(0, made.size()).mapToLong(i -> cost(i, replications[i])).sum();
+        return IntStream.range(0, made.size())
+                .mapToLong(i -> cost(i, replications[i]))
+                .sum();
     }
 
     long cost(int design, int replications) {
@@ -80,7 +82,9 @@ final class Budget {
     }
 
     private int[] level(int count) {
-        return IntStream.range(0, made.size()).map(i -> Math.max(count, present(i))).toArray();
+        return IntStream.range(0, made.size())
+                .map(i -> Math.max(count, present(i)))
+                .toArray();
     }
 
     private static int greatest(int most, IntPredicate fits) {

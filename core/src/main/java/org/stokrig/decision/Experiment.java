@@ -132,14 +132,15 @@ public final class Experiment {
      * Runs the loop.
      *
      * @param budget the most runs, of all designs together
-     * @throws IllegalArgumentException if the budget does not cover the first points, or an adaptive experiment
-     *     is given a maximal IMSE
+     * @throws IllegalArgumentException if the budget does not cover the first points, or an adaptive experiment is
+     *     given a maximal IMSE
      * @throws ExperimentException if the simulator throws or returns no finite number, or a fit fails
      */
     public Result run(Target target, long budget) {
         if (choices.batch > 0 && target.goal().isEmpty()) {
-            throw new BadInputException("an adaptive experiment runs where the selection is in doubt, so its target must be"
-                    + " an IPFS, not a " + target);
+            throw new BadInputException(
+                    "an adaptive experiment runs where the selection is in doubt, so its target must be"
+                            + " an IPFS, not a " + target);
         }
         RunLog log = new RunLog(designs, covariates, choices.earlier);
         long perPoint = (long) designs.size() * choices.replications;
@@ -182,7 +183,11 @@ public final class Experiment {
             if (value <= target.value() || batch == 0) {
                 return new Result(fitted, value, value <= target.value(), log.runs());
             }
-            log.add(analysis.next(batch, target.goal().orElseThrow(), List.of()), simulator, choices.seed, choices.threads);
+            log.add(
+                    analysis.next(batch, target.goal().orElseThrow(), List.of()),
+                    simulator,
+                    choices.seed,
+                    choices.threads);
         }
     }
 

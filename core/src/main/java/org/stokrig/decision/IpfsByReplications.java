@@ -39,7 +39,8 @@ final class IpfsByReplications {
             }
         }
         int[] all = IntStream.range(0, best.length).toArray();
-        int[] whereBestChanged = IntStream.of(all).filter(point -> changed[best[point]]).toArray();
+        int[] whereBestChanged =
+                IntStream.of(all).filter(point -> changed[best[point]]).toArray();
         double[] sums = new double[best.length];
         for (int design = 0; design < wanted.length; design++) {
             double[] own = terms[design];
@@ -47,7 +48,8 @@ final class IpfsByReplications {
                 int top = best[point];
                 own[point] = design == top
                         ? 0
-                        : goal.chanceOfBeating(means[design][point], means[top][point], mses[design][point] + mses[top][point]);
+                        : goal.chanceOfBeating(
+                                means[design][point], means[top][point], mses[design][point] + mses[top][point]);
             }
             for (int point = 0; point < sums.length; point++) {
                 sums[point] += own[point];

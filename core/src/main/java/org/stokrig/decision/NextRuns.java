@@ -27,10 +27,12 @@ final class NextRuns {
                     return new Runs(names.indexOf(request.design()), request.point(), request.replications(), 0);
                 })
                 .toList();
-        List<FittedModel> models = designs.inOrder().stream().map(FittedModel::of).toList();
+        List<FittedModel> models =
+                designs.inOrder().stream().map(FittedModel::of).toList();
         // Each batch of a loop chooses among new points, though the seed stays the same.
-        long sofar = models.stream().mapToLong(model -> model.observations().runs()).sum()
-                + awaited.stream().mapToLong(Runs::count).sum();
+        long sofar =
+                models.stream().mapToLong(model -> model.observations().runs()).sum()
+                        + awaited.stream().mapToLong(Runs::count).sum();
         double[][] sample = law.apply(Seeds.split(Seeds.split(seed, "next"), sofar));
         return new Batch(models, sample, goal.sign(), goal.delta(), awaited, seed)
                 .choose(runs).stream()

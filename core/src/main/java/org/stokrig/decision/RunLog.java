@@ -113,7 +113,8 @@ final class RunLog {
         List<Task> tasks = new ArrayList<>();
         for (RunRequest request : requests) {
             Cell cell = Cell.of(request.design(), request.x());
-            tasks.add(new Task(cell, count(cell), Math.addExact(count(cell), request.replications()), DoubleStream.builder()));
+            tasks.add(new Task(
+                    cell, count(cell), Math.addExact(count(cell), request.replications()), DoubleStream.builder()));
         }
         make(tasks, simulator, seed, threads);
     }
@@ -143,7 +144,8 @@ final class RunLog {
                 .toList();
         long[] seeds = tasks.stream()
                 .flatMapToLong(task -> IntStream.range(task.first(), task.end())
-                        .mapToLong(replication -> Seeds.ofStream(seed, task.cell().design(), task.cell().x(), replication)))
+                        .mapToLong(replication -> Seeds.ofStream(
+                                seed, task.cell().design(), task.cell().x(), replication)))
                 .toArray();
         double[] responses;
         try {

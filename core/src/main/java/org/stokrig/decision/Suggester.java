@@ -1,12 +1,12 @@
 package org.stokrig.decision;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ import org.stokrig.theory.CovariateLaw;
 final class Suggester {
     private static final int BOX_CANDIDATES = 2048;
     private static final int DRAWS_PER_WHOLE_POINT = 10;
- private static final int MOST_ATOMS = 20_000;
+    private static final int MOST_ATOMS = 20_000;
 
     /** Candidates are drawn from a box that is this much wider and then clipped, since the MSE maxima on the faces. */
     private static final double MARGIN = 0.25;
@@ -43,7 +43,7 @@ final class Suggester {
 
     private final List<KrigingModel> models;
     private final CovariateLaw law;
- private final double[] lower;
+    private final double[] lower;
     private final double[] upper;
     private final LogScale scale;
     private final double[] widths;
@@ -65,7 +65,8 @@ final class Suggester {
 
     Suggester(List<KrigingModel> models, CovariateLaw law, int count, long seed) {
         this.models = new ArrayList<>(models);
-        this.law = law; this.lower = law.lower();
+        this.law = law;
+        this.lower = law.lower();
         this.upper = law.upper();
         this.scale = LogScale.of(models.get(0).observations());
         this.widths = IntStream.range(0, lower.length)
@@ -90,7 +91,9 @@ final class Suggester {
             int size = BOX_CANDIDATES + 4 * count;
             Set<String> seen = new HashSet<>();
             this.pool = Arrays.stream(inBox(draws * size, new SplittableRandom(seed)))
-                    .filter(x -> draws == 1 || seen.add(Arrays.toString(x))).limit(size).toArray(double[][]::new);
+                    .filter(x -> draws == 1 || seen.add(Arrays.toString(x)))
+                    .limit(size)
+                    .toArray(double[][]::new);
         } else {
             ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(seed), atoms);
             this.pool = Arrays.copyOf(atoms, Math.min(atoms.length, Math.max(MOST_ATOMS, 4 * count)));
@@ -225,6 +228,8 @@ final class Suggester {
     /** Moves by a share of the box's width on the model's scale, and stays among the values that the law has. */
     private double move(int covariate, double from, double share) {
         double value = scale.toUser(covariate, scale.toModel(covariate, from) + share * widths[covariate]);
-        return Math.max(lower[covariate], Math.min(upper[covariate], law.isInteger(covariate) ? Math.rint(value) + 0.0 : value));
+        return Math.max(
+                lower[covariate],
+                Math.min(upper[covariate], law.isInteger(covariate) ? Math.rint(value) + 0.0 : value));
     }
 }

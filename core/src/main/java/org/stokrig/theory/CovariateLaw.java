@@ -1,11 +1,11 @@
 package org.stokrig.theory;
 
 import java.util.ArrayList;
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -141,8 +141,8 @@ public final class CovariateLaw {
 
     /**
      * A space-filling sample: points that follow the law, and lie more evenly than independent draws. It is a Latin
-     * hypercube whose points keep apart; of an empirical law, it is one point from each of {@code count} equal parts.
-     * A law with few distinct points gives some of them more than once.
+     * hypercube whose points keep apart; of an empirical law, it is one point from each of {@code count} equal parts. A
+     * law with few distinct points gives some of them more than once.
      */
     public double[][] spread(int count, long seed) {
         if (count < 1) {

@@ -1,9 +1,10 @@
 package org.stokrig.theory;
 
-import org.apache.commons.rng.sampling.ArraySampler;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+
 /**
  * A Latin hypercube: each covariate takes the middle of each of m equally likely slices of its law once. Two points
  * swap a covariate whenever that lowers Σ distance⁻⁸ over all pairs, which drives the nearest ones apart. Distances are
@@ -28,8 +29,11 @@ final class LatinHypercube {
         ranks = new double[count][marginals.size()];
         for (int j = 0; j < marginals.size(); j++) {
             Marginal law = marginals.get(j);
-            double[] values = IntStream.range(0, count).mapToDouble(i -> law.quantile((i + 0.5) / count)).toArray();
-            int[] owners = ArraySampler.shuffle(random, IntStream.range(0, count).toArray());
+            double[] values = IntStream.range(0, count)
+                    .mapToDouble(i -> law.quantile((i + 0.5) / count))
+                    .toArray();
+            int[] owners =
+                    ArraySampler.shuffle(random, IntStream.range(0, count).toArray());
             for (int first = 0, end = 0; first < count; first = end) {
                 while (end < count && values[end] == values[first]) {
                     end++;

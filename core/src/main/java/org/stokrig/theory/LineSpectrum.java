@@ -82,7 +82,8 @@ final class LineSpectrum {
         Quadrature rule = Quadrature.of(law, LEAST_NODES, DEVIATIONS);
         int size = rule.nodes().length;
         DMatrixRMaj matrix = Gram.of(kernel, new double[][] {rule.nodes()});
-        Arrays.setAll(matrix.data, k -> matrix.data[k] * Math.sqrt(rule.weights()[k / size] * rule.weights()[k % size]));
+        Arrays.setAll(
+                matrix.data, k -> matrix.data[k] * Math.sqrt(rule.weights()[k / size] * rule.weights()[k % size]));
         return Eigenvalues.of(Gram.eigenvalues(matrix));
     }
 

@@ -34,7 +34,8 @@ sealed interface Marginal {
 
         @Override
         public double relativeDensity(double x) {
-            return 1; }
+            return 1;
+        }
 
         @Override
         public double relativeMass(double from, double to) {
@@ -73,7 +74,8 @@ sealed interface Marginal {
 
         @Override
         public double relativeDensity(double x) {
-            return STANDARD.density((x - mean) / deviation); }
+            return STANDARD.density((x - mean) / deviation);
+        }
 
         @Override
         public double relativeMass(double from, double to) {
@@ -116,7 +118,8 @@ sealed interface Marginal {
 
         @Override
         public double relativeDensity(double x) {
-            return parent.relativeDensity(x); }
+            return parent.relativeDensity(x);
+        }
 
         @Override
         public double relativeMass(double from, double to) {
@@ -132,7 +135,9 @@ sealed interface Marginal {
 
         @Override
         public String toString() {
-            return "truncated-" + parent + ":" + low + ":" + high; } }
+            return "truncated-" + parent + ":" + low + ":" + high;
+        }
+    }
 
     /** The whole number from {@code low} to {@code high} that is nearest to a draw from {@code parent}. */
     record Whole(Marginal parent, double low, double high) implements Marginal {

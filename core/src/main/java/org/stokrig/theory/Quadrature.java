@@ -25,8 +25,12 @@ record Quadrature(double[] nodes, double[] lengths, double[] weights) {
     /** The rule with {@code count} nodes over the range that {@link Marginal#reach} gives. */
     static Quadrature of(Marginal law, int count, double deviations) {
         if (isExactFor(law)) {
-            double[] levels = IntStream.rangeClosed(0, (int) (law.high() - law.low())).mapToDouble(i -> law.low() + i).toArray();
-            return normalised(levels, Arrays.stream(levels).map(x -> 1).toArray(),
+            double[] levels = IntStream.rangeClosed(0, (int) (law.high() - law.low()))
+                    .mapToDouble(i -> law.low() + i)
+                    .toArray();
+            return normalised(
+                    levels,
+                    Arrays.stream(levels).map(x -> 1).toArray(),
                     Arrays.stream(levels).map(x -> law.relativeMass(x, x)).toArray());
         }
         Marginal.Uniform range = law.reach(deviations);

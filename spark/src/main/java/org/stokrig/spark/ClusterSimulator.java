@@ -25,7 +25,8 @@ record ClusterSimulator(JavaSparkContext context, SparkKriging.RemoteSimulator s
         // The task must not capture this record, whose context cannot be sent.
         SparkKriging.RemoteSimulator remote = simulator;
         return context
-                .parallelize(IntStream.range(0, seeds.length).boxed().toList(), SparkKriging.tasks(context, seeds.length))
+                .parallelize(
+                        IntStream.range(0, seeds.length).boxed().toList(), SparkKriging.tasks(context, seeds.length))
                 .map(i -> {
                     double response = remote.run(designs[i], points[i], new SplittableRandom(seeds[i]));
                     Coordinates.requireOrdinary(

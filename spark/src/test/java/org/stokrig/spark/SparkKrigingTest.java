@@ -76,7 +76,8 @@ class SparkKrigingTest {
 
     @Test
     void anAdaptiveExperimentOnTheClusterMakesTheRunsOfALocalOne() {
-        List<Experiment.Result> results = Stream.of(SIMULATOR, SparkKriging.on(context).distribute(SIMULATOR))
+        List<Experiment.Result> results = Stream.of(
+                        SIMULATOR, SparkKriging.on(context).distribute(SIMULATOR))
                 .map(simulator -> Experiment.of(simulator, DESIGNS, COVARIATES, CovariateLaw.uniform(0, 2))
                         .firstPoints(5)
                         .replications(2)
@@ -85,8 +86,10 @@ class SparkKrigingTest {
                 .toList();
         assertThat(results.get(1).runs()).isEqualTo(40);
         for (String design : DESIGNS) {
-            assertThat(Shipment.pack(results.get(1).designs().models().get(design).observations()))
-                    .isDeepEqualTo(Shipment.pack(results.get(0).designs().models().get(design).observations()));
+            assertThat(Shipment.pack(
+                            results.get(1).designs().models().get(design).observations()))
+                    .isDeepEqualTo(Shipment.pack(
+                            results.get(0).designs().models().get(design).observations()));
         }
     }
 

@@ -45,11 +45,15 @@ public final class FitCommand implements Callable<Integer> {
             description = "Covariates to model on a log scale. They are still given and shown in their own units.")
     private List<String> logScaled = new ArrayList<>();
 
-    @Option(names = "--integer", paramLabel = "COL", split = ",",
+    @Option(
+            names = "--integer",
+            paramLabel = "COL",
+            split = ",",
             description = "Covariates that take only whole numbers, so that no command proposes a value between.")
     private List<String> integers = new ArrayList<>();
 
-    @Mixin private TableOptions tables;
+    @Mixin
+    private TableOptions tables;
 
     @Mixin
     private ModelOptions model;

@@ -50,9 +50,11 @@ public final class NextCommand implements Callable<Integer> {
         Goal goal = goals.required();
         RowOutput.Rows rows = output.open(
                 terminal,
-                Stream.concat(Stream.of(subject.inputs()), Stream.ofNullable(pending)).toArray(Path[]::new));
+                Stream.concat(Stream.of(subject.inputs()), Stream.ofNullable(pending))
+                        .toArray(Path[]::new));
         AnalysisOptions.Loaded loaded = subject.load(1, terminal);
-        List<RunRequest> awaited = pending == null ? List.of() : subject.readPending(pending, loaded.designs(), terminal);
+        List<RunRequest> awaited =
+                pending == null ? List.of() : subject.readPending(pending, loaded.designs(), terminal);
         List<RunRequest> next = loaded.analysis().next(runs, goal, awaited);
         loaded.warnOfLostPoints("No run of it is proposed there", terminal);
         RequestTable.write(rows, loaded.designs().covariates(), loaded.law(), next);

@@ -1,15 +1,16 @@
 package org.stokrig.cli.command;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.stokrig.cli.loop.Setup;
+import org.stokrig.cli.option.StartOptions;
+import org.stokrig.cli.output.RequestTable;
+import org.stokrig.cli.output.RowOutput;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.decision.RunRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-import java.util.concurrent.Callable;
-import java.util.List;
-import org.stokrig.cli.output.RequestTable;
-import org.stokrig.cli.output.RowOutput;
-import org.stokrig.decision.RunRequest;
-import org.stokrig.cli.loop.Setup;
-import org.stokrig.cli.option.StartOptions;
-import org.stokrig.cli.output.Terminal;
 /** {@code stokrig start}. */
 @Command(
         description = "Write the first runs to make: every design at a space-filling sample of the law.",
@@ -35,7 +36,8 @@ public final class StartCommand implements Callable<Integer> {
         List<RunRequest> requests = setup.firstRequests();
         int distinct = requests.size() / setup.designs().size();
         if (distinct < setup.points()) {
-            terminal.note("only " + distinct + " of the " + setup.points() + " points are distinct, so some have more replications");
+            terminal.note("only " + distinct + " of the " + setup.points()
+                    + " points are distinct, so some have more replications");
         }
         RequestTable.write(rows, setup.covariates(), setup.law(), requests);
         return 0;

@@ -56,7 +56,7 @@ public final class StudyCommand implements Callable<Integer> {
             arity = "1..*",
             description = "dejong1, dejong3, griewank1, griewank10, queue, adaptive (or one case, adaptive-i to"
                     + " adaptive-viii), planning, or paper for all of these. Or loop, alone: the runs of next"
- + " against random runs.")
+                    + " against random runs.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -79,7 +79,10 @@ public final class StudyCommand implements Callable<Integer> {
     @Option(names = "--n", paramLabel = "N", split = ",", description = "Runs at each point. Default: the paper's.")
     private List<Integer> replications = new ArrayList<>();
 
-    @Option(names = "--macros", paramLabel = "N", description = "Macro replications. Default: 100; 40 for planning, and 30 for loop.")
+    @Option(
+            names = "--macros",
+            paramLabel = "N",
+            description = "Macro replications. Default: 100; 40 for planning, and 30 for loop.")
     private @Nullable Integer macros;
 
     @Option(names = "--test-points", paramLabel = "N", description = "Points to average over. Default: the paper's.")
@@ -164,8 +167,10 @@ public final class StudyCommand implements Callable<Integer> {
     }
 
     private int studyLoop() {
-        if (names.size() > 1 || PAPER_OPTIONS.stream().anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
-            throw new BadInputException("the study loop runs alone, and takes none of " + String.join(", ", PAPER_OPTIONS));
+        if (names.size() > 1
+                || PAPER_OPTIONS.stream().anyMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+            throw new BadInputException(
+                    "the study loop runs alone, and takes none of " + String.join(", ", PAPER_OPTIONS));
         }
         LoopStudy study = new LoopStudy(
                 Objects.requireNonNullElse(macros, quick ? 2 : LoopStudy.USUAL_REPEATS),
@@ -180,12 +185,13 @@ public final class StudyCommand implements Callable<Integer> {
             terminal.print(LoopResults.FORMAT.toJson(results));
         } else {
             TextTable table = new TextTable("problem", "runs", "right", "right at random", "regret over random's");
-            results.problems().forEach(problem -> table.add(
-                    problem.name(),
-                    problem.last().runs(),
-                    problem.last().next().right().value(),
-                    problem.last().random().right().value(),
-                    problem.regretRatio().value()));
+            results.problems()
+                    .forEach(problem -> table.add(
+                            problem.name(),
+                            problem.last().runs(),
+                            problem.last().next().right().value(),
+                            problem.last().random().right().value(),
+                            problem.regretRatio().value()));
             table.print(terminal);
         }
         terminal.note("wrote " + out.resolve(LoopResults.FILE_NAME));

@@ -1,9 +1,9 @@
 package org.stokrig.cli.command;
 
-import org.stokrig.cli.output.PointCells;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.stokrig.cli.option.AnalysisOptions;
+import org.stokrig.cli.output.PointCells;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.storage.FileFormat;
@@ -42,7 +42,9 @@ public final class SuggestCommand implements Callable<Integer> {
         rows.write(
                 FORMAT,
                 loaded.designs().covariates(),
-                sink -> Arrays.stream(points).map(new PointCells(loaded.law())::of).forEach(sink::add));
+                sink -> Arrays.stream(points)
+                        .map(new PointCells(loaded.law())::of)
+                        .forEach(sink::add));
         return 0;
     }
 }

@@ -1,13 +1,14 @@
 package org.stokrig.cli.loop;
 
-import java.util.ArrayList;
-import org.stokrig.internal.failure.BadInputException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import org.stokrig.internal.io.table.SeededRun;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.SeededRun;
+
 /** Makes the runs of a batch, saves each as it arrives, and stops when many fail in a row. */
 public final class BatchRunner {
     private static final Duration BETWEEN_NOTES = Duration.ofSeconds(10);
@@ -44,7 +45,9 @@ public final class BatchRunner {
             }
             if (System.nanoTime() - lastNote >= BETWEEN_NOTES.toNanos()) {
                 terminal.note(done + " of this batch's " + runs.size() + " runs are done"
-                        + (heardFrom ? "" : "; if a run is not this slow, the program may not flush its output after each line"));
+                        + (heardFrom
+                                ? ""
+                                : "; if a run is not this slow, the program may not flush its output after each line"));
                 heardFrom = true;
                 lastNote = System.nanoTime();
             }

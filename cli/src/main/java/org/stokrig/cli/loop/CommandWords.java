@@ -1,11 +1,12 @@
 package org.stokrig.cli.loop;
 
-import java.util.ArrayList;
-import org.stokrig.internal.failure.BadInputException;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.List;
-import org.stokrig.internal.io.table.Names;
 import java.util.regex.Pattern;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.Names;
+
 /** Splits a command into a program and its arguments, at blanks outside quotes. Nothing is expanded. */
 public final class CommandWords {
     private static final Pattern SHELL_OPERATOR = Pattern.compile("[|&;]+|[0-9]?[<>].*");
@@ -24,8 +25,8 @@ public final class CommandWords {
             char c = i < command.length() ? command.charAt(i) : ' ';
             if (open == 0 && Character.isWhitespace(c)) {
                 if (!quoted && SHELL_OPERATOR.matcher(word).matches()) {
-                    throw new BadInputException("--simulator is started without a shell, so " + Names.quote(word.toString())
-                            + " means nothing; put the command in a script");
+                    throw new BadInputException("--simulator is started without a shell, so "
+                            + Names.quote(word.toString()) + " means nothing; put the command in a script");
                 }
                 if (quoted || word.length() > 0) {
                     words.add(word.toString());

@@ -1,37 +1,38 @@
 package org.stokrig.cli.loop;
 
-import org.stokrig.decision.Analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.stokrig.decision.Assessment;
-import org.stokrig.linalg.Backend;
-import org.stokrig.internal.failure.BadInputException;
 import java.util.Collection;
 import java.util.Collections;
-import org.stokrig.decision.DesignSet;
-import org.stokrig.internal.fitting.Fitter;
-import org.stokrig.decision.Goal;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.stokrig.kernel.KernelFamily;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.stokrig.internal.io.table.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
-import org.stokrig.internal.io.table.RunColumns;
-import org.stokrig.decision.RunRequest;
-import org.stokrig.internal.io.table.RunTable;
-import org.stokrig.internal.io.table.SeededRun;
-import org.stokrig.internal.numeric.Seeds;
 import java.util.Set;
-import org.stokrig.internal.estimate.Settings;
-import org.stokrig.internal.io.model.StoredModel;
-import org.stokrig.internal.io.table.TableFormat;
-import org.stokrig.internal.io.table.TableInput;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
+import org.stokrig.decision.Analysis;
+import org.stokrig.decision.Assessment;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.decision.Goal;
+import org.stokrig.decision.RunRequest;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.fitting.Fitter;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.io.table.Names;
+import org.stokrig.internal.io.table.RunColumns;
+import org.stokrig.internal.io.table.RunTable;
+import org.stokrig.internal.io.table.SeededRun;
+import org.stokrig.internal.io.table.TableFormat;
+import org.stokrig.internal.io.table.TableInput;
+import org.stokrig.internal.numeric.Seeds;
+import org.stokrig.kernel.KernelFamily;
+import org.stokrig.linalg.Backend;
+
 /** Simulates, fits and chooses the next runs, until the target is met or the budget is spent. */
 public final class Loop {
     private static final int LEAST_BATCH = 20;
@@ -40,9 +41,9 @@ public final class Loop {
     private static final double GROWTH = 0.1;
 
     /** Each suggested point costs an update of every model. */
- private static final int MOST_SUGGESTED = 50;
+    private static final int MOST_SUGGESTED = 50;
 
- private final Setup setup;
+    private final Setup setup;
     private final Aim aim;
     private final LoopFolder folder;
     private final Backend backend;
@@ -63,7 +64,8 @@ public final class Loop {
     }
 
     /** The models after a batch, and how good they are. */
-    public record Result(DesignSet designs, double value, boolean targetMet, int runs, long failed, List<String> warnings) {}
+    public record Result(
+            DesignSet designs, double value, boolean targetMet, int runs, long failed, List<String> warnings) {}
 
     public Loop(Setup setup, Aim aim, LoopFolder folder, Backend backend, Terminal terminal) {
         this.setup = setup;
@@ -81,13 +83,16 @@ public final class Loop {
             terminal.note("going on from the " + runs.all().size() + " runs in " + runs.path());
         }
         while (true) {
-            runner.make(folder.unfinished().stream().limit(Math.max(0, aim.budget() - runs.all().size())).toList());
+            runner.make(folder.unfinished().stream()
+                    .limit(Math.max(0, aim.budget() - runs.all().size()))
+                    .toList());
             runs.rewrite();
             requireEveryDesign();
             folder.begin(folder.unfinished());
             Result result = fit();
-            terminal.note(result.runs() + " of " + aim.budget() + " runs" + (result.failed() == 0 ? "" : " (" + result.failed() + " failed)")
-                    + ": " + aim.measure() + " " + TextTable.format(result.value()));
+            terminal.note(result.runs() + " of " + aim.budget() + " runs"
+                    + (result.failed() == 0 ? "" : " (" + result.failed() + " failed)") + ": " + aim.measure() + " "
+                    + TextTable.format(result.value()));
             if (result.targetMet() || result.runs() >= aim.budget()) {
                 return result;
             }
@@ -98,24 +103,36 @@ public final class Loop {
 
     private void requireEveryDesign() {
         Set<String> lost = new LinkedHashSet<>(setup.designs());
-        folder.runs().all().stream().filter(run -> !run.failed()).map(SeededRun::design).forEach(lost::remove);
+        folder.runs().all().stream()
+                .filter(run -> !run.failed())
+                .map(SeededRun::design)
+                .forEach(lost::remove);
         if (!lost.isEmpty()) {
-            folder.runs().forget(folder.runs().all().stream().filter(run -> lost.contains(run.design())).toList());
+            folder.runs()
+                    .forget(folder.runs().all().stream()
+                            .filter(run -> lost.contains(run.design()))
+                            .toList());
             folder.begin(firstRuns());
-            throw new BadInputException("no run of design " + Names.quote(lost.iterator().next()) + " gave a response; "
-                    + folder.failures() + " says why. The same command tries them again");
+            throw new BadInputException(
+                    "no run of design " + Names.quote(lost.iterator().next()) + " gave a response; " + folder.failures()
+                            + " says why. The same command tries them again");
         }
     }
 
     /** As {@code stokrig fit} would, from the file. */
     private Result fit() {
         List<String> integers = IntStream.range(0, setup.covariates().size())
-                .filter(setup.law()::isInteger).mapToObj(setup.covariates()::get).toList();
+                .filter(setup.law()::isInteger)
+                .mapToObj(setup.covariates()::get)
+                .toList();
         RunTable table = RunTable.readMore(
                 List.of(TableInput.of(folder.runsFile(), TableFormat.DETECT)),
-                new RunColumns(List.of(SeededRun.RESPONSE), setup.covariates(), SeededRun.DESIGN).withIntegers(integers),
-                Map.of(), RunTable.Held.ADD);
-        DesignSet designs = table.inform(DesignSet.of(Fitter.fitAll(Settings.defaults(KernelFamily.MATERN_52), table.designs(), backend)));
+                new RunColumns(List.of(SeededRun.RESPONSE), setup.covariates(), SeededRun.DESIGN)
+                        .withIntegers(integers),
+                Map.of(),
+                RunTable.Held.ADD);
+        DesignSet designs = table.inform(
+                DesignSet.of(Fitter.fitAll(Settings.defaults(KernelFamily.MATERN_52), table.designs(), backend)));
         StoredModel.of(designs, table.columns()).write(folder.model());
         Assessment assessment = designs.over(setup.law()).seed(setup.seed()).assess(aim.goal());
         double value = (aim.byImse() ? assessment.maxImse() : assessment.ipfs()).value();
@@ -124,7 +141,13 @@ public final class Loop {
         warnings.addAll(assessment.warnings());
         Double target = aim.target();
         Collection<SeededRun> runs = folder.runs().all();
-        return new Result(designs, value, target != null && value <= target, runs.size(), runs.stream().filter(SeededRun::failed).count(), warnings);
+        return new Result(
+                designs,
+                value,
+                target != null && value <= target,
+                runs.size(),
+                runs.stream().filter(SeededRun::failed).count(),
+                warnings);
     }
 
     private List<RunRequest> next(DesignSet designs, int runs) {
@@ -137,11 +160,16 @@ public final class Loop {
         int designs = setup.designs().size();
         int wanted = Math.max(1, Math.min(MOST_SUGGESTED, runs / designs / setup.replications()));
         // Half of what a sample shows is still there when the law has few points, and runs fail at some.
-        long distinct = Arrays.stream(setup.law().sample(4 * wanted, setup.seed())).map(Setup::boxed).distinct().count();
+        long distinct = Arrays.stream(setup.law().sample(4 * wanted, setup.seed()))
+                .map(Setup::boxed)
+                .distinct()
+                .count();
         int points = (int) Math.max(1, Math.min(wanted, distinct / 2));
         int replications = Math.max(setup.replications(), runs / designs / points);
         return Arrays.stream(analysis.suggest(points))
-                .flatMap(x -> setup.designs().stream().map(design -> new RunRequest(design, Setup.boxed(x), replications, Seeds.ofPoint(setup.seed(), x))))
+                .flatMap(x -> setup.designs().stream()
+                        .map(design ->
+                                new RunRequest(design, Setup.boxed(x), replications, Seeds.ofPoint(setup.seed(), x))))
                 .toList();
     }
 
@@ -155,13 +183,16 @@ public final class Loop {
      */
     private List<SeededRun> singleRuns(List<RunRequest> requests, Collection<SeededRun> earlier) {
         Map<Long, List<SeededRun>> bySeed = new HashMap<>();
-        earlier.forEach(run -> bySeed.computeIfAbsent(run.seed(), unused -> new ArrayList<>()).add(run));
+        earlier.forEach(run ->
+                bySeed.computeIfAbsent(run.seed(), unused -> new ArrayList<>()).add(run));
         List<SeededRun> batch = new ArrayList<>();
         for (RunRequest request : requests) {
             int end = batch.size() + request.replications();
             for (long seed = Seeds.ofPoint(setup.seed(), request.x()); batch.size() < end; seed++) {
                 List<SeededRun> users = bySeed.computeIfAbsent(seed, unused -> new ArrayList<>());
-                if (users.stream().allMatch(run -> run.point().equals(request.point()) && !run.design().equals(request.design()))) {
+                if (users.stream()
+                        .allMatch(run -> run.point().equals(request.point())
+                                && !run.design().equals(request.design()))) {
                     SeededRun run = new SeededRun(request.design(), request.point(), seed, Double.NaN);
                     users.add(run);
                     batch.add(run);

@@ -1,37 +1,38 @@
 package org.stokrig.cli.loop;
-import java.io.IOException;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import org.stokrig.internal.storage.AtomicFile;
-import org.stokrig.internal.failure.BadInputException;
-import java.util.stream.Collectors;
-import org.stokrig.internal.storage.Fields;
-import java.nio.channels.FileChannel;
-import org.stokrig.internal.storage.FileFormat;
-import java.nio.file.Files;
-import org.stokrig.decision.Goal;
-import org.stokrig.internal.storage.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.stokrig.cli.output.Outputs;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
 import org.stokrig.cli.output.PointCells;
-import org.stokrig.internal.io.table.SeededRun;
-import java.nio.file.StandardOpenOption;
 import org.stokrig.cli.output.Terminal;
-import java.io.UncheckedIOException;
+import org.stokrig.decision.Goal;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.SeededRun;
+import org.stokrig.internal.storage.AtomicFile;
+import org.stokrig.internal.storage.Fields;
+import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.internal.storage.Json;
+
 /** The folder of one loop: what it was started with, the batch under way, the runs and the model. */
 public final class LoopFolder implements AutoCloseable {
-    private static final FileFormat FORMAT = new FileFormat("stokrig-loop", 1);
-    private static final String STATE = "loop.json";
+    private static final FileFormat FORMAT = new FileFormat("stokrig-run-state", 1);
+    private static final String STATE = "run.json";
     private static final String RUNS = "runs.csv";
     private static final String FAILURES = "failures.csv";
     private static final String MODEL = "model.json";
@@ -60,7 +61,8 @@ public final class LoopFolder implements AutoCloseable {
         }
         for (String name : List.of(STATE, RUNS, FAILURES, MODEL)) {
             if (Files.exists(folder.resolve(name)) && !Files.exists(folder.resolve(STATE))) {
-                throw new BadInputException(folder.resolve(name) + " is not from stokrig run, and would be replaced; name another --out");
+                throw new BadInputException(
+                        folder.resolve(name) + " is not from stokrig run, and would be replaced; name another --out");
             }
             AtomicFile.prepare(folder.resolve(name));
         }
@@ -79,10 +81,17 @@ public final class LoopFolder implements AutoCloseable {
     private static Map<String, String> options(Setup setup, List<String> simulator, Goal goal) {
         double[][] sample = setup.law().atoms();
         Map<String, String> options = new LinkedHashMap<>();
-        options.put("--simulator", simulator.stream().map(word -> word.matches("\\S+") ? word : "'" + word + "'").collect(Collectors.joining(" ")));
+        options.put(
+                "--simulator",
+                simulator.stream()
+                        .map(word -> word.matches("\\S+") ? word : "'" + word + "'")
+                        .collect(Collectors.joining(" ")));
         options.put("--designs", String.join(",", setup.designs()));
         options.put("the covariates", String.join(",", setup.covariates()));
-        options.put("the law", setup.law() + (sample.length == 0 ? "" : " with hash " + Integer.toHexString(Arrays.deepHashCode(sample))));
+        options.put(
+                "the law",
+                setup.law()
+                        + (sample.length == 0 ? "" : " with hash " + Integer.toHexString(Arrays.deepHashCode(sample))));
         options.put("--m", Integer.toString(setup.points()));
         options.put("--n", Integer.toString(setup.replications()));
         options.put("--seed", Long.toString(setup.seed()));
@@ -92,10 +101,12 @@ public final class LoopFolder implements AutoCloseable {
 
     private static FileChannel lock(Path folder) {
         try {
-            FileChannel channel = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel channel =
+                    FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (isLockedByAnother(channel)) {
                 channel.close();
-                throw new BadInputException("another stokrig run is at work in " + folder + "; wait for it, or name another --out");
+                throw new BadInputException(
+                        "another stokrig run is at work in " + folder + "; wait for it, or name another --out");
             }
             return channel;
         } catch (IOException e) {
@@ -117,7 +128,9 @@ public final class LoopFolder implements AutoCloseable {
         if (Files.exists(folder.resolve(STATE))) {
             State state = FORMAT.read(folder.resolve(STATE), LoopFolder::fromJson);
             Optional<String> changed = options.keySet().stream()
-                    .filter(name -> !Objects.equals(options.get(name), state.options().get(name))).findFirst();
+                    .filter(name ->
+                            !Objects.equals(options.get(name), state.options().get(name)))
+                    .findFirst();
             if (changed.isEmpty()) {
                 batch = state.batch();
                 runs.load(batch, terminal);
@@ -135,9 +148,15 @@ public final class LoopFolder implements AutoCloseable {
         Map<String, String> options = new LinkedHashMap<>();
         JsonNode given = Fields.object(json, "options");
         given.fieldNames().forEachRemaining(name -> options.put(name, Fields.text(given, name)));
-        return new State(options, Fields.list(json, "batch").stream()
-                .map(run -> new SeededRun(Fields.text(run, "design"), Setup.boxed(Fields.numbers(run, "point")), Fields.whole(run, "seed"), Double.NaN))
-                .toList());
+        return new State(
+                options,
+                Fields.list(json, "batch").stream()
+                        .map(run -> new SeededRun(
+                                Fields.text(run, "design"),
+                                Setup.boxed(Fields.numbers(run, "point")),
+                                Fields.whole(run, "seed"),
+                                Double.NaN))
+                        .toList());
     }
 
     /** Records the runs that are about to be made, so that a later start makes the rest of these very ones. */
@@ -145,7 +164,10 @@ public final class LoopFolder implements AutoCloseable {
         ObjectNode json = FORMAT.newDocument();
         options.forEach(json.putObject("options")::put);
         ArrayNode list = json.putArray("batch");
-        next.forEach(run -> list.addObject().put("design", run.design()).put("seed", run.seed()).set("point", Json.array(run.x())));
+        next.forEach(run -> list.addObject()
+                .put("design", run.design())
+                .put("seed", run.seed())
+                .set("point", Json.array(run.x())));
         Json.write(json, folder.resolve(STATE));
         batch = next;
     }

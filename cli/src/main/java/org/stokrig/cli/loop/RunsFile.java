@@ -1,27 +1,28 @@
 package org.stokrig.cli.loop;
-import java.io.IOException;
 
-import java.util.Arrays;
-import org.stokrig.internal.storage.AtomicFile;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import org.stokrig.internal.io.table.CsvOutput;
-import java.nio.file.Files;
-import org.stokrig.io.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.stokrig.internal.io.table.Names;
-import java.nio.file.Path;
 import org.stokrig.cli.output.PointCells;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.io.table.CsvOutput;
+import org.stokrig.internal.io.table.Names;
 import org.stokrig.internal.io.table.SeededRun;
-import java.nio.charset.StandardCharsets;
 import org.stokrig.internal.io.table.TableFormat;
 import org.stokrig.internal.io.table.TableInput;
-import org.stokrig.cli.output.Terminal;
-import java.io.UncheckedIOException;
+import org.stokrig.internal.storage.AtomicFile;
+import org.stokrig.io.InputException;
+
 /** The table of a loop's finished runs. Each is added as it arrives; between batches the whole is put in order. */
 final class RunsFile {
     private final Path file;
@@ -61,14 +62,20 @@ final class RunsFile {
         if (text.startsWith(header) && !tail.isEmpty() && underWay.stream().anyMatch(run -> mayBeTorn(tail, run))) {
             terminal.note(file + ": the last line was cut short, so its run is made again");
             text = text.substring(0, text.length() - tail.length());
-            input = TableInput.of(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), file.toString(), TableFormat.DETECT);
+            input = TableInput.of(
+                    new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                    file.toString(),
+                    TableFormat.DETECT);
         }
         if (!text.isEmpty() && !text.equals(header)) {
             for (SeededRun run : SeededRun.read(input, setup.designs(), setup.covariates())) {
                 SeededRun other = runs.put(Key.of(run), run);
                 if (other != null && !other.equals(run)) {
-                    throw new InputException(file.toString(), "two different runs of design " + Names.quote(run.design())
-                            + " have the seed " + run.seed() + "; remove one", null);
+                    throw new InputException(
+                            file.toString(),
+                            "two different runs of design " + Names.quote(run.design()) + " have the seed " + run.seed()
+                                    + "; remove one",
+                            null);
                 }
             }
         }
@@ -115,7 +122,8 @@ final class RunsFile {
             }
             return;
         }
-        Comparator<SeededRun> order = Comparator.<SeededRun>comparingInt(run -> setup.designs().indexOf(run.design()))
+        Comparator<SeededRun> order = Comparator.<SeededRun>comparingInt(
+                        run -> setup.designs().indexOf(run.design()))
                 .thenComparing(SeededRun::x, Arrays::compare)
                 .thenComparingLong(SeededRun::seed);
         AtomicFile.write(file, writer -> {

@@ -2,21 +2,23 @@ package org.stokrig.cli.loop;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.theory.CovariateLaw;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.stokrig.decision.RunRequest;
-import org.stokrig.internal.sampling.SeedBook;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Seeds;
+import org.stokrig.internal.sampling.SeedBook;
+import org.stokrig.theory.CovariateLaw;
+
 /**
  * What is to be simulated, and how to begin.
  *
  * @param points the number of first points, m
  * @param replications the runs of each design at each of them, n
  */
-public record Setup(List<String> designs, List<String> covariates, CovariateLaw law, int points, int replications, long seed) {
+public record Setup(
+        List<String> designs, List<String> covariates, CovariateLaw law, int points, int replications, long seed) {
     /** Seeds that count up from a point's first stay below 2³¹ for this many runs. */
     private static final int MOST_RUNS_AT_A_POINT = 1 << 24;
 
@@ -47,7 +49,8 @@ public record Setup(List<String> designs, List<String> covariates, CovariateLaw 
         }
         List<RunRequest> requests = new ArrayList<>();
         counts.forEach((point, count) -> {
-            long first = Seeds.ofPoint(seed, point.stream().mapToDouble(Double::doubleValue).toArray());
+            long first = Seeds.ofPoint(
+                    seed, point.stream().mapToDouble(Double::doubleValue).toArray());
             designs.forEach(design -> requests.add(new RunRequest(design, point, count, first)));
         });
         return requests;

@@ -1,19 +1,20 @@
 package org.stokrig.cli.loop;
-import java.io.IOException;
 
-import java.util.ArrayList;
+import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.concurrent.BlockingQueue;
-import java.util.stream.Collectors;
 import java.time.Duration;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.stokrig.internal.io.table.SeededRun;
-import java.util.function.Supplier;
-import org.stokrig.cli.output.Terminal;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.io.table.SeededRun;
+
 /** Copies of the simulator that work side by side. Each stays for all batches, and is started again if it ends. */
 public final class SimulatorPool implements AutoCloseable {
     private final List<String> command;
@@ -62,7 +63,8 @@ public final class SimulatorPool implements AutoCloseable {
 
     /** The next run to finish, if one does within this time. */
     Optional<Finished> await(Duration patience) throws InterruptedException {
-        Optional<Finished> result = Optional.ofNullable(finished.poll(patience.toMillis(), TimeUnit.MILLISECONDS)).map(Supplier::get);
+        Optional<Finished> result = Optional.ofNullable(finished.poll(patience.toMillis(), TimeUnit.MILLISECONDS))
+                .map(Supplier::get);
         underWay -= result.isPresent() ? 1 : 0;
         return result;
     }
@@ -84,7 +86,8 @@ public final class SimulatorPool implements AutoCloseable {
                     copy = copy == null || copy.hasEnded() ? startCopy() : copy;
                     answer = copy.ask(request(run), limit);
                 }
-                Finished result = new Finished(run.withResponse(answer.get().response()), answer.get().problem());
+                Finished result = new Finished(
+                        run.withResponse(answer.get().response()), answer.get().problem());
                 if (!closed) {
                     finished.add(() -> result);
                 }
@@ -113,7 +116,8 @@ public final class SimulatorPool implements AutoCloseable {
             }
         } catch (IOException e) {
             watchdog = null;
-            terminal.warn("if stokrig is killed, the simulator will go on until it reads the end of its input: " + e.getMessage());
+            terminal.warn("if stokrig is killed, the simulator will go on until it reads the end of its input: "
+                    + e.getMessage());
         }
         return copy;
     }

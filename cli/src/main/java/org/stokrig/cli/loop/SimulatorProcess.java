@@ -1,24 +1,25 @@
 package org.stokrig.cli.loop;
-import java.io.IOException;
-import java.util.concurrent.ArrayBlockingQueue;
 
-import java.util.ArrayDeque;
-import org.stokrig.internal.failure.BadInputException;
-import java.util.concurrent.BlockingQueue;
 import java.io.BufferedReader;
-import java.util.Deque;
-import java.time.Duration;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import org.stokrig.internal.io.table.Names;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.io.Reader;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.table.Names;
+
 /** One running copy of the simulator. One thread asks it for runs; any may end it. */
 final class SimulatorProcess {
     /** Fortran writes its exponent with a D. */
@@ -57,9 +58,13 @@ final class SimulatorProcess {
         try {
             process = new ProcessBuilder(command).start();
         } catch (IOException e) {
-            String reason = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
-            throw new BadInputException("the simulator " + Names.quote(command.get(0)) + " cannot be started: "
-                    + reason.replaceFirst("^error=\\d+, ", "") + "; name a program on the PATH, or an executable file as ./FILE", e);
+            String reason =
+                    String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
+            throw new BadInputException(
+                    "the simulator " + Names.quote(command.get(0)) + " cannot be started: "
+                            + reason.replaceFirst("^error=\\d+, ", "")
+                            + "; name a program on the PATH, or an executable file as ./FILE",
+                    e);
         }
         outputReader = read(process.getInputStream(), lines::put);
         errorReader = read(process.getErrorStream(), line -> line.ifPresent(this::remember));
@@ -96,12 +101,9 @@ final class SimulatorProcess {
                 return failure("no answer within the time limit of " + limit.toMillis() / 1000.0 + " s"
                         + (answered ? "" : " (the program must flush its output after each line)"));
             }
-            
         }
         return line.isEmpty() ? afterExit() : parse(line.get().strip());
     }
-
-    
 
     private void send(String request) {
         try {
@@ -134,7 +136,9 @@ final class SimulatorProcess {
         if (line != null && line.isPresent()) {
             throw new BadInputException("the simulator wrote more than one line for a run: " + Names.quote(line.get())
                     + "; all but the response belongs on standard error"
-                    + (answered ? ". Earlier responses may belong to other runs, so start again in another folder" : ""));
+                    + (answered
+                            ? ". Earlier responses may belong to other runs, so start again in another folder"
+                            : ""));
         }
         if (line != null) {
             lines.put(line);
@@ -152,13 +156,16 @@ final class SimulatorProcess {
             // Ctrl-C reaches stokrig too, which must have noticed before it blames the run.
             Thread.sleep(GRACE_MILLIS / 4);
         }
-        return answered && code == 0 ? Optional.empty() : failure("the program ended with exit code " + code + " and no answer");
+        return answered && code == 0
+                ? Optional.empty()
+                : failure("the program ended with exit code " + code + " and no answer");
     }
 
     private Optional<Answer> failure(String problem) throws InterruptedException {
         errorReader.join(ended ? GRACE_MILLIS : SETTLE_MILLIS);
         synchronized (message) {
-            return Optional.of(Answer.failure(problem + (message.isEmpty() ? "" : "; it said: " + String.join(" | ", message))));
+            return Optional.of(
+                    Answer.failure(problem + (message.isEmpty() ? "" : "; it said: " + String.join(" | ", message))));
         }
     }
 
@@ -192,14 +199,16 @@ final class SimulatorProcess {
     }
 
     private Thread read(InputStream stream, LineSink sink) {
-        Thread thread = new Thread(() -> {
-            try {
-                split(stream, sink);
-                sink.take(Optional.empty());
-            } catch (InterruptedException unwanted) {
-                // Nobody waits for these lines any more.
-            }
-        }, "simulator-reader");
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        split(stream, sink);
+                        sink.take(Optional.empty());
+                    } catch (InterruptedException unwanted) {
+                        // Nobody waits for these lines any more.
+                    }
+                },
+                "simulator-reader");
         thread.setDaemon(true);
         thread.start();
         return thread;
@@ -223,7 +232,8 @@ final class SimulatorProcess {
             // The same as the end of the stream.
         }
         // A response with no line end may be half a number, if the program crashed while it wrote.
-        if (line.length() > 0 && (stream.equals(process.getErrorStream()) || process.waitFor() == 0)) { sink.take(Optional.of(line.toString()));
+        if (line.length() > 0 && (stream.equals(process.getErrorStream()) || process.waitFor() == 0)) {
+            sink.take(Optional.of(line.toString()));
         }
     }
 }

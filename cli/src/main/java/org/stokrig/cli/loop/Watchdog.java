@@ -1,13 +1,14 @@
 package org.stokrig.cli.loop;
-import java.io.IOException;
 
-import java.util.ArrayList;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
 /**
  * Ends the simulators if stokrig ends first. A process that is killed outright can do nothing, so this is a second,
  * small JVM: it reads process ids from a pipe, and acts when the pipe closes.
@@ -22,8 +23,13 @@ final class Watchdog implements AutoCloseable {
     static Watchdog start() throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx16m", "-Xint", "-XX:+UseSerialGC", "-XX:-UsePerfData",
-                        "-cp", System.getProperty("java.class.path"), Watchdog.class.getName())
+                        "-Xmx16m",
+                        "-Xint",
+                        "-XX:+UseSerialGC",
+                        "-XX:-UsePerfData",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Watchdog.class.getName())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         // The user's options are meant for the main JVM, and may contradict these.

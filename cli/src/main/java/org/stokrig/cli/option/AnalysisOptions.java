@@ -43,7 +43,8 @@ public final class AnalysisOptions {
             designs.models()
                     .forEach((name, model) -> FittedModel.of(model).state().warnings().stream()
                             .filter(warning -> warning.code() == WarningCode.LOST_POINTS)
-                            .forEach(warning -> terminal.warn("design '" + name + "': " + warning.text() + ". " + consequence)));
+                            .forEach(warning ->
+                                    terminal.warn("design '" + name + "': " + warning.text() + ". " + consequence)));
         }
     }
 
@@ -56,9 +57,12 @@ public final class AnalysisOptions {
         StoredModel stored = StoredModel.read(model);
         CovariateLaw chosen = law.read(stored, terminal);
         DesignSet designs = stored.on(backends.choose((int) (stored.mostPoints() * Math.cbrt(fits)), terminal));
-        
+
         return new Loaded(
-                designs, designs.over(chosen).seed(seed), chosen, law.files().findAny().isPresent());
+                designs,
+                designs.over(chosen).seed(seed),
+                chosen,
+                law.files().findAny().isPresent());
     }
 
     /** The runs under way in a table, which is read with the same options as that of a law. */
@@ -66,8 +70,11 @@ public final class AnalysisOptions {
         List<String> names = List.copyOf(designs.models().keySet());
         PointColumns columns = PointColumns.of(
                 designs.covariates(),
-                designs.models().values().stream().map(KrigingModel::observations).toList());
-        return PendingTable.read(law.tables().input(file, terminal), columns, names, terminal::note, terminal::warn).stream()
+                designs.models().values().stream()
+                        .map(KrigingModel::observations)
+                        .toList());
+        return PendingTable.read(law.tables().input(file, terminal), columns, names, terminal::note, terminal::warn)
+                .stream()
                 .map(runs -> new RunRequest(names.get(runs.design()), runs.point(), runs.count(), 0))
                 .toList();
     }

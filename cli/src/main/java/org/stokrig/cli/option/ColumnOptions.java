@@ -1,6 +1,5 @@
 package org.stokrig.cli.option;
 
-import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
@@ -82,10 +82,19 @@ public final class ColumnOptions {
     private List<String> missing = new ArrayList<>();
 
     /** Reads the runs, and says what was found. */
-    public RunTable read(List<Path> files, List<String> logScaled, List<String> integers, TableOptions tables, Terminal terminal) {
+    public RunTable read(
+            List<Path> files, List<String> logScaled, List<String> integers, TableOptions tables, Terminal terminal) {
         List<TableInput> inputs = inputs(files, tables, terminal);
         RunColumns columns = new RunColumns(
-                responses, covariates, design, summary(), replication, missing, logScaled, integers, RunColumns.History.EMPTY);
+                responses,
+                covariates,
+                design,
+                summary(),
+                replication,
+                missing,
+                logScaled,
+                integers,
+                RunColumns.History.EMPTY);
         return report(RunTable.read(inputs, columns), inputs, terminal);
     }
 
@@ -107,7 +116,9 @@ public final class ColumnOptions {
                 summaryLike(fitted.summary()),
                 replication == null ? fitted.replication() : replication,
                 missing.isEmpty() ? fitted.missing() : missing,
-                model.pointColumns().logScaled().stream().map(renamed).toList(), fitted.integers().stream().map(renamed).toList(), fitted.history());
+                model.pointColumns().logScaled().stream().map(renamed).toList(),
+                fitted.integers().stream().map(renamed).toList(),
+                fitted.history());
         List<TableInput> inputs = inputs(files, tables, terminal);
         RunTable table = report(RunTable.readMore(inputs, columns, model.runs(), held), inputs, terminal);
         return sameNames ? table : table.withCovariates(fitted.covariates());
@@ -164,7 +175,8 @@ public final class ColumnOptions {
                 + "; response " + String.join(", ", used.responses())
                 + "; covariates " + String.join(", ", used.covariates())
                 + (used.logScaled().isEmpty() ? "" : "; log scale " + String.join(", ", used.logScaled()))
-                + (used.integers().isEmpty() ? "" : "; whole numbers " + String.join(", ", used.integers())) + (used.design() == null ? "" : "; design " + used.design())
+                + (used.integers().isEmpty() ? "" : "; whole numbers " + String.join(", ", used.integers()))
+                + (used.design() == null ? "" : "; design " + used.design())
                 + (summary == null
                         ? ""
                         : "; " + summary.spread().word() + " " + summary.column() + "; count " + summary.count()));

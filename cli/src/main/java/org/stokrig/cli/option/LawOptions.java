@@ -1,19 +1,20 @@
 package org.stokrig.cli.option;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.theory.CovariateLaw;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.stokrig.internal.io.table.Names;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.stokrig.internal.io.model.StoredModel;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.io.table.Names;
+import org.stokrig.theory.CovariateLaw;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** The options that give the distribution of a model's covariates. */
 final class LawOptions {
     @Option(
@@ -40,10 +41,14 @@ final class LawOptions {
         }
         ModelPoints points = new ModelPoints(model);
         Map<String, CovariateLaw> given = byCovariate(covariates);
-        List<String> rest = covariates.stream().filter(name -> over == null && !given.containsKey(name)).toList();
+        List<String> rest = covariates.stream()
+                .filter(name -> over == null && !given.containsKey(name))
+                .toList();
         CovariateLaw law = over != null
                 ? CovariateLaw.empirical(PointSource.readAll(over, model.pointColumns(), tables, terminal))
-                : CovariateLaw.product(covariates.stream().map(name -> given.getOrDefault(name, points.range(name))).toList());
+                : CovariateLaw.product(covariates.stream()
+                        .map(name -> given.getOrDefault(name, points.range(name)))
+                        .toList());
         for (String name : model.columns().integers()) {
             try {
                 law = law.rounded(covariates.indexOf(name));
@@ -52,8 +57,10 @@ final class LawOptions {
             }
         }
         terminal.note("law of " + String.join(", ", covariates) + ": " + law
-                + (rest.isEmpty() ? "" : " (the data's range" + (given.isEmpty() ? "" : " for " + String.join(", ", rest))
-                        + "; --law or --over gives another)"));
+                + (rest.isEmpty()
+                        ? ""
+                        : " (the data's range" + (given.isEmpty() ? "" : " for " + String.join(", ", rest))
+                                + "; --law or --over gives another)"));
         if (over == null) {
             points.warnOfFractions(rest, law, terminal);
             points.warnOfEmptyRegion(law, terminal);
@@ -82,7 +89,8 @@ final class LawOptions {
             }
         }
         if (unnamed.size() > 1 && !given.isEmpty()) {
-            throw new BadInputException("beside laws with a name, only one --law may have none: that of all other covariates");
+            throw new BadInputException(
+                    "beside laws with a name, only one --law may have none: that of all other covariates");
         }
         if (unnamed.size() > 1 && unnamed.size() != covariates.size()) {
             throw new BadInputException("--law is given " + unnamed.size() + " times, but the covariates ("
@@ -99,9 +107,12 @@ final class LawOptions {
     private static String covariate(String name, List<String> covariates) {
         List<String> matches = covariates.contains(name)
                 ? List.of(name)
-                : covariates.stream().filter(other -> Names.fold(other).equals(Names.fold(name))).toList();
+                : covariates.stream()
+                        .filter(other -> Names.fold(other).equals(Names.fold(name)))
+                        .toList();
         if (matches.size() != 1) {
-            throw new BadInputException("--law names " + Names.quote(name) + ", but the covariates are " + String.join(", ", covariates));
+            throw new BadInputException(
+                    "--law names " + Names.quote(name) + ", but the covariates are " + String.join(", ", covariates));
         }
         return matches.get(0);
     }

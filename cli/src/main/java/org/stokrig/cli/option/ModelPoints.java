@@ -1,15 +1,16 @@
 package org.stokrig.cli.option;
 
 import java.util.Arrays;
-import org.stokrig.theory.CovariateLaw;
-import java.util.stream.DoubleStream;
-import org.stokrig.internal.numeric.EmptyRegion;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
-import org.stokrig.internal.io.model.StoredModel;
-import org.stokrig.cli.output.Terminal;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.numeric.EmptyRegion;
+import org.stokrig.theory.CovariateLaw;
+
 /** The distinct points of all of a model's designs, and what they say about a law of independent covariates. */
 final class ModelPoints {
     private static final int PROBES = 1000;
@@ -20,7 +21,10 @@ final class ModelPoints {
     ModelPoints(StoredModel model) {
         covariates = model.columns().covariates();
         Set<double[]> distinct = new TreeSet<>(Arrays::compare);
-        model.runs().values().forEach(runs -> IntStream.range(0, runs.size()).mapToObj(runs::point).forEach(distinct::add));
+        model.runs()
+                .values()
+                .forEach(runs ->
+                        IntStream.range(0, runs.size()).mapToObj(runs::point).forEach(distinct::add));
         points = distinct.toArray(double[][]::new);
     }
 
@@ -31,7 +35,8 @@ final class ModelPoints {
 
     /** The uniform law from the covariate's least value to its greatest. */
     CovariateLaw range(String covariate) {
-        return CovariateLaw.uniform(values(covariate).min().orElseThrow(), values(covariate).max().orElseThrow());
+        return CovariateLaw.uniform(
+                values(covariate).min().orElseThrow(), values(covariate).max().orElseThrow());
     }
 
     /** Of these covariates, those that the runs have only as whole numbers, while the law has the values between. */
@@ -43,16 +48,18 @@ final class ModelPoints {
                 .toList();
         if (!whole.isEmpty()) {
             terminal.warn("the runs have only whole numbers for " + String.join(", ", whole) + ", but the law has the"
-                    + " values between too; if those cannot be simulated, fit with --integer " + String.join(",", whole));
+                    + " values between too; if those cannot be simulated, fit with --integer "
+                    + String.join(",", whole));
         }
     }
 
     void warnOfEmptyRegion(CovariateLaw law, Terminal terminal) {
-        EmptyRegion.find(points, law.sample(PROBES, 0)).ifPresent(region -> terminal.warn(
-                (region.flat()
-                        ? "the points fill only a plane of their box, as shares that add up to 1 do"
-                        : "the points leave " + Math.round(100 * region.share()) + "% or more of their box empty")
-                + ", but the law takes the covariates as independent. If they are tied to each other, this answer is"
-                + " about points that cannot occur; give a table of possible points with --over"));
+        EmptyRegion.find(points, law.sample(PROBES, 0))
+                .ifPresent(region -> terminal.warn((region.flat()
+                                ? "the points fill only a plane of their box, as shares that add up to 1 do"
+                                : "the points leave " + Math.round(100 * region.share())
+                                        + "% or more of their box empty")
+                        + ", but the law takes the covariates as independent. If they are tied to each other, this answer is"
+                        + " about points that cannot occur; give a table of possible points with --over"));
     }
 }

@@ -1,10 +1,11 @@
 package org.stokrig.cli.output;
 
 import java.util.ArrayList;
-import org.stokrig.theory.CovariateLaw;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stokrig.theory.CovariateLaw;
+
 /** Points as a simulator needs them: a whole number is 4, and not 4.0. */
 public final class PointCells {
     private static final double LARGEST_EXACT = 0x1p53;
@@ -29,6 +30,8 @@ public final class PointCells {
 
     /** A design, its point, and what follows them. */
     public List<Object> row(String design, double[] x, Object... rest) {
-        return Stream.of(List.of(design), of(x), List.of(rest)).<Object>flatMap(List::stream).toList();
+        return Stream.of(List.of(design), of(x), List.of(rest))
+                .<Object>flatMap(List::stream)
+                .toList();
     }
 }

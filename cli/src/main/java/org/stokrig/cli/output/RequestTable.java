@@ -1,10 +1,10 @@
 package org.stokrig.cli.output;
 
-import org.stokrig.theory.CovariateLaw;
 import java.util.List;
 import java.util.stream.Stream;
 import org.stokrig.decision.RunRequest;
 import org.stokrig.internal.storage.FileFormat;
+import org.stokrig.theory.CovariateLaw;
 
 /** The runs to make, as the columns design, the covariates, replications and seed. */
 public final class RequestTable {
@@ -12,7 +12,8 @@ public final class RequestTable {
 
     private RequestTable() {}
 
-    public static void write(RowOutput.Rows rows, List<String> covariates, CovariateLaw law, List<RunRequest> requests) {
+    public static void write(
+            RowOutput.Rows rows, List<String> covariates, CovariateLaw law, List<RunRequest> requests) {
         // The design comes first, so it must give way here to a covariate of its name.
         String design = "design";
         while (covariates.contains(design)) {
@@ -22,6 +23,10 @@ public final class RequestTable {
                 .flatMap(List::stream)
                 .toList();
         PointCells cells = new PointCells(law);
-        rows.write(FORMAT, names, sink -> requests.forEach(request -> sink.add(cells.row(request.design(), request.x(), request.replications(), request.seed()))));
+        rows.write(
+                FORMAT,
+                names,
+                sink -> requests.forEach(request ->
+                        sink.add(cells.row(request.design(), request.x(), request.replications(), request.seed()))));
     }
 }

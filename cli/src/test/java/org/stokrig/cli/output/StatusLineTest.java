@@ -2,7 +2,6 @@ package org.stokrig.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.concurrent.CountDownLatch;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;

@@ -58,7 +58,10 @@ public final class Refits {
         return replications -> {
             Posterior posterior = state.condition(
                     state.settings().solver(),
-                    state.weighting().sample(state.runs(), point -> Math.max(replications, state.runs().count(point))),
+                    state.weighting()
+                            .sample(
+                                    state.runs(),
+                                    point -> Math.max(replications, state.runs().count(point))),
                     model.backend());
             List<Prediction> latent = posterior.predict(
                     Sample.coordinates(state.runs(), points), model.backend().threads());

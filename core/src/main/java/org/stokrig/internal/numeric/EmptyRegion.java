@@ -1,14 +1,15 @@
 package org.stokrig.internal.numeric;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
 /**
  * Finds out whether some points leave a part of their box empty, because their coordinates are tied to each other:
  * shares that add up to 1, say, or one value that never exceeds another. It looks along the points' principal axes,
@@ -32,10 +33,15 @@ public record EmptyRegion(double share, boolean flat) {
      */
     public static Optional<EmptyRegion> find(double[][] points, double[][] probes) {
         List<DoubleSummaryStatistics> box = IntStream.range(0, points[0].length)
-                .mapToObj(j -> Arrays.stream(points).mapToDouble(x -> x[j]).summaryStatistics()).toList();
-        int[] varying = IntStream.range(0, box.size()).filter(j -> box.get(j).getMax() > box.get(j).getMin()).toArray();
+                .mapToObj(j -> Arrays.stream(points).mapToDouble(x -> x[j]).summaryStatistics())
+                .toList();
+        int[] varying = IntStream.range(0, box.size())
+                .filter(j -> box.get(j).getMax() > box.get(j).getMin())
+                .toArray();
         double[][] inside = Arrays.stream(probes)
-                .filter(x -> Arrays.stream(varying).allMatch(j -> x[j] >= box.get(j).getMin() && x[j] <= box.get(j).getMax()))
+                .filter(x -> Arrays.stream(varying)
+                        .allMatch(j -> x[j] >= box.get(j).getMin()
+                                && x[j] <= box.get(j).getMax()))
                 .toArray(double[][]::new);
         if (varying.length < 2 || points.length <= varying.length || inside.length == 0) {
             return Optional.empty();
@@ -59,17 +65,21 @@ public record EmptyRegion(double share, boolean flat) {
     private static double[][] centred(double[][] points, List<DoubleSummaryStatistics> box, int[] varying) {
         return Arrays.stream(points)
                 .map(x -> Arrays.stream(varying)
-                        .mapToDouble(j -> (x[j] - box.get(j).getAverage()) / (box.get(j).getMax() - box.get(j).getMin()))
+                        .mapToDouble(j -> (x[j] - box.get(j).getAverage())
+                                / (box.get(j).getMax() - box.get(j).getMin()))
                         .toArray())
                 .toArray(double[][]::new);
     }
 
     private static EmptyRegion along(double[] axis, double[][] points, double[][] probes) {
-        DoubleSummaryStatistics reach = Arrays.stream(points).mapToDouble(x -> GramSchmidt.dot(axis, x)).summaryStatistics();
+        DoubleSummaryStatistics reach =
+                Arrays.stream(points).mapToDouble(x -> GramSchmidt.dot(axis, x)).summaryStatistics();
         // Probes on a grid may lie exactly as far out as the last point.
         double rounding = 1e-9;
-        long beyond = Arrays.stream(probes).mapToDouble(x -> GramSchmidt.dot(axis, x))
-                .filter(place -> place < reach.getMin() - rounding || place > reach.getMax() + rounding).count();
+        long beyond = Arrays.stream(probes)
+                .mapToDouble(x -> GramSchmidt.dot(axis, x))
+                .filter(place -> place < reach.getMin() - rounding || place > reach.getMax() + rounding)
+                .count();
         return new EmptyRegion((double) beyond / probes.length, reach.getMax() - reach.getMin() < FLAT_WIDTH);
     }
 }

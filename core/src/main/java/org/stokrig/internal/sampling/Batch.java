@@ -14,7 +14,8 @@ import org.stokrig.model.Observations;
 
 /**
  * Chooses runs one point at a time, each where it takes most off the {@link Regret} over the law, given those before
- * it. A fixed share explores instead: the design with the fewest runs goes to where it has none, whatever its model says.
+ * it. A fixed share explores instead: the design with the fewest runs goes to where it has none, whatever its model
+ * says.
  */
 public final class Batch {
     /** The number of points of the law that a batch is chosen from. */
@@ -41,7 +42,8 @@ public final class Batch {
      * @param delta the least loss that counts
      * @param seed that from which the points' seeds come
      */
-    public Batch(List<FittedModel> models, double[][] sample, double sign, double delta, List<Runs> pending, long seed) {
+    public Batch(
+            List<FittedModel> models, double[][] sample, double sign, double delta, List<Runs> pending, long seed) {
         this.seeds = new SeedBook(seed);
         Map<List<Double>, Integer> draws = new LinkedHashMap<>();
         Arrays.stream(sample).forEach(x -> draws.merge(boxed(x), 1, Integer::sum));
@@ -54,7 +56,8 @@ public final class Batch {
             int design = prospects.size();
             Observations made = model.observations();
             IntStream.range(0, made.size()).forEach(i -> count(design, made.point(i), made.count(i)));
-            List<Runs> own = pending.stream().filter(runs -> runs.design() == design).toList();
+            List<Runs> own =
+                    pending.stream().filter(runs -> runs.design() == design).toList();
             own.forEach(runs -> count(design, runs.x(), runs.count()));
             double[] masses = IntStream.range(0, law.length)
                     .mapToDouble(i -> model.lostPointNear(law[i]).isPresent() ? 0 : times.get(i))
@@ -71,10 +74,15 @@ public final class Batch {
         double explored = Math.floor(EXPLORING_SHARE * (double) before);
         for (int done = 0; done < size; ) {
             List<Prospect> open = open();
-            Prospect best = open.stream().max(Comparator.comparingDouble(Prospect::bestGain)).orElseThrow();
-            boolean exploring = explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
+            Prospect best = open.stream()
+                    .max(Comparator.comparingDouble(Prospect::bestGain))
+                    .orElseThrow();
+            boolean exploring =
+                    explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
             Prospect prospect = exploring
-                    ? open.stream().min(Comparator.comparingLong(Prospect::runs)).orElseThrow()
+                    ? open.stream()
+                            .min(Comparator.comparingLong(Prospect::runs))
+                            .orElseThrow()
                     : best;
             int site = exploring ? prospect.loneliestSite() : prospect.bestSite();
             int wanted = prospect.replications(site, exploring ? 1 : size / LEAST_STEPS);
@@ -101,8 +109,9 @@ public final class Batch {
     private List<Prospect> open() {
         List<Prospect> open = prospects.stream().filter(Prospect::isOpen).toList();
         if (open.isEmpty()) {
-            throw new BadInputException("the law offers no point to run: each is nearest to one at which every run failed,"
-                    + " or has no unused seeds. Give a wider law, or mend the simulator there");
+            throw new BadInputException(
+                    "the law offers no point to run: each is nearest to one at which every run failed,"
+                            + " or has no unused seeds. Give a wider law, or mend the simulator there");
         }
         return open;
     }

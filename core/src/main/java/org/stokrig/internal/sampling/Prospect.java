@@ -58,7 +58,8 @@ final class Prospect {
         this.scale = LogScale.of(model.observations());
         double[] chances = chances(masses);
         this.sites = systematicSample(chances);
-        this.shares = Arrays.stream(sites).mapToDouble(i -> masses[i] / chances[i]).toArray();
+        this.shares =
+                Arrays.stream(sites).mapToDouble(i -> masses[i] / chances[i]).toArray();
         this.points = Stream.concat(
                         Arrays.stream(sites).mapToObj(i -> law[i]),
                         pending.stream().limit(MOST_PENDING).map(Runs::x))
@@ -77,15 +78,17 @@ final class Prospect {
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);
         this.runs = model.observations().runs();
         // Where the noise is estimated from replications, new points need them too.
-        this.leastReplications = runs >= 2L * model.observations().size()
-                        && Arrays.stream(noise).anyMatch(variance -> variance > 0)
-                ? 2
-                : 1;
+        this.leastReplications =
+                runs >= 2L * model.observations().size() && Arrays.stream(noise).anyMatch(variance -> variance > 0)
+                        ? 2
+                        : 1;
         for (int i = 0; i < model.observations().size(); i++) {
             narrowGaps(model.observations().point(i));
         }
         for (int i = 0; i < pending.size(); i++) {
-            add(i < MOST_PENDING ? sites.length + i : nearest(pending.get(i).x()), pending.get(i).count());
+            add(
+                    i < MOST_PENDING ? sites.length + i : nearest(pending.get(i).x()),
+                    pending.get(i).count());
         }
     }
 
@@ -131,7 +134,9 @@ final class Prospect {
         int site = greatest(gaps);
         return gaps[site] > 0
                 ? site
-                : greatest(IntStream.range(0, sites.length).mapToDouble(errors::variance).toArray());
+                : greatest(IntStream.range(0, sites.length)
+                        .mapToDouble(errors::variance)
+                        .toArray());
     }
 
     /** How many runs are worth making at a site at once, if no more than {@code most} are wanted. */

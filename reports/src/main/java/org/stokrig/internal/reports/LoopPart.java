@@ -29,9 +29,10 @@ final class LoopPart {
                 problems.stream().map(LoopPart::comparison).toList());
         List<Block> evidence = List.of(
                 new Block.Heading("Chosen runs against random runs"),
-                new Block.Paragraph("Right selections and regret are averaged over the covariates and over " + results.repeats()
-                        + " repeats. Bars and ± are one standard error. Worst repeats are the greatest regret of next, and"
-                        + " of random runs."),
+                new Block.Paragraph(
+                        "Right selections and regret are averaged over the covariates and over " + results.repeats()
+                                + " repeats. Bars and ± are one standard error. Worst repeats are the greatest regret of next, and"
+                                + " of random runs."),
                 new Block.Charts(problems.stream()
                         .flatMap(problem -> Stream.of(
                                 chart(problem, "right", Axis.linear("share of right selections"), Quality::right),
@@ -68,7 +69,8 @@ final class LoopPart {
                 text(last.next().right()),
                 text(last.random().right()),
                 text(problem.regretRatio()),
-                Units.number(last.next().worstRegret()) + ", " + Units.number(last.random().worstRegret()));
+                Units.number(last.next().worstRegret()) + ", "
+                        + Units.number(last.random().worstRegret()));
     }
 
     private static List<String> stop(ProblemResult problem) {
@@ -99,7 +101,10 @@ final class LoopPart {
 
     private static List<Point> points(ProblemResult problem, Function<Stage, Mean> measure) {
         return problem.stages().stream()
-                .map(stage -> Point.of(stage.runs(), measure.apply(stage).value(), measure.apply(stage).standardError()))
+                .map(stage -> Point.of(
+                        stage.runs(),
+                        measure.apply(stage).value(),
+                        measure.apply(stage).standardError()))
                 .toList();
     }
 }

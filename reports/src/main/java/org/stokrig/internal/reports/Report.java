@@ -29,7 +29,11 @@ import org.stokrig.io.InputException;
 /** A report on result folders and model files. A file that cannot be read is named in it, and the rest is shown. */
 public final class Report {
     private static final List<String> RESULT_FILES = List.of(
-            BackendResults.FILE_NAME, SolverResults.FILE_NAME, VerificationResults.FILE_NAME, StudyResults.FILE_NAME, LoopResults.FILE_NAME);
+            BackendResults.FILE_NAME,
+            SolverResults.FILE_NAME,
+            VerificationResults.FILE_NAME,
+            StudyResults.FILE_NAME,
+            LoopResults.FILE_NAME);
 
     private final Map<String, Path> inputs;
     private final Map<String, Bench> benches = new LinkedHashMap<>();

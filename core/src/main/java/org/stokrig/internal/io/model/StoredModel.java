@@ -116,7 +116,8 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
             Checksum.verify(json);
             RunColumns columns = RunColumns.fromJson(Fields.object(json, "columns"));
             Fields.check(columns.covariates().containsAll(columns.integers()), "field 'integers' names no covariate");
- Map<String, ModelState> designs = new LinkedHashMap<>(); for (JsonNode design : Fields.list(json, "designs")) {
+            Map<String, ModelState> designs = new LinkedHashMap<>();
+            for (JsonNode design : Fields.list(json, "designs")) {
                 String name = Fields.text(design, "name");
                 Fields.check(
                         designs.put(name, readDesign(design, columns.covariates())) == null,

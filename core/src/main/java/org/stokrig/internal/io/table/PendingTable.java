@@ -16,8 +16,8 @@ public final class PendingTable {
             TableInput input, PointColumns wanted, List<String> designs, Consumer<String> note, Consumer<String> warn) {
         List<String> covariates = wanted.covariates();
         List<Runs> pending = new ArrayList<>();
-        try (Table table =
-                new Table(input, new RequiredColumns(covariates, Set.of(), RequiredColumns.Kind.POINTS), new TableNotes())) {
+        try (Table table = new Table(
+                input, new RequiredColumns(covariates, Set.of(), RequiredColumns.Kind.POINTS), new TableNotes())) {
             int[] columns = covariates.stream().mapToInt(table::column).toArray();
             int design = column(table, "design", covariates);
             int replications = column(table, "replications", covariates);
@@ -26,13 +26,15 @@ public final class PendingTable {
             }
             Table.Cursor row = table.rows(new Roles(columns, columns, design));
             while (row.next()) {
-                List<Double> point = Arrays.stream(columns).mapToObj(row::number).toList();
+                List<Double> point =
+                        Arrays.stream(columns).mapToObj(row::number).toList();
                 wanted.logScaled().stream()
                         .mapToInt(covariates::indexOf)
                         .forEach(j -> row.requirePositive(columns[j], point.get(j)));
                 double count = replications < 0 ? 1 : row.number(replications);
                 if (count < 1 || count != (int) count) {
-                    throw row.error(replications, "the replications must be a whole number from 1 to " + Integer.MAX_VALUE);
+                    throw row.error(
+                            replications, "the replications must be a whole number from 1 to " + Integer.MAX_VALUE);
                 }
                 if (design >= 0 && !designs.contains(row.name(design))) {
                     throw row.error(design, "the model has no such design; it has " + Names.list(designs));

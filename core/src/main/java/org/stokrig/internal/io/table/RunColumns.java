@@ -67,7 +67,8 @@ public record RunColumns(
     public RunColumns {
         responses = List.copyOf(responses);
         covariates = List.copyOf(covariates);
-        missing = List.copyOf(missing); integers = List.copyOf(integers);
+        missing = List.copyOf(missing);
+        integers = List.copyOf(integers);
         if (responses.isEmpty()) {
             throw new BadInputException("name the response's column with --response");
         }
@@ -123,7 +124,8 @@ public record RunColumns(
     }
 
     public RunColumns withDesign(String columns) {
-        return new RunColumns(responses, covariates, columns, summary, replication, missing, logScaled, integers, history);
+        return new RunColumns(
+                responses, covariates, columns, summary, replication, missing, logScaled, integers, history);
     }
 
     public RunColumns withMissing(List<String> codes) {
@@ -140,7 +142,8 @@ public record RunColumns(
     }
 
     public RunColumns withHistory(History earlier) {
-        return new RunColumns(responses, covariates, design, summary, replication, missing, logScaled, integers, earlier);
+        return new RunColumns(
+                responses, covariates, design, summary, replication, missing, logScaled, integers, earlier);
     }
 
     /** A deviation or a standard error leaves "variance" null beside a count, which an older stokrig refuses. */
@@ -158,8 +161,10 @@ public record RunColumns(
         if (!missing.isEmpty()) {
             json.set("missing", Json.array(missing));
         }
-        if (!integers.isEmpty()) { json.set("integers", Json.array(integers)); }
- if (!history.constants().isEmpty()) {
+        if (!integers.isEmpty()) {
+            json.set("integers", Json.array(integers));
+        }
+        if (!history.constants().isEmpty()) {
             new TreeMap<>(history.constants()).forEach(json.putObject("constants")::put);
         }
         if (!history.digests().isEmpty()) {
@@ -185,7 +190,8 @@ public record RunColumns(
                 json.has("replication") ? Fields.text(json, "replication") : null,
                 optionalTexts(json, "missing"),
                 List.of(),
-                optionalTexts(json, "integers"), new History(constants, optionalTexts(json, "digests")));
+                optionalTexts(json, "integers"),
+                new History(constants, optionalTexts(json, "digests")));
     }
 
     private static List<String> optionalTexts(JsonNode json, String field) {

@@ -64,10 +64,18 @@ final class RunReader {
                         Arrays.stream(covariates).mapToObj(table::nameOf).toList());
         // Refuses two of one name, which a table of points could not tell apart.
         chosen.covariates().forEach(table::column);
-        positive = asked.logScaled().stream().mapToInt(name -> placeOfCovariate(name, "--log")).toArray();
- whole = asked.integers().stream().mapToInt(name -> placeOfCovariate(name, "--integer")).distinct().toArray();
-        columns = chosen.withLogScaled(
-                Arrays.stream(positive).mapToObj(chosen.covariates()::get).toList()).withIntegers(Arrays.stream(whole).mapToObj(chosen.covariates()::get).toList());
+        positive = asked.logScaled().stream()
+                .mapToInt(name -> placeOfCovariate(name, "--log"))
+                .toArray();
+        whole = asked.integers().stream()
+                .mapToInt(name -> placeOfCovariate(name, "--integer"))
+                .distinct()
+                .toArray();
+        columns = chosen.withLogScaled(Arrays.stream(positive)
+                        .mapToObj(chosen.covariates()::get)
+                        .toList())
+                .withIntegers(
+                        Arrays.stream(whole).mapToObj(chosen.covariates()::get).toList());
         identity = new RunIdentity(
                 table,
                 series == null ? preview : series.lastSteps(),
@@ -98,7 +106,8 @@ final class RunReader {
         return IntStream.range(0, covariates.length)
                 .filter(j -> covariates[j] == column)
                 .findFirst()
-                .orElseThrow(() -> table.headerError(option + " names " + Names.quote(name) + ", which is no covariate"));
+                .orElseThrow(
+                        () -> table.headerError(option + " names " + Names.quote(name) + ", which is no covariate"));
     }
 
     private int[] claimDesign(@Nullable String names) {
@@ -198,10 +207,13 @@ final class RunReader {
     private double[] point(Table.Cursor row) {
         double[] x = row.numbers(covariates);
         for (int j : positive) {
-            row.requirePositive(covariates[j], x[j]); }
+            row.requirePositive(covariates[j], x[j]);
+        }
         for (int j : whole) {
             if (x[j] != Math.rint(x[j])) {
-                throw row.error(covariates[j], Names.quote(row.text(covariates[j])) + " is not a whole number, as --integer says it is");
+                throw row.error(
+                        covariates[j],
+                        Names.quote(row.text(covariates[j])) + " is not a whole number, as --integer says it is");
             }
         }
         return x;

@@ -129,7 +129,13 @@ public record RunTable(
                         .map(point -> new LostPoint(
                                 Arrays.stream(kept).mapToObj(point.point()::get).toList(), point.runs()))
                         .toList()));
-        return new RunTable(to.withLogScaled(logScaled).withIntegers(renamed(columns.integers(), to, kept)), projected, lost, sharedErrors, notes); }
+        return new RunTable(
+                to.withLogScaled(logScaled).withIntegers(renamed(columns.integers(), to, kept)),
+                projected,
+                lost,
+                sharedErrors,
+                notes);
+    }
 
     /** What {@code to} calls those of some covariates that it keeps. */
     private List<String> renamed(List<String> some, RunColumns to, int[] kept) {

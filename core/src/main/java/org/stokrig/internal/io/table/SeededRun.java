@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /**
  * One run with its seed, as a row of a table whose columns are {@link #header}.
  *
@@ -17,7 +18,9 @@ public record SeededRun(String design, List<Double> point, long seed, double res
     public static final String RESPONSE = "response";
 
     public static List<String> header(List<String> covariates) {
-        return Stream.of(List.of(DESIGN), covariates, List.of(SEED, RESPONSE)).flatMap(List::stream).toList();
+        return Stream.of(List.of(DESIGN), covariates, List.of(SEED, RESPONSE))
+                .flatMap(List::stream)
+                .toList();
     }
 
     public boolean failed() {
@@ -36,10 +39,12 @@ public record SeededRun(String design, List<Double> point, long seed, double res
     public static List<SeededRun> read(TableInput input, List<String> designs, List<String> covariates) {
         List<String> names = new ArrayList<>(header(covariates));
         Collections.rotate(names, 1);
-        try (Table table = new Table(input, new RequiredColumns(names, Set.of(), RequiredColumns.Kind.RUNS), new TableNotes())) {
+        try (Table table =
+                new Table(input, new RequiredColumns(names, Set.of(), RequiredColumns.Kind.RUNS), new TableNotes())) {
             int[] all = names.stream().mapToInt(table::column).toArray();
             if (table.header().stream().filter(name -> !name.isEmpty()).count() > all.length) {
-                throw table.headerError("only the columns " + Names.list(header(covariates)) + " can be kept here; move the others to a copy");
+                throw table.headerError("only the columns " + Names.list(header(covariates))
+                        + " can be kept here; move the others to a copy");
             }
             int response = table.column(RESPONSE);
             int design = table.column(DESIGN);
@@ -50,9 +55,17 @@ public record SeededRun(String design, List<Double> point, long seed, double res
             List<SeededRun> runs = new ArrayList<>();
             while (row.next()) {
                 String given = Names.fold(row.text(design));
-                String name = designs.stream().filter(known -> Names.fold(known).equals(given)).findFirst()
-                        .orElseThrow(() -> row.error(design, Names.quote(row.text(design)) + " is none of the designs " + Names.list(designs)));
-                runs.add(new SeededRun(name, Arrays.stream(row.numbers(point)).boxed().toList(), (long) row.number(seed), codes.read(row, response)));
+                String name = designs.stream()
+                        .filter(known -> Names.fold(known).equals(given))
+                        .findFirst()
+                        .orElseThrow(() -> row.error(
+                                design,
+                                Names.quote(row.text(design)) + " is none of the designs " + Names.list(designs)));
+                runs.add(new SeededRun(
+                        name,
+                        Arrays.stream(row.numbers(point)).boxed().toList(),
+                        (long) row.number(seed),
+                        codes.read(row, response)));
             }
             return runs;
         }

@@ -83,7 +83,8 @@ class ColumnsTest {
                 null,
                 List.of(),
                 List.of(),
-                List.of(), RunColumns.History.EMPTY);
+                List.of(),
+                RunColumns.History.EMPTY);
         assertThat(Tables.read("x,y,v,n\n1,2,NaN,1\n", columns)
                         .designs()
                         .get("default")

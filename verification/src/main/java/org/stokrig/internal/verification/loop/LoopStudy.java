@@ -62,7 +62,8 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                             repeats,
                             i -> repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i)))));
         }
-        return new LoopResults(command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
+        return new LoopResults(
+                command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
     }
 
     private Repeat repeat(LoopProblem problem, Kriging kriging, long own) {
@@ -92,7 +93,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 .mapToObj(i -> new Stage(
                         stages.get(i),
                         quality(all.stream().map(repeat -> repeat.next().get(i)).toList()),
-                        quality(all.stream().map(repeat -> repeat.random().get(i)).toList())))
+                        quality(all.stream()
+                                .map(repeat -> repeat.random().get(i))
+                                .toList())))
                 .toList();
         int last = stages.size() - 1;
         double baseline = curve.get(last).random().regret().value();
@@ -100,7 +103,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         // The delta method, for a ratio of paired means.
         Mean residual = mean(
                 all,
-                repeat -> (repeat.next().get(last).regret() - ratio * repeat.random().get(last).regret()) / baseline);
+                repeat -> (repeat.next().get(last).regret()
+                                - ratio * repeat.random().get(last).regret())
+                        / baseline);
         List<Outcome> stops = all.stream().map(Repeat::stop).toList();
         return new ProblemResult(
                 name,
@@ -112,7 +117,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 new Stop(
                         TARGET_IPFS,
                         problem.delta,
-                        (int) stops.stream().filter(stop -> stop.ipfs() <= TARGET_IPFS).count(),
+                        (int) stops.stream()
+                                .filter(stop -> stop.ipfs() <= TARGET_IPFS)
+                                .count(),
                         mean(stops, Outcome::runs),
                         mean(stops, Outcome::falseShare)));
     }

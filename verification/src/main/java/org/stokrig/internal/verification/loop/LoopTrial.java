@@ -44,8 +44,9 @@ final class LoopTrial {
         this.goal = Goal.minimize(problem.delta);
         this.random = new SplittableRandom(Seeds.split(seed, "runs"));
         this.testPoints = problem.law().sample(TEST_POINTS, Seeds.split(seed, "truth"));
-        String[] covariates =
-                IntStream.range(0, problem.law().dimension()).mapToObj(j -> "x" + j).toArray(String[]::new);
+        String[] covariates = IntStream.range(0, problem.law().dimension())
+                .mapToObj(j -> "x" + j)
+                .toArray(String[]::new);
         IntStream.range(0, problem.designs).forEach(design -> made.add(Observations.builder(covariates)));
         sampleAtRandomUpTo(problem.designs * problem.firstPoints * problem.replications);
     }
@@ -78,12 +79,18 @@ final class LoopTrial {
                 selections.stream().mapToDouble(at -> Math.min(1, at.apfs())).sum() / TEST_POINTS,
                 (double) Arrays.stream(regrets).filter(regret -> regret == 0).count() / TEST_POINTS,
                 Arrays.stream(regrets).sum() / TEST_POINTS,
-                (double) Arrays.stream(regrets).filter(regret -> regret >= problem.delta).count() / TEST_POINTS);
+                (double) Arrays.stream(regrets)
+                                .filter(regret -> regret >= problem.delta)
+                                .count()
+                        / TEST_POINTS);
     }
 
     private double regret(int selected, double[] x) {
         return problem.mean(selected, x)
-                - IntStream.range(0, problem.designs).mapToDouble(design -> problem.mean(design, x)).min().orElseThrow();
+                - IntStream.range(0, problem.designs)
+                        .mapToDouble(design -> problem.mean(design, x))
+                        .min()
+                        .orElseThrow();
     }
 
     private void simulate(int design, double[] x, int replications) {
@@ -95,7 +102,8 @@ final class LoopTrial {
     }
 
     private DesignSet fitted() {
-        stale.forEach(design -> models.put(design.toString(), kriging.fit(made.get(design).build())));
+        stale.forEach(design ->
+                models.put(design.toString(), kriging.fit(made.get(design).build())));
         stale.clear();
         return DesignSet.of(models);
     }
