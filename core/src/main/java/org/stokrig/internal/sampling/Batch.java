@@ -18,9 +18,9 @@ import org.stokrig.model.Observations;
  */
 public final class Batch {
     /** The number of points of the law that a batch is chosen from. */
-    public static final int LAW_POINTS = 1024;
+    public static final int LAW_POINTS = 512;
 
-    private static final double EXPLORING_SHARE = Double.parseDouble(System.getProperty("ex", "0.15"));
+    private static final double EXPLORING_SHARE = 0.15;
 
     /** A batch is split into about this many steps at least, where it has the runs, and at most. */
     private static final int LEAST_STEPS = 8;

@@ -1,12 +1,13 @@
 package org.stokrig.internal.sampling;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.fitting.FittedModel;
-import org.stokrig.internal.numeric.Coordinates;
-import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.kernel.Kernel;
+import org.stokrig.linalg.Block;
 
 /**
  * The covariance of one model's errors at a few points, as runs are added there. It does not depend on what the runs
@@ -66,19 +67,18 @@ final class ErrorCovariance {
         Sample all = model.state().sample();
         Sample sample = all.size() > MOST_OBSERVED ? all.shuffled(0).first(MOST_OBSERVED) : all;
         int observed = sample.size();
-        LogScale scale = LogScale.of(model.observations());
-        double[][] x = new double[observed + points.length][];
-        Arrays.setAll(x, i -> i < observed ? Coordinates.point(sample.x(), i) : scale.toModel(points[i - observed]));
-        Kernel kernel = model.kernel();
-        double prior = Arrays.stream(x)
-                .mapToDouble(point -> kernel.covariance(point, point))
-                .average()
-                .orElseThrow();
+        double[][] sites = Sample.coordinates(model.observations(), points);
+        double[][] x = new double[sites.length][];
+        Arrays.setAll(x, j -> DoubleStream.concat(Arrays.stream(sample.x()[j]), Arrays.stream(sites[j])).toArray());
+        int size = observed + points.length;
+        Covariance kernel = Covariance.of(model.kernel(), x.length, BlockMath.of(model.backend()));
+        double prior = IntStream.range(0, size).mapToDouble(i -> kernel.variance(x, i)).average().orElseThrow();
         double constant = VAGUE * (prior + Arrays.stream(sample.errors()).min().orElseThrow());
-        double[][] upper = new double[x.length][x.length];
-        for (int i = 0; i < x.length; i++) {
-            for (int j = i; j < x.length; j++) {
-                upper[i][j] = kernel.covariance(x[i], x[j]) + constant;
+        double[][] upper = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            kernel.fill(x, x, new Block(i, size - i, i, 1), upper[i], i);
+            for (int j = i; j < size; j++) {
+                upper[i][j] += constant;
             }
             upper[i][i] += NUGGET * constant / VAGUE + (i < observed ? sample.errors()[i] : 0);
             for (int k = 0; k < Math.min(i, observed); k++) {

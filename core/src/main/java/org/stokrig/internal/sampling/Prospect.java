@@ -43,6 +43,7 @@ final class Prospect {
     private final double[] noise;
     private final ErrorCovariance errors;
     private final double[] widths;
+    private final double[][] places;
 
     /** The squared distance from each site to the design's nearest run, or −1 once the site is closed. */
     private final double[] gaps;
@@ -73,6 +74,7 @@ final class Prospect {
         this.widths = Arrays.stream(Sample.coordinates(model.observations(), law))
                 .mapToDouble(Coordinates::range)
                 .toArray();
+        this.places = Arrays.stream(points).map(this::inUnitBox).toArray(double[][]::new);
         this.gaps = new double[sites.length];
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);
         this.runs = model.observations().runs();
@@ -156,21 +158,28 @@ final class Prospect {
     }
 
     private int nearest(double[] x) {
+        double[] place = inUnitBox(x);
         return IntStream.range(0, points.length)
                 .boxed()
-                .min(Comparator.comparingDouble(i -> squaredDistance(points[i], x)))
+                .min(Comparator.comparingDouble(i -> squaredDistance(places[i], place)))
                 .orElseThrow();
     }
 
     private void narrowGaps(double[] x) {
-        Arrays.setAll(gaps, site -> Math.min(gaps[site], squaredDistance(points[site], x)));
+        double[] place = inUnitBox(x);
+        Arrays.setAll(gaps, site -> Math.min(gaps[site], squaredDistance(places[site], place)));
     }
 
-    private double squaredDistance(double[] a, double[] b) {
+    private double[] inUnitBox(double[] x) {
+        double[] place = new double[x.length];
+        Arrays.setAll(place, j -> widths[j] > 0 ? scale.toModel(j, x[j]) / widths[j] : 0);
+        return place;
+    }
+
+    private static double squaredDistance(double[] a, double[] b) {
         double sum = 0;
         for (int j = 0; j < a.length; j++) {
-            double step = widths[j] > 0 ? (scale.toModel(j, a[j]) - scale.toModel(j, b[j])) / widths[j] : 0;
-            sum += step * step;
+            sum += (a[j] - b[j]) * (a[j] - b[j]);
         }
         return sum;
     }

@@ -11,7 +11,7 @@ import org.stokrig.model.Interval;
  * either MSE is φ(u)·(1 + u·δ/S)/2S.
  */
 final class Regret {
-    /** Student's density with these degrees of freedom stands for φ, as an MSE from few runs can be far too small. */
+    /** Student's density, (1 + u²/5)⁻³, stands for φ, as an MSE from few runs can be far too small. */
     private static final double DEGREES = 5;
 
     /** Beyond this many standard errors, the powers of u would overflow. */
@@ -59,8 +59,7 @@ final class Regret {
     private double slopeAgainst(int design, int other, int point, double mse) {
         double deviation = Math.sqrt(mse + mses[other][point]);
         double u = (Math.abs(losses[design][point] - losses[other][point]) + delta) / deviation;
-        return u < FARTHEST
-                ? Math.pow(1 + u * u / DEGREES, -(DEGREES + 1) / 2) * (1 + u * delta / deviation) / deviation
-                : 0;
+        double base = 1 + u * u / DEGREES;
+        return u < FARTHEST ? (1 + u * delta / deviation) / (base * base * base) / deviation : 0;
     }
 }

@@ -18,6 +18,7 @@ import org.stokrig.internal.results.LoopResults.Stage;
 import org.stokrig.internal.results.LoopResults.Stop;
 import org.stokrig.internal.results.Machine;
 import org.stokrig.internal.results.ResultProvenance;
+import org.stokrig.internal.results.Units;
 import org.stokrig.internal.verification.loop.LoopTrial.Outcome;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
@@ -31,7 +32,7 @@ import org.stokrig.model.Kriging;
 public record LoopStudy(int repeats, List<Integer> stages, long seed) {
     public static final String NAME = "loop";
     public static final int USUAL_REPEATS = 30;
-    public static final List<Integer> USUAL_STAGES = List.of(120, 240, 480, 720, 1000);
+    public static final List<Integer> USUAL_STAGES = List.of(120, 240, 600, 1000);
     public static final List<Integer> QUICK_STAGES = List.of(80, 120);
 
     private static final double TARGET_IPFS = 0.05;
@@ -53,14 +54,19 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         List<ProblemResult> results = new ArrayList<>();
         for (LoopProblem problem : LoopProblem.values()) {
             String name = problem.name().toLowerCase(Locale.ROOT);
-            progress.accept(name + ": " + repeats + " repeats");
             results.add(summary(
                     name,
                     problem,
                     Parallel.map(
                             backend.threads(),
                             repeats,
-                            i -> repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i)))));
+                            i -> {
+                                Repeat done = repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i));
+                                progress.accept(name + ": repeat " + (i + 1) + " of " + repeats + ", regret "
+                                        + Units.number(done.next().get(stages.size() - 1).regret()) + " against "
+                                        + Units.number(done.random().get(stages.size() - 1).regret()) + " at random");
+                                return done;
+                            })));
         }
         return new LoopResults(command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
     }
@@ -76,8 +82,12 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 chosen.runNext(Math.min(problem.batch, stage - chosen.runs()));
                 stop = stop.ipfs() <= TARGET_IPFS ? stop : chosen.judge();
             }
-            next.add(chosen.judge());
             drawn.sampleAtRandomUpTo(stage);
+            if (stage == stages.get(stages.size() - 1)) {
+                chosen.refit();
+                drawn.refit();
+            }
+            next.add(chosen.judge());
             random.add(drawn.judge());
         }
         while (stop.ipfs() > TARGET_IPFS && chosen.runs() < MOST_OVERRUN * drawn.runs()) {

@@ -1,13 +1,11 @@
 package org.stokrig.internal.verification.loop;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.stokrig.decision.DesignSet;
@@ -22,15 +20,19 @@ import org.stokrig.model.Observations;
 final class LoopTrial {
     private static final int TEST_POINTS = 1000;
 
+    /** A design's parameters are estimated again once its runs have grown by this factor; until then it is updated. */
+    private static final double REFIT_GROWTH = 1.5;
+
     private final LoopProblem problem;
     private final Kriging kriging;
     private final long seed;
     private final Goal goal;
     private final RandomGenerator random;
     private final double[][] testPoints;
-    private final List<Observations.Builder> made = new ArrayList<>();
+    private final String[] covariates;
+    private final long[] runsAtFit;
     private final Map<String, KrigingModel> models = new LinkedHashMap<>();
-    private final Set<Integer> stale = new TreeSet<>();
+    private final Map<Integer, Observations.Builder> fresh = new TreeMap<>();
     private int runs;
 
     /** The selections after so many runs: the IPFS that the models claim, and the truth. */
@@ -44,9 +46,9 @@ final class LoopTrial {
         this.goal = Goal.minimize(problem.delta);
         this.random = new SplittableRandom(Seeds.split(seed, "runs"));
         this.testPoints = problem.law().sample(TEST_POINTS, Seeds.split(seed, "truth"));
-        String[] covariates =
+        this.covariates =
                 IntStream.range(0, problem.law().dimension()).mapToObj(j -> "x" + j).toArray(String[]::new);
-        IntStream.range(0, problem.designs).forEach(design -> made.add(Observations.builder(covariates)));
+        this.runsAtFit = new long[problem.designs];
         sampleAtRandomUpTo(problem.designs * problem.firstPoints * problem.replications);
     }
 
@@ -89,14 +91,34 @@ final class LoopTrial {
     private void simulate(int design, double[] x, int replications) {
         double[] responses = new double[replications];
         Arrays.setAll(responses, i -> problem.run(design, x, random));
-        made.get(design).add(x, responses);
-        stale.add(design);
+        fresh.computeIfAbsent(design, unused -> Observations.builder(covariates)).add(x, responses);
         runs += replications;
     }
 
     private DesignSet fitted() {
-        stale.forEach(design -> models.put(design.toString(), kriging.fit(made.get(design).build())));
-        stale.clear();
+        fresh.forEach((design, more) -> models.put(design.toString(), grown(design, more.build())));
+        fresh.clear();
         return DesignSet.of(models);
+    }
+
+    private KrigingModel grown(int design, Observations more) {
+        KrigingModel old = models.get(Integer.toString(design));
+        KrigingModel model = old == null ? kriging.fit(more) : old.update(more);
+        long total = model.observations().runs();
+        if (old != null && total < REFIT_GROWTH * (double) runsAtFit[design]) {
+            return model;
+        }
+        runsAtFit[design] = total;
+        return old == null ? model : model.refit();
+    }
+
+    /** Estimates the parameters again for every design that has got runs since they were last estimated. */
+    void refit() {
+        fitted();
+        models.replaceAll((name, model) -> {
+            long before = runsAtFit[Integer.parseInt(name)];
+            runsAtFit[Integer.parseInt(name)] = model.observations().runs();
+            return before == model.observations().runs() ? model : model.refit();
+        });
     }
 }
