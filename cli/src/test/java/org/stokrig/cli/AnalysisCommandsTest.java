@@ -135,6 +135,18 @@ class AnalysisCommandsTest {
     }
 
     @Test
+    void allocateSaysWhenNewPointsServeBetterAndWhenNothingIsLeft() {
+        Path sparse = files.folder().resolve("rough.json");
+        Run.of("fit", files.folder().resolve("runs.csv"), "--design", "plan", "--response", "cost", "--kernel", "exp", "--out", sparse)
+                .succeeds();
+        assertThat(Run.of("allocate", sparse, "--budget", 20_000, "--test-points", 200).succeeds().out())
+                .contains("new points would serve better");
+        Run spent = run("allocate", "--budget", 100).succeeds();
+        assertThat(spent.err()).contains("already has 192 runs");
+        assertThat(spent.out()).doesNotContain("new points");
+    }
+
+    @Test
     void suggestPrintsDistinctPointsOfTheLaw() {
         Run run = Run.of("suggest", model, "--points", 5, "--law", "uniform:0:1", "--law", "uniform:0.2:0.4")
                 .succeeds();

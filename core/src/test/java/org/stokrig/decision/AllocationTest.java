@@ -26,7 +26,8 @@ import org.stokrig.theory.CovariateLaw;
 class AllocationTest {
     private static final Goal GOAL = Goal.minimize(0.02);
     private static final int POINTS = 25;
-    private static final int REPLICATIONS = 42;
+    private static final int MADE = 10;
+    private static final int REPLICATIONS = 72;
     private static final double[][] TEST_POINTS = Lines.UNIT.sample(300, 2);
     private static final CovariateLaw LAW = CovariateLaw.empirical(TEST_POINTS);
 
@@ -37,9 +38,9 @@ class AllocationTest {
         double[][] points = Lines.UNIT.sample(POINTS, 1);
         DesignSet designs = Lines.fit(
                 kernel.equals("given") ? Kriging.with(Lines.KERNEL) : Kriging.with(KernelFamily.MATERN_52),
-                Lines.noisy(points, x -> Math.sin(6 * x), 0.05, 10, 1),
-                Lines.noisy(points, x -> Math.cos(6 * x), 0.05 * noisier, 10, 2),
-                Lines.noisy(points, x -> -Math.sin(5 * x), 0.05, 10, 3));
+                Lines.noisy(points, x -> Math.sin(6 * x), 0.05, MADE, 1),
+                Lines.noisy(points, x -> Math.cos(6 * x), 0.05 * noisier, MADE, 2),
+                Lines.noisy(points, x -> -Math.sin(5 * x), 0.05, MADE, 3));
         Map<List<Integer>, Forecast> all = everySplit(designs, kernel);
         Analysis analysis = designs.over(LAW);
         long budget = POINTS * REPLICATIONS;
@@ -82,8 +83,8 @@ class AllocationTest {
                 .toList();
         double[][] means = Forecast.of(designs.inOrder(), TEST_POINTS).means();
         Map<List<Integer>, Forecast> all = new HashMap<>();
-        for (int a = 1; a < REPLICATIONS; a++) {
-            for (int b = 1; a + b < REPLICATIONS; b++) {
+        for (int a = MADE; a < REPLICATIONS; a++) {
+            for (int b = MADE; a + b + MADE <= REPLICATIONS; b++) {
                 int c = REPLICATIONS - a - b;
                 double[][] split = {
                     mses.get(0).get(a - 1), mses.get(1).get(b - 1), mses.get(2).get(c - 1)
@@ -104,7 +105,7 @@ class AllocationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {37, 43, 44, 500, 10_001, 1_000_000_007})
+    @ValueSource(longs = {74, 80, 81, 500, 10_001, 1_000_000_007})
     void keepsToTheBudgetWhenTheDesignsDifferInTheirPoints(long budget) {
         Analysis analysis = Lines.fit(
                         Lines.KNOWN,
@@ -115,7 +116,7 @@ class AllocationTest {
                 analysis.allocateForImse(budget),
                 analysis.allocateForIpfs(budget, GOAL),
                 analysis.allocateByBound(budget))) {
-            assertThat(allocation.replications().values()).allMatch(n -> n >= 1);
+            assertThat(allocation.replications().values()).allMatch(n -> n >= 2);
             assertThat(allocation.runs())
                     .isEqualTo(7L * allocation.replications().get("a")
                             + 30L * allocation.replications().get("b"))
@@ -125,14 +126,52 @@ class AllocationTest {
     }
 
     @Test
-    void aDesignWithNoNoiseGetsOneRun() {
+    void aDesignWithNoNoiseGetsNoMoreRuns() {
         Analysis analysis = Lines.fit(
                         Lines.KNOWN,
                         Lines.exact(Lines.grid(3), x -> x, x -> 0, 2),
                         Lines.exact(Lines.grid(30), x -> 1 - x, x -> 0.01, 2))
                 .over(LAW);
-        assertThat(analysis.allocateForImse(303).replications()).isEqualTo(Map.of("a", 1, "b", 10));
-        assertThat(analysis.allocateByBound(303).replications()).isEqualTo(Map.of("a", 1, "b", 10));
+        assertThat(analysis.allocateForImse(306).replications()).isEqualTo(Map.of("a", 2, "b", 10));
+        assertThat(analysis.allocateByBound(306).replications()).isEqualTo(Map.of("a", 2, "b", 10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {100, 450, 460, 700, 5000})
+    void bringingEachPointUpToItsReplicationsSpendsWhatIsReported(long budget) {
+        Observations uneven = Lines.exact(Lines.grid(10), x -> 1 - x, x -> 4, 2).toBuilder()
+                .addSummary(new double[] {0.05}, 0.95, 4, 30)
+                .build();
+        DesignSet designs = Lines.fit(Lines.KNOWN, Lines.exact(Lines.grid(10), x -> x, x -> 0.01, 40), uneven);
+        Analysis analysis = designs.over(LAW);
+        for (Allocation allocation : List.of(
+                analysis.allocateForImse(budget), analysis.allocateForIpfs(budget, GOAL), analysis.allocateByBound(budget))) {
+            long spent = 0;
+            for (String name : List.of("a", "b")) {
+                Observations made = designs.models().get(name).observations();
+                int level = allocation.replications().get(name);
+                spent += IntStream.range(0, made.size()).map(i -> Math.max(level, made.count(i))).sum();
+            }
+            assertThat(spent).isEqualTo(allocation.runs()).isBetween(budget - 21, Math.max(450, budget));
+        }
+    }
+
+    @Test
+    void theSearchsIpfsIsThatOfAForecastWhateverItWasAskedBefore() {
+        double[][] grid = Lines.grid(8);
+        List<KrigingModel> models = Lines.fit(
+                        Lines.KNOWN,
+                        Lines.exact(grid, x -> x, x -> 1, 2),
+                        Lines.exact(grid, x -> 1 - x, x -> 2, 2),
+                        Lines.exact(grid, x -> 0.4, x -> 3, 2))
+                .inOrder();
+        List<MseByReplications> curves = models.stream().map(model -> new MseByReplications(model, TEST_POINTS)).toList();
+        double[][] means = Forecast.of(models, TEST_POINTS).means();
+        IpfsByReplications ipfs = new IpfsByReplications(curves, means, GOAL);
+        for (int[] n : new int[][] {{2, 2, 2}, {9, 2, 2}, {9, 2, 30}, {3, 50, 30}, {2, 2, 2}}) {
+            double[][] mses = IntStream.range(0, 3).mapToObj(i -> curves.get(i).interpolated(n[i])).toArray(double[][]::new);
+            assertThat(ipfs.at(n)).isCloseTo(new Forecast(means, mses).ipfs(GOAL), withinPercentage(1e-10));
+        }
     }
 
     @Test

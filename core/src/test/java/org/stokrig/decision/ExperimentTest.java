@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -49,6 +50,25 @@ class ExperimentTest {
         assertThat(result.runs()).isEqualTo(calls.get()).isGreaterThan(20 * 2 * 4);
         assertThat(result.designs().select(new double[] {0.1}, Goal.minimize(0)).design())
                 .isEqualTo("up");
+    }
+
+    @Test
+    void anAdaptiveExperimentMeetsAnIpfsWithFewerRuns() {
+        Target target = Target.ipfs(0.01, Goal.minimize(0.01));
+        Experiment.Result adaptive = on(this::simulate, Lines.UNIT).adaptive(100).run(target, 100_000);
+        assertThat(adaptive.targetMet()).isTrue();
+        assertThat(adaptive.runs()).isEqualTo(calls.get()).isLessThan(on(this::simulate, Lines.UNIT).run(target, 100_000).runs());
+    }
+
+    @Test
+    void anAdaptiveExperimentSpendsItsBudgetExactlyAndResumesWithoutARunTwice() {
+        Target target = Target.ipfs(1e-9, Goal.minimize(0));
+        Experiment experiment = on(this::simulate, Lines.UNIT).adaptive(20);
+        Map<String, Observations> first = new HashMap<>();
+        experiment.run(target, 200).designs().models().forEach((name, model) -> first.put(name, model.observations()));
+        assertThat(experiment.startingFrom(first).run(target, 233).runs()).isEqualTo(233);
+        assertThat(calls).hasValue(233);
+        assertThatThrownBy(() -> experiment.run(TARGET, 1000)).hasMessageContaining("must be an IPFS");
     }
 
     @Test
