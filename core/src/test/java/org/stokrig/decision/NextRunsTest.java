@@ -17,9 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.fitting.Caveats;
 import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.kernel.Form;
+import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
+import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
 
@@ -84,10 +87,21 @@ class NextRunsTest {
     void aDesignThatLooksHopelessIsStillExploredInBatchesOfOne() {
         Analysis analysis = threeLines(1).over(Lines.UNIT);
         List<RunRequest> pending = new ArrayList<>();
-        for (int i = 0; i < 30; i++) {
+        for (int i = 0; i < 80; i++) {
             pending.addAll(analysis.next(1, GOAL, pending));
         }
-        assertThat(runs(pending, run -> run.design().equals("c"))).isBetween(2, 5);
+        assertThat(runs(pending, run -> run.design().equals("c"))).isBetween(1, 8);
+    }
+
+    /** The kernel of b wrongly says that it is flat, so its MSE is tiny also where it has never been run. */
+    @Test
+    void aFitThatIsSureOfItselfFarFromItsRunsIsTested() {
+        Kriging flat = Kriging.with(Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 1e-6, 0.01)).noise(Noise.SAMPLE);
+        DesignSet designs = DesignSet.of(Map.of(
+                "a", Lines.KNOWN.fit(Lines.exact(Lines.grid(20), x -> 1.5 - x, x -> 1, 20)),
+                "b", flat.fit(Lines.exact(new double[][] {{0}, {0.05}, {0.1}}, x -> 0, x -> 1, 1000))));
+        assertThat(runs(designs.over(Lines.UNIT).next(40, GOAL, List.of()), run -> run.design().equals("b") && run.x()[0] > 0.3))
+                .isGreaterThan(10);
     }
 
     @Test

@@ -14,18 +14,21 @@ import org.stokrig.model.Observations;
 
 /**
  * Chooses runs one point at a time, each where it takes most off the {@link Regret} over the law, given those before
- * it. A fixed share explores instead: the design with the fewest runs goes to where it has none, whatever its model says.
+ * it. A fixed share explores instead: it fills the widest gap in any design's runs, whatever the models say.
  */
 public final class Batch {
     /** The number of points of the law that a batch is chosen from. */
     public static final int LAW_POINTS = 512;
 
-    private static final double EXPLORING_SHARE = 0.15;
+    private static final double EXPLORING_SHARE = 0.05;
 
     /** A batch is split into about this many steps at least, where it has the runs, and at most. */
     private static final int LEAST_STEPS = 8;
 
     private static final int MOST_STEPS = 1000;
+
+    private static final Comparator<Prospect> LONELIER =
+            Comparator.comparingDouble(Prospect::widestGap).thenComparingLong(prospect -> -prospect.runs());
 
     private final List<Prospect> prospects = new ArrayList<>();
     private final SeedBook seeds;
@@ -49,7 +52,8 @@ public final class Batch {
                 .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
         List<Integer> times = List.copyOf(draws.values());
-        Regret regret = new Regret(models, law, sign, delta);
+        Neighbourhoods space = new Neighbourhoods(models.get(0).observations(), law);
+        Regret regret = new Regret(models, law, space, sign, delta);
         for (FittedModel model : models) {
             int design = prospects.size();
             Observations made = model.observations();
@@ -59,7 +63,7 @@ public final class Batch {
             double[] masses = IntStream.range(0, law.length)
                     .mapToDouble(i -> model.lostPointNear(law[i]).isPresent() ? 0 : times.get(i))
                     .toArray();
-            prospects.add(new Prospect(design, model, regret, law, masses, own));
+            prospects.add(new Prospect(design, model, regret, space, law, masses, own));
         }
     }
 
@@ -74,7 +78,7 @@ public final class Batch {
             Prospect best = open.stream().max(Comparator.comparingDouble(Prospect::bestGain)).orElseThrow();
             boolean exploring = explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
             Prospect prospect = exploring
-                    ? open.stream().min(Comparator.comparingLong(Prospect::runs)).orElseThrow()
+                    ? open.stream().max(LONELIER).orElseThrow()
                     : best;
             int site = exploring ? prospect.loneliestSite() : prospect.bestSite();
             int wanted = prospect.replications(site, exploring ? 1 : size / LEAST_STEPS);

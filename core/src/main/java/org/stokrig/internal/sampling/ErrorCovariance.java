@@ -11,7 +11,7 @@ import org.stokrig.linalg.Block;
 
 /**
  * The covariance of one model's errors at a few points, as runs are added there. It does not depend on what the runs
- * give. The variances are the total MSEs, and the correlations are those of kriging with a constant trend.
+ * give. The variances are given, and the correlations are those of kriging with a constant trend.
  */
 final class ErrorCovariance {
     /** A larger model's correlations come from a random part of it, so that the cost is bounded for any solver. */

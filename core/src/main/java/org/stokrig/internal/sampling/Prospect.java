@@ -7,10 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.fitting.FittedModel;
-import org.stokrig.internal.numeric.Coordinates;
-import org.stokrig.internal.numeric.LogScale;
-import org.stokrig.internal.solver.Sample;
-import org.stokrig.model.Interval;
 
 /**
  * What further runs of one design would be worth. Its sites are the points of the law at which it may be run, and at
@@ -30,7 +26,7 @@ final class Prospect {
 
     private final int design;
     private final Regret regret;
-    private final LogScale scale;
+    private final Neighbourhoods space;
 
     /** Each site's index in the law's sample, and the share of the law that it stands for. */
     private final int[] sites;
@@ -42,7 +38,6 @@ final class Prospect {
 
     private final double[] noise;
     private final ErrorCovariance errors;
-    private final double[] widths;
     private final double[][] places;
 
     /** The squared distance from each site to the design's nearest run, or −1 once the site is closed. */
@@ -53,10 +48,10 @@ final class Prospect {
     private long runs;
 
     /** {@code masses} are the probabilities of the points of {@code law}, with 0 where the design is not to be run. */
-    Prospect(int design, FittedModel model, Regret regret, double[][] law, double[] masses, List<Runs> pending) {
+    Prospect(int design, FittedModel model, Regret regret, Neighbourhoods space, double[][] law, double[] masses, List<Runs> pending) {
         this.design = design;
         this.regret = regret;
-        this.scale = LogScale.of(model.observations());
+        this.space = space;
         double[] chances = chances(masses);
         this.sites = systematicSample(chances);
         this.shares = Arrays.stream(sites).mapToDouble(i -> masses[i] / chances[i]).toArray();
@@ -68,13 +63,8 @@ final class Prospect {
         this.errors = new ErrorCovariance(
                 model,
                 points,
-                model.intervals(points, FittedModel.USUAL_LEVEL).stream()
-                        .mapToDouble(Interval::totalMse)
-                        .toArray());
-        this.widths = Arrays.stream(Sample.coordinates(model.observations(), law))
-                .mapToDouble(Coordinates::range)
-                .toArray();
-        this.places = Arrays.stream(points).map(this::inUnitBox).toArray(double[][]::new);
+                space.cautiousMses(model, points, model.intervals(points, FittedModel.USUAL_LEVEL)));
+        this.places = Arrays.stream(points).map(space::place).toArray(double[][]::new);
         this.gaps = new double[sites.length];
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);
         this.runs = model.observations().runs();
@@ -128,6 +118,11 @@ final class Prospect {
         return gains[site];
     }
 
+    /** The squared distance from the design's runs to the site that is farthest from them. */
+    double widestGap() {
+        return gaps[greatest(gaps)];
+    }
+
     /** The site that is farthest from the design's runs; where all have runs, the one with the greatest MSE. */
     int loneliestSite() {
         int site = greatest(gaps);
@@ -158,30 +153,16 @@ final class Prospect {
     }
 
     private int nearest(double[] x) {
-        double[] place = inUnitBox(x);
+        double[] place = space.place(x);
         return IntStream.range(0, points.length)
                 .boxed()
-                .min(Comparator.comparingDouble(i -> squaredDistance(places[i], place)))
+                .min(Comparator.comparingDouble(i -> Neighbourhoods.squaredDistance(places[i], place)))
                 .orElseThrow();
     }
 
     private void narrowGaps(double[] x) {
-        double[] place = inUnitBox(x);
-        Arrays.setAll(gaps, site -> Math.min(gaps[site], squaredDistance(places[site], place)));
-    }
-
-    private double[] inUnitBox(double[] x) {
-        double[] place = new double[x.length];
-        Arrays.setAll(place, j -> widths[j] > 0 ? scale.toModel(j, x[j]) / widths[j] : 0);
-        return place;
-    }
-
-    private static double squaredDistance(double[] a, double[] b) {
-        double sum = 0;
-        for (int j = 0; j < a.length; j++) {
-            sum += (a[j] - b[j]) * (a[j] - b[j]);
-        }
-        return sum;
+        double[] place = space.place(x);
+        Arrays.setAll(gaps, site -> Math.min(gaps[site], Neighbourhoods.squaredDistance(places[site], place)));
     }
 
     /** The chance of each point of the law to be a site. */

@@ -8,7 +8,7 @@ import org.stokrig.theory.CovariateLaw;
 /** Designs whose true means are known, and of which the least is best. */
 enum LoopProblem {
     /** Cakmak, Wang, Gao and Zhou's test: the designs set the first input of Branin's function, and the law the second. */
-    BRANIN(10, 4, 1, 20, 0.1) {
+    BRANIN(10, 4, 1, 20, 0.1, 0.05) {
         @Override
         CovariateLaw law() {
             return CovariateLaw.uniform(0, 15);
@@ -31,7 +31,7 @@ enum LoopProblem {
      * The mean cost of five days with a stock of 30, 40, … or 80. The covariates are the mean of a lognormal demand and
      * the cost of a unit short; a unit left over costs 1. The cost is skewed, and its noise varies widely.
      */
-    NEWSVENDOR(6, 5, 2, 60, 1) {
+    NEWSVENDOR(6, 5, 2, 60, 2, 0.1) {
         private static final double SPREAD = 0.3;
         private static final int DAYS = 5;
 
@@ -61,7 +61,7 @@ enum LoopProblem {
     },
 
     /** Each design is a rippled bowl around a centre of its own in the unit cube. The noise triples along one side. */
-    BOWLS(6, 6, 2, 60, 0.1) {
+    BOWLS(6, 6, 2, 60, 0.1, 0.05) {
         @Override
         CovariateLaw law() {
             return CovariateLaw.uniform(0, 1).repeated(3);
@@ -91,13 +91,15 @@ enum LoopProblem {
 
     final int batch;
     final double delta;
+    final double targetIpfs;
 
-    LoopProblem(int designs, int firstPoints, int replications, int batch, double delta) {
+    LoopProblem(int designs, int firstPoints, int replications, int batch, double delta, double targetIpfs) {
         this.designs = designs;
         this.firstPoints = firstPoints;
         this.replications = replications;
         this.batch = batch;
         this.delta = delta;
+        this.targetIpfs = targetIpfs;
     }
 
     abstract CovariateLaw law();

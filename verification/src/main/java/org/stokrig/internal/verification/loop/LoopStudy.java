@@ -35,8 +35,6 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
     public static final List<Integer> USUAL_STAGES = List.of(120, 240, 600, 1000);
     public static final List<Integer> QUICK_STAGES = List.of(80, 120);
 
-    private static final double TARGET_IPFS = 0.05;
-
     /** A loop that has not met the target goes on to this many times the last stage. */
     private static final int MOST_OVERRUN = 2;
 
@@ -80,7 +78,7 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         for (int stage : stages) {
             while (chosen.runs() < stage) {
                 chosen.runNext(Math.min(problem.batch, stage - chosen.runs()));
-                stop = stop.ipfs() <= TARGET_IPFS ? stop : chosen.judge();
+                stop = stop.ipfs() <= problem.targetIpfs ? stop : chosen.judge();
             }
             drawn.sampleAtRandomUpTo(stage);
             if (stage == stages.get(stages.size() - 1)) {
@@ -90,7 +88,7 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
             next.add(chosen.judge());
             random.add(drawn.judge());
         }
-        while (stop.ipfs() > TARGET_IPFS && chosen.runs() < MOST_OVERRUN * drawn.runs()) {
+        while (stop.ipfs() > problem.targetIpfs && chosen.runs() < MOST_OVERRUN * drawn.runs()) {
             chosen.runNext(problem.batch);
             stop = chosen.judge();
         }
@@ -120,9 +118,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 curve,
                 new Mean(ratio, residual.standardError()),
                 new Stop(
-                        TARGET_IPFS,
+                        problem.targetIpfs,
                         problem.delta,
-                        (int) stops.stream().filter(stop -> stop.ipfs() <= TARGET_IPFS).count(),
+                        (int) stops.stream().filter(stop -> stop.ipfs() <= problem.targetIpfs).count(),
                         mean(stops, Outcome::runs),
                         mean(stops, Outcome::falseShare)));
     }
