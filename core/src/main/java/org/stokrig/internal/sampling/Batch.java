@@ -14,19 +14,21 @@ import org.stokrig.model.Observations;
 
 /**
  * Chooses runs one point at a time, each where it takes most off the {@link Regret} over the law, given those before
- * it. A fixed share explores instead: the design with the fewest runs goes to where it has none, whatever its model
- * says.
+ * it. A fixed share explores instead: it fills the widest gap in any design's runs, whatever the models say.
  */
 public final class Batch {
     /** The number of points of the law that a batch is chosen from. */
-    public static final int LAW_POINTS = 1024;
+    public static final int LAW_POINTS = 512;
 
-    private static final double EXPLORING_SHARE = Double.parseDouble(System.getProperty("ex", "0.15"));
+    private static final double EXPLORING_SHARE = 0.05;
 
     /** A batch is split into about this many steps at least, where it has the runs, and at most. */
     private static final int LEAST_STEPS = 8;
 
     private static final int MOST_STEPS = 1000;
+
+    private static final Comparator<Prospect> LONELIER =
+            Comparator.comparingDouble(Prospect::widestGap).thenComparingLong(prospect -> -prospect.runs());
 
     private final List<Prospect> prospects = new ArrayList<>();
     private final SeedBook seeds;
@@ -42,8 +44,7 @@ public final class Batch {
      * @param delta the least loss that counts
      * @param seed that from which the points' seeds come
      */
-    public Batch(
-            List<FittedModel> models, double[][] sample, double sign, double delta, List<Runs> pending, long seed) {
+    public Batch(List<FittedModel> models, double[][] sample, double sign, double delta, List<Runs> pending, long seed) {
         this.seeds = new SeedBook(seed);
         Map<List<Double>, Integer> draws = new LinkedHashMap<>();
         Arrays.stream(sample).forEach(x -> draws.merge(boxed(x), 1, Integer::sum));
@@ -51,18 +52,18 @@ public final class Batch {
                 .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
         List<Integer> times = List.copyOf(draws.values());
-        Regret regret = new Regret(models, law, sign, delta);
+        Neighbourhoods space = new Neighbourhoods(models.get(0).observations(), law);
+        Regret regret = new Regret(models, law, space, sign, delta);
         for (FittedModel model : models) {
             int design = prospects.size();
             Observations made = model.observations();
             IntStream.range(0, made.size()).forEach(i -> count(design, made.point(i), made.count(i)));
-            List<Runs> own =
-                    pending.stream().filter(runs -> runs.design() == design).toList();
+            List<Runs> own = pending.stream().filter(runs -> runs.design() == design).toList();
             own.forEach(runs -> count(design, runs.x(), runs.count()));
             double[] masses = IntStream.range(0, law.length)
                     .mapToDouble(i -> model.lostPointNear(law[i]).isPresent() ? 0 : times.get(i))
                     .toArray();
-            prospects.add(new Prospect(design, model, regret, law, masses, own));
+            prospects.add(new Prospect(design, model, regret, space, law, masses, own));
         }
     }
 
@@ -74,15 +75,10 @@ public final class Batch {
         double explored = Math.floor(EXPLORING_SHARE * (double) before);
         for (int done = 0; done < size; ) {
             List<Prospect> open = open();
-            Prospect best = open.stream()
-                    .max(Comparator.comparingDouble(Prospect::bestGain))
-                    .orElseThrow();
-            boolean exploring =
-                    explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
+            Prospect best = open.stream().max(Comparator.comparingDouble(Prospect::bestGain)).orElseThrow();
+            boolean exploring = explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
             Prospect prospect = exploring
-                    ? open.stream()
-                            .min(Comparator.comparingLong(Prospect::runs))
-                            .orElseThrow()
+                    ? open.stream().max(LONELIER).orElseThrow()
                     : best;
             int site = exploring ? prospect.loneliestSite() : prospect.bestSite();
             int wanted = prospect.replications(site, exploring ? 1 : size / LEAST_STEPS);
@@ -109,9 +105,8 @@ public final class Batch {
     private List<Prospect> open() {
         List<Prospect> open = prospects.stream().filter(Prospect::isOpen).toList();
         if (open.isEmpty()) {
-            throw new BadInputException(
-                    "the law offers no point to run: each is nearest to one at which every run failed,"
-                            + " or has no unused seeds. Give a wider law, or mend the simulator there");
+            throw new BadInputException("the law offers no point to run: each is nearest to one at which every run failed,"
+                    + " or has no unused seeds. Give a wider law, or mend the simulator there");
         }
         return open;
     }

@@ -18,6 +18,7 @@ import org.stokrig.internal.results.LoopResults.Stage;
 import org.stokrig.internal.results.LoopResults.Stop;
 import org.stokrig.internal.results.Machine;
 import org.stokrig.internal.results.ResultProvenance;
+import org.stokrig.internal.results.Units;
 import org.stokrig.internal.verification.loop.LoopTrial.Outcome;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
@@ -31,10 +32,8 @@ import org.stokrig.model.Kriging;
 public record LoopStudy(int repeats, List<Integer> stages, long seed) {
     public static final String NAME = "loop";
     public static final int USUAL_REPEATS = 30;
-    public static final List<Integer> USUAL_STAGES = List.of(120, 240, 480, 720, 1000);
+    public static final List<Integer> USUAL_STAGES = List.of(120, 240, 600, 1000);
     public static final List<Integer> QUICK_STAGES = List.of(80, 120);
-
-    private static final double TARGET_IPFS = 0.05;
 
     /** A loop that has not met the target goes on to this many times the last stage. */
     private static final int MOST_OVERRUN = 2;
@@ -53,17 +52,21 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         List<ProblemResult> results = new ArrayList<>();
         for (LoopProblem problem : LoopProblem.values()) {
             String name = problem.name().toLowerCase(Locale.ROOT);
-            progress.accept(name + ": " + repeats + " repeats");
             results.add(summary(
                     name,
                     problem,
                     Parallel.map(
                             backend.threads(),
                             repeats,
-                            i -> repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i)))));
+                            i -> {
+                                Repeat done = repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i));
+                                progress.accept(name + ": repeat " + (i + 1) + " of " + repeats + ", regret "
+                                        + Units.number(done.next().get(stages.size() - 1).regret()) + " against "
+                                        + Units.number(done.random().get(stages.size() - 1).regret()) + " at random");
+                                return done;
+                            })));
         }
-        return new LoopResults(
-                command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
+        return new LoopResults(command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
     }
 
     private Repeat repeat(LoopProblem problem, Kriging kriging, long own) {
@@ -75,13 +78,17 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         for (int stage : stages) {
             while (chosen.runs() < stage) {
                 chosen.runNext(Math.min(problem.batch, stage - chosen.runs()));
-                stop = stop.ipfs() <= TARGET_IPFS ? stop : chosen.judge();
+                stop = stop.ipfs() <= problem.targetIpfs ? stop : chosen.judge();
+            }
+            drawn.sampleAtRandomUpTo(stage);
+            if (stage == stages.get(stages.size() - 1)) {
+                chosen.refit();
+                drawn.refit();
             }
             next.add(chosen.judge());
-            drawn.sampleAtRandomUpTo(stage);
             random.add(drawn.judge());
         }
-        while (stop.ipfs() > TARGET_IPFS && chosen.runs() < MOST_OVERRUN * drawn.runs()) {
+        while (stop.ipfs() > problem.targetIpfs && chosen.runs() < MOST_OVERRUN * drawn.runs()) {
             chosen.runNext(problem.batch);
             stop = chosen.judge();
         }
@@ -93,9 +100,7 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 .mapToObj(i -> new Stage(
                         stages.get(i),
                         quality(all.stream().map(repeat -> repeat.next().get(i)).toList()),
-                        quality(all.stream()
-                                .map(repeat -> repeat.random().get(i))
-                                .toList())))
+                        quality(all.stream().map(repeat -> repeat.random().get(i)).toList())))
                 .toList();
         int last = stages.size() - 1;
         double baseline = curve.get(last).random().regret().value();
@@ -103,9 +108,7 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         // The delta method, for a ratio of paired means.
         Mean residual = mean(
                 all,
-                repeat -> (repeat.next().get(last).regret()
-                                - ratio * repeat.random().get(last).regret())
-                        / baseline);
+                repeat -> (repeat.next().get(last).regret() - ratio * repeat.random().get(last).regret()) / baseline);
         List<Outcome> stops = all.stream().map(Repeat::stop).toList();
         return new ProblemResult(
                 name,
@@ -115,11 +118,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 curve,
                 new Mean(ratio, residual.standardError()),
                 new Stop(
-                        TARGET_IPFS,
+                        problem.targetIpfs,
                         problem.delta,
-                        (int) stops.stream()
-                                .filter(stop -> stop.ipfs() <= TARGET_IPFS)
-                                .count(),
+                        (int) stops.stream().filter(stop -> stop.ipfs() <= problem.targetIpfs).count(),
                         mean(stops, Outcome::runs),
                         mean(stops, Outcome::falseShare)));
     }
