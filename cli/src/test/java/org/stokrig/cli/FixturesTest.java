@@ -116,7 +116,8 @@ class FixturesTest {
         "allocation, allocate @smooth.json --budget=400 --test-points=100",
         "points, suggest @smooth.json --points=2",
         "first-runs, start --designs=a --law=x=integer:1:2 --m=2",
-        "run-result, run --simulator=src/test/resources/fixtures/1/run/simulator.sh --m=10 --designs=1 --law=x=uniform:0:1 --target-imse=1 --budget=30 --out=OUT",
+        "run-result, run --simulator=src/test/resources/fixtures/1/run/simulator.sh"
+                + " --m=10 --designs=1 --law=x=uniform:0:1 --target-imse=1 --budget=30 --out=OUT",
         "backend-list, backends",
         "report, report @smooth.json --out=OUT"
     })

@@ -33,7 +33,8 @@ import picocli.CommandLine.Option;
         description = "Drive a simulator: simulate, fit and choose the next runs, until a target is met.",
         footer =
                 "%nThe simulator reads a line for each run: the design, the covariates and a seed, with spaces between."
-                        + " It answers with a line that holds the response, and flushes it. After an interruption, the same command goes on.%n"
+                        + " It answers with a line that holds the response, and flushes it."
+                + " After an interruption, the same command goes on.%n"
                         + "%nExample:%n  stokrig run --simulator examples/inventory.sh --designs 15,25,35 --delta 0.5 \\%n"
                         + "    --law demand=uniform:2:8 --law lead=integer:1:4 --target-ipfs 0.05 --budget 2000")
 public final class RunCommand implements Callable<Integer> {
