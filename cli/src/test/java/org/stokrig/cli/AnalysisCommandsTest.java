@@ -137,9 +137,21 @@ class AnalysisCommandsTest {
     @Test
     void allocateSaysWhenNewPointsServeBetterAndWhenNothingIsLeft() {
         Path sparse = files.folder().resolve("rough.json");
-        Run.of("fit", files.folder().resolve("runs.csv"), "--design", "plan", "--response", "cost", "--kernel", "exp", "--out", sparse)
+        Run.of(
+                        "fit",
+                        files.folder().resolve("runs.csv"),
+                        "--design",
+                        "plan",
+                        "--response",
+                        "cost",
+                        "--kernel",
+                        "exp",
+                        "--out",
+                        sparse)
                 .succeeds();
-        assertThat(Run.of("allocate", sparse, "--budget", 20_000, "--test-points", 200).succeeds().out())
+        assertThat(Run.of("allocate", sparse, "--budget", 20_000, "--test-points", 200)
+                        .succeeds()
+                        .out())
                 .contains("new points would serve better");
         Run spent = run("allocate", "--budget", 100).succeeds();
         assertThat(spent.err()).contains("already has 192 runs");

@@ -145,12 +145,16 @@ class AllocationTest {
         DesignSet designs = Lines.fit(Lines.KNOWN, Lines.exact(Lines.grid(10), x -> x, x -> 0.01, 40), uneven);
         Analysis analysis = designs.over(LAW);
         for (Allocation allocation : List.of(
-                analysis.allocateForImse(budget), analysis.allocateForIpfs(budget, GOAL), analysis.allocateByBound(budget))) {
+                analysis.allocateForImse(budget),
+                analysis.allocateForIpfs(budget, GOAL),
+                analysis.allocateByBound(budget))) {
             long spent = 0;
             for (String name : List.of("a", "b")) {
                 Observations made = designs.models().get(name).observations();
                 int level = allocation.replications().get(name);
-                spent += IntStream.range(0, made.size()).map(i -> Math.max(level, made.count(i))).sum();
+                spent += IntStream.range(0, made.size())
+                        .map(i -> Math.max(level, made.count(i)))
+                        .sum();
             }
             assertThat(spent).isEqualTo(allocation.runs()).isBetween(budget - 21, Math.max(450, budget));
         }
@@ -165,11 +169,15 @@ class AllocationTest {
                         Lines.exact(grid, x -> 1 - x, x -> 2, 2),
                         Lines.exact(grid, x -> 0.4, x -> 3, 2))
                 .inOrder();
-        List<MseByReplications> curves = models.stream().map(model -> new MseByReplications(model, TEST_POINTS)).toList();
+        List<MseByReplications> curves = models.stream()
+                .map(model -> new MseByReplications(model, TEST_POINTS))
+                .toList();
         double[][] means = Forecast.of(models, TEST_POINTS).means();
         IpfsByReplications ipfs = new IpfsByReplications(curves, means, GOAL);
         for (int[] n : new int[][] {{2, 2, 2}, {9, 2, 2}, {9, 2, 30}, {3, 50, 30}, {2, 2, 2}}) {
-            double[][] mses = IntStream.range(0, 3).mapToObj(i -> curves.get(i).interpolated(n[i])).toArray(double[][]::new);
+            double[][] mses = IntStream.range(0, 3)
+                    .mapToObj(i -> curves.get(i).interpolated(n[i]))
+                    .toArray(double[][]::new);
             assertThat(ipfs.at(n)).isCloseTo(new Forecast(means, mses).ipfs(GOAL), withinPercentage(1e-10));
         }
     }

@@ -55,9 +55,12 @@ class ExperimentTest {
     @Test
     void anAdaptiveExperimentMeetsAnIpfsWithFewerRuns() {
         Target target = Target.ipfs(0.01, Goal.minimize(0.01));
-        Experiment.Result adaptive = on(this::simulate, Lines.UNIT).adaptive(100).run(target, 100_000);
+        Experiment.Result adaptive =
+                on(this::simulate, Lines.UNIT).adaptive(100).run(target, 100_000);
         assertThat(adaptive.targetMet()).isTrue();
-        assertThat(adaptive.runs()).isEqualTo(calls.get()).isLessThan(on(this::simulate, Lines.UNIT).run(target, 100_000).runs());
+        assertThat(adaptive.runs())
+                .isEqualTo(calls.get())
+                .isLessThan(on(this::simulate, Lines.UNIT).run(target, 100_000).runs());
     }
 
     @Test

@@ -46,7 +46,8 @@ class NextRunsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 100, 1_000_003})
     void theReplicationsAddUp(int runs) {
-        assertThat(runs(threeLines(1).over(Lines.UNIT).next(runs, GOAL, List.of()), any -> true)).isEqualTo(runs);
+        assertThat(runs(threeLines(1).over(Lines.UNIT).next(runs, GOAL, List.of()), any -> true))
+                .isEqualTo(runs);
     }
 
     /** Even sampling would put 2/3 · 0.3 = 20% there. */
@@ -54,8 +55,11 @@ class NextRunsTest {
     @ValueSource(doubles = {1e-6, 1, 1e6})
     void mostRunsGoWhereTheBestDesignsCrossInAnyUnits(double scale) {
         List<RunRequest> batch = threeLines(scale).over(Lines.UNIT).next(100, Goal.minimize(0.01 * scale), List.of());
-        assertThat(runs(batch, run -> !run.design().equals("c") && Math.abs(run.x()[0] - 0.3) < 0.15)).isGreaterThan(50);
-        assertThat(runs(batch, run -> run.design().equals("a"))).as("a batch allows for its own runs").isBetween(25, 60);
+        assertThat(runs(batch, run -> !run.design().equals("c") && Math.abs(run.x()[0] - 0.3) < 0.15))
+                .isGreaterThan(50);
+        assertThat(runs(batch, run -> run.design().equals("a")))
+                .as("a batch allows for its own runs")
+                .isBetween(25, 60);
     }
 
     @Test
@@ -70,7 +74,8 @@ class NextRunsTest {
                 .over(Lines.UNIT);
         Predicate<RunRequest> low = run -> run.design().compareTo("c") < 0;
         assertThat(runs(analysis.next(100, GOAL, List.of()), low)).isGreaterThan(80);
-        assertThat(runs(analysis.next(100, Goal.maximize(0.01), List.of()), low)).isLessThan(20);
+        assertThat(runs(analysis.next(100, Goal.maximize(0.01), List.of()), low))
+                .isLessThan(20);
     }
 
     @Test
@@ -79,8 +84,10 @@ class NextRunsTest {
         List<RunRequest> pending = Arrays.stream(Lines.grid(300))
                 .map(x -> new RunRequest("a", List.of(x[0]), 20, 0))
                 .toList();
-        assertThat(runs(analysis.next(40, GOAL, List.of()), run -> run.design().equals("a"))).isPositive();
-        assertThat(runs(analysis.next(40, GOAL, pending), run -> run.design().equals("a"))).isZero();
+        assertThat(runs(analysis.next(40, GOAL, List.of()), run -> run.design().equals("a")))
+                .isPositive();
+        assertThat(runs(analysis.next(40, GOAL, pending), run -> run.design().equals("a")))
+                .isZero();
     }
 
     @Test
@@ -96,11 +103,14 @@ class NextRunsTest {
     /** The kernel of b wrongly says that it is flat, so its MSE is tiny also where it has never been run. */
     @Test
     void aFitThatIsSureOfItselfFarFromItsRunsIsTested() {
-        Kriging flat = Kriging.with(Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 1e-6, 0.01)).noise(Noise.SAMPLE);
+        Kriging flat = Kriging.with(Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 1e-6, 0.01))
+                .noise(Noise.SAMPLE);
         DesignSet designs = DesignSet.of(Map.of(
                 "a", Lines.KNOWN.fit(Lines.exact(Lines.grid(20), x -> 1.5 - x, x -> 1, 20)),
                 "b", flat.fit(Lines.exact(new double[][] {{0}, {0.05}, {0.1}}, x -> 0, x -> 1, 1000))));
-        assertThat(runs(designs.over(Lines.UNIT).next(40, GOAL, List.of()), run -> run.design().equals("b") && run.x()[0] > 0.3))
+        assertThat(runs(
+                        designs.over(Lines.UNIT).next(40, GOAL, List.of()),
+                        run -> run.design().equals("b") && run.x()[0] > 0.3))
                 .isGreaterThan(10);
     }
 
@@ -110,7 +120,8 @@ class NextRunsTest {
                 Lines.crossing(new double[][] {{0}, {0.1}, {0.5}, {1}}).models());
         models.replaceAll((name, model) -> FittedModel.of(model).with(new Caveats(0, 0, List.of(List.of(0.3)))));
         DesignSet designs = DesignSet.of(models);
-        assertThat(designs.over(Lines.UNIT).next(60, GOAL, List.of())).noneMatch(run -> Math.abs(run.x()[0] - 0.3) < 0.1);
+        assertThat(designs.over(Lines.UNIT).next(60, GOAL, List.of()))
+                .noneMatch(run -> Math.abs(run.x()[0] - 0.3) < 0.1);
         assertThatThrownBy(() -> designs.over(CovariateLaw.uniform(0.25, 0.35)).next(5, GOAL, List.of()))
                 .hasMessageContaining("every run failed");
     }
@@ -127,16 +138,20 @@ class NextRunsTest {
             for (RunRequest run : designs.over(CovariateLaw.empirical(atoms)).next(50, GOAL, List.of())) {
                 assertThat(run.x()[0]).isIn(0.0, 0.25, 0.5, 0.75, 1.0);
                 if (begun.add(run.design() + run.point())) {
-                    assertThat(firstSeeds.computeIfAbsent(run.point(), unused -> run.seed())).isEqualTo(run.seed());
+                    assertThat(firstSeeds.computeIfAbsent(run.point(), unused -> run.seed()))
+                            .isEqualTo(run.seed());
                 }
                 for (long seed = run.seed(); seed < run.seed() + run.replications(); seed++) {
                     assertThat(seed).isBetween(1L, (long) Integer.MAX_VALUE);
-                    assertThat(pointOfSeed.computeIfAbsent(seed, unused -> run.point())).isEqualTo(run.point());
+                    assertThat(pointOfSeed.computeIfAbsent(seed, unused -> run.point()))
+                            .isEqualTo(run.point());
                     assertThat(used.add(run.design() + seed)).isTrue();
                 }
                 designs = designs.update(Map.of(
                         run.design(),
-                        Observations.builder("x").addSummary(run.x(), 0.3, 0.05, run.replications()).build()));
+                        Observations.builder("x")
+                                .addSummary(run.x(), 0.3, 0.05, run.replications())
+                                .build()));
             }
         }
         assertThat(begun.size()).as("designs met at some point").isGreaterThan(firstSeeds.size());

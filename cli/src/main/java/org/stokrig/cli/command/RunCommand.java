@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
         footer =
                 "%nThe simulator reads a line for each run: the design, the covariates and a seed, with spaces between."
                         + " It answers with a line that holds the response, and flushes it."
-                + " After an interruption, the same command goes on.%n"
+                        + " After an interruption, the same command goes on.%n"
                         + "%nExample:%n  stokrig run --simulator examples/inventory.sh --designs 15,25,35 --delta 0.5 \\%n"
                         + "    --law demand=uniform:2:8 --law lead=integer:1:4 --target-ipfs 0.05 --budget 2000")
 public final class RunCommand implements Callable<Integer> {

@@ -44,7 +44,8 @@ public final class Batch {
      * @param delta the least loss that counts
      * @param seed that from which the points' seeds come
      */
-    public Batch(List<FittedModel> models, double[][] sample, double sign, double delta, List<Runs> pending, long seed) {
+    public Batch(
+            List<FittedModel> models, double[][] sample, double sign, double delta, List<Runs> pending, long seed) {
         this.seeds = new SeedBook(seed);
         Map<List<Double>, Integer> draws = new LinkedHashMap<>();
         Arrays.stream(sample).forEach(x -> draws.merge(boxed(x), 1, Integer::sum));
@@ -58,7 +59,8 @@ public final class Batch {
             int design = prospects.size();
             Observations made = model.observations();
             IntStream.range(0, made.size()).forEach(i -> count(design, made.point(i), made.count(i)));
-            List<Runs> own = pending.stream().filter(runs -> runs.design() == design).toList();
+            List<Runs> own =
+                    pending.stream().filter(runs -> runs.design() == design).toList();
             own.forEach(runs -> count(design, runs.x(), runs.count()));
             double[] masses = IntStream.range(0, law.length)
                     .mapToDouble(i -> model.lostPointNear(law[i]).isPresent() ? 0 : times.get(i))
@@ -75,11 +77,12 @@ public final class Batch {
         double explored = Math.floor(EXPLORING_SHARE * (double) before);
         for (int done = 0; done < size; ) {
             List<Prospect> open = open();
-            Prospect best = open.stream().max(Comparator.comparingDouble(Prospect::bestGain)).orElseThrow();
-            boolean exploring = explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
-            Prospect prospect = exploring
-                    ? open.stream().max(LONELIER).orElseThrow()
-                    : best;
+            Prospect best = open.stream()
+                    .max(Comparator.comparingDouble(Prospect::bestGain))
+                    .orElseThrow();
+            boolean exploring =
+                    explored + 1 <= EXPLORING_SHARE * (double) (before + done + 1) || !(best.bestGain() > 0);
+            Prospect prospect = exploring ? open.stream().max(LONELIER).orElseThrow() : best;
             int site = exploring ? prospect.loneliestSite() : prospect.bestSite();
             int wanted = prospect.replications(site, exploring ? 1 : size / LEAST_STEPS);
             int count = Math.min(size - done, Math.max(wanted, size / MOST_STEPS));
@@ -105,8 +108,9 @@ public final class Batch {
     private List<Prospect> open() {
         List<Prospect> open = prospects.stream().filter(Prospect::isOpen).toList();
         if (open.isEmpty()) {
-            throw new BadInputException("the law offers no point to run: each is nearest to one at which every run failed,"
-                    + " or has no unused seeds. Give a wider law, or mend the simulator there");
+            throw new BadInputException(
+                    "the law offers no point to run: each is nearest to one at which every run failed,"
+                            + " or has no unused seeds. Give a wider law, or mend the simulator there");
         }
         return open;
     }

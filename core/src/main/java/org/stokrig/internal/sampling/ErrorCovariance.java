@@ -69,10 +69,16 @@ final class ErrorCovariance {
         int observed = sample.size();
         double[][] sites = Sample.coordinates(model.observations(), points);
         double[][] x = new double[sites.length][];
-        Arrays.setAll(x, j -> DoubleStream.concat(Arrays.stream(sample.x()[j]), Arrays.stream(sites[j])).toArray());
+        Arrays.setAll(
+                x,
+                j -> DoubleStream.concat(Arrays.stream(sample.x()[j]), Arrays.stream(sites[j]))
+                        .toArray());
         int size = observed + points.length;
         Covariance kernel = Covariance.of(model.kernel(), x.length, BlockMath.of(model.backend()));
-        double prior = IntStream.range(0, size).mapToDouble(i -> kernel.variance(x, i)).average().orElseThrow();
+        double prior = IntStream.range(0, size)
+                .mapToDouble(i -> kernel.variance(x, i))
+                .average()
+                .orElseThrow();
         double constant = VAGUE * (prior + Arrays.stream(sample.errors()).min().orElseThrow());
         double[][] upper = new double[size][size];
         for (int i = 0; i < size; i++) {

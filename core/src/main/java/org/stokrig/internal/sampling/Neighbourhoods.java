@@ -30,8 +30,11 @@ final class Neighbourhoods {
     /** {@code runs} say which covariates are on a log scale. */
     Neighbourhoods(Observations runs, double[][] law) {
         this.scale = LogScale.of(runs);
-        this.widths = Arrays.stream(Sample.coordinates(runs, law)).mapToDouble(Coordinates::range).toArray();
-        double[][] some = Arrays.stream(law).limit(MEASURED_POINTS).map(this::place).toArray(double[][]::new);
+        this.widths = Arrays.stream(Sample.coordinates(runs, law))
+                .mapToDouble(Coordinates::range)
+                .toArray();
+        double[][] some =
+                Arrays.stream(law).limit(MEASURED_POINTS).map(this::place).toArray(double[][]::new);
         double[] distances = Arrays.stream(some)
                 .flatMapToDouble(a -> Arrays.stream(some).mapToDouble(b -> squaredDistance(a, b)))
                 .sorted()
@@ -57,7 +60,9 @@ final class Neighbourhoods {
     /** The total MSE of each prediction, or the variance of the mean of the runs around its point if that is more. */
     double[] cautiousMses(FittedModel model, double[][] points, List<Interval> predictions) {
         Observations runs = model.observations();
-        double[][] observed = IntStream.range(0, runs.size()).mapToObj(i -> place(runs.point(i))).toArray(double[][]::new);
+        double[][] observed = IntStream.range(0, runs.size())
+                .mapToObj(i -> place(runs.point(i)))
+                .toArray(double[][]::new);
         double[] mses = model.noiseVariances(points);
         for (int point = 0; point < mses.length; point++) {
             double[] place = place(points[point]);

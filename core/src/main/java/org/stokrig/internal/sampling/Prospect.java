@@ -48,7 +48,14 @@ final class Prospect {
     private long runs;
 
     /** {@code masses} are the probabilities of the points of {@code law}, with 0 where the design is not to be run. */
-    Prospect(int design, FittedModel model, Regret regret, Neighbourhoods space, double[][] law, double[] masses, List<Runs> pending) {
+    Prospect(
+            int design,
+            FittedModel model,
+            Regret regret,
+            Neighbourhoods space,
+            double[][] law,
+            double[] masses,
+            List<Runs> pending) {
         this.design = design;
         this.regret = regret;
         this.space = space;
@@ -62,9 +69,7 @@ final class Prospect {
                 .toArray(double[][]::new);
         this.noise = model.noiseVariances(points);
         this.errors = new ErrorCovariance(
-                model,
-                points,
-                space.cautiousMses(model, points, model.intervals(points, FittedModel.USUAL_LEVEL)));
+                model, points, space.cautiousMses(model, points, model.intervals(points, FittedModel.USUAL_LEVEL)));
         this.places = Arrays.stream(points).map(space::place).toArray(double[][]::new);
         this.gaps = new double[sites.length];
         Arrays.fill(gaps, Double.POSITIVE_INFINITY);

@@ -7,8 +7,8 @@ import org.stokrig.model.Interval;
 
 /**
  * What the designs' errors cost at a sample of the law. Where a rival's predicted mean is Δ behind the best one's, and
- * their MSEs add up to S², the expected loss of δ or more is S·φ(u) − Δ·Φ(−u), with u = (Δ + δ)/S. Its slope in
- * either MSE is φ(u)·(1 + u·δ/S)/2S.
+ * their MSEs add up to S², the expected loss of δ or more is S·φ(u) − Δ·Φ(−u), with u = (Δ + δ)/S. Its slope in either
+ * MSE is φ(u)·(1 + u·δ/S)/2S.
  */
 final class Regret {
     /** Student's density with these degrees of freedom stands for φ, as an MSE from few runs can be far too small. */

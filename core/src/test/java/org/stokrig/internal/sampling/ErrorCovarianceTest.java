@@ -28,7 +28,11 @@ class ErrorCovarianceTest {
                 .fit(runs.build());
         double[][] sites = square.sample(20, 2);
         double[] before = mses(model, sites);
-        double[] after = mses(model.update(Observations.builder("x", "y").addSummary(sites[3], 0, 0.2, 5).build()), sites);
+        double[] after = mses(
+                model.update(Observations.builder("x", "y")
+                        .addSummary(sites[3], 0, 0.2, 5)
+                        .build()),
+                sites);
 
         ErrorCovariance errors = new ErrorCovariance(FittedModel.of(model), sites, before);
         double[] ones = new double[sites.length];

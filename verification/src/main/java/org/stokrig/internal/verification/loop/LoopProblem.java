@@ -7,7 +7,9 @@ import org.stokrig.theory.CovariateLaw;
 
 /** Designs whose true means are known, and of which the least is best. */
 enum LoopProblem {
-    /** Cakmak, Wang, Gao and Zhou's test: the designs set the first input of Branin's function, and the law the second. */
+    /**
+     * Cakmak, Wang, Gao and Zhou's test: the designs set the first input of Branin's function, and the law the second.
+     */
     BRANIN(10, 4, 1, 20, 0.1, 0.05) {
         @Override
         CovariateLaw law() {
@@ -45,7 +47,8 @@ enum LoopProblem {
             NormalDistribution normal = NormalDistribution.of(0, 1);
             double stock = 30 + 10.0 * design;
             double z = Math.log(x[0] / stock) / SPREAD + SPREAD / 2;
-            double shortfall = x[0] * normal.cumulativeProbability(z) - stock * normal.cumulativeProbability(z - SPREAD);
+            double shortfall =
+                    x[0] * normal.cumulativeProbability(z) - stock * normal.cumulativeProbability(z - SPREAD);
             return stock - x[0] + (1 + x[1]) * shortfall;
         }
 

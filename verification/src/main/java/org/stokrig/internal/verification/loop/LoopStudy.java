@@ -52,21 +52,16 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         List<ProblemResult> results = new ArrayList<>();
         for (LoopProblem problem : LoopProblem.values()) {
             String name = problem.name().toLowerCase(Locale.ROOT);
-            results.add(summary(
-                    name,
-                    problem,
-                    Parallel.map(
-                            backend.threads(),
-                            repeats,
-                            i -> {
-                                Repeat done = repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i));
-                                progress.accept(name + ": repeat " + (i + 1) + " of " + repeats + ", regret "
-                                        + Units.number(done.next().get(stages.size() - 1).regret()) + " against "
-                                        + Units.number(done.random().get(stages.size() - 1).regret()) + " at random");
-                                return done;
-                            })));
+            results.add(summary(name, problem, Parallel.map(backend.threads(), repeats, i -> {
+                Repeat done = repeat(problem, kriging, Seeds.split(Seeds.split(seed, name), i));
+                progress.accept(name + ": repeat " + (i + 1) + " of " + repeats + ", regret "
+                        + Units.number(done.next().get(stages.size() - 1).regret()) + " against "
+                        + Units.number(done.random().get(stages.size() - 1).regret()) + " at random");
+                return done;
+            })));
         }
-        return new LoopResults(command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
+        return new LoopResults(
+                command, repeats, Machine.current(), ResultProvenance.now(List.of(backend.name())), results);
     }
 
     private Repeat repeat(LoopProblem problem, Kriging kriging, long own) {
@@ -100,7 +95,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 .mapToObj(i -> new Stage(
                         stages.get(i),
                         quality(all.stream().map(repeat -> repeat.next().get(i)).toList()),
-                        quality(all.stream().map(repeat -> repeat.random().get(i)).toList())))
+                        quality(all.stream()
+                                .map(repeat -> repeat.random().get(i))
+                                .toList())))
                 .toList();
         int last = stages.size() - 1;
         double baseline = curve.get(last).random().regret().value();
@@ -108,7 +105,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
         // The delta method, for a ratio of paired means.
         Mean residual = mean(
                 all,
-                repeat -> (repeat.next().get(last).regret() - ratio * repeat.random().get(last).regret()) / baseline);
+                repeat -> (repeat.next().get(last).regret()
+                                - ratio * repeat.random().get(last).regret())
+                        / baseline);
         List<Outcome> stops = all.stream().map(Repeat::stop).toList();
         return new ProblemResult(
                 name,
@@ -120,7 +119,9 @@ public record LoopStudy(int repeats, List<Integer> stages, long seed) {
                 new Stop(
                         problem.targetIpfs,
                         problem.delta,
-                        (int) stops.stream().filter(stop -> stop.ipfs() <= problem.targetIpfs).count(),
+                        (int) stops.stream()
+                                .filter(stop -> stop.ipfs() <= problem.targetIpfs)
+                                .count(),
                         mean(stops, Outcome::runs),
                         mean(stops, Outcome::falseShare)));
     }

@@ -46,8 +46,9 @@ final class LoopTrial {
         this.goal = Goal.minimize(problem.delta);
         this.random = new SplittableRandom(Seeds.split(seed, "runs"));
         this.testPoints = problem.law().sample(TEST_POINTS, Seeds.split(seed, "truth"));
-        this.covariates =
-                IntStream.range(0, problem.law().dimension()).mapToObj(j -> "x" + j).toArray(String[]::new);
+        this.covariates = IntStream.range(0, problem.law().dimension())
+                .mapToObj(j -> "x" + j)
+                .toArray(String[]::new);
         this.runsAtFit = new long[problem.designs];
         sampleAtRandomUpTo(problem.designs * problem.firstPoints * problem.replications);
     }
@@ -80,18 +81,25 @@ final class LoopTrial {
                 selections.stream().mapToDouble(at -> Math.min(1, at.apfs())).sum() / TEST_POINTS,
                 (double) Arrays.stream(regrets).filter(regret -> regret == 0).count() / TEST_POINTS,
                 Arrays.stream(regrets).sum() / TEST_POINTS,
-                (double) Arrays.stream(regrets).filter(regret -> regret >= problem.delta).count() / TEST_POINTS);
+                (double) Arrays.stream(regrets)
+                                .filter(regret -> regret >= problem.delta)
+                                .count()
+                        / TEST_POINTS);
     }
 
     private double regret(int selected, double[] x) {
         return problem.mean(selected, x)
-                - IntStream.range(0, problem.designs).mapToDouble(design -> problem.mean(design, x)).min().orElseThrow();
+                - IntStream.range(0, problem.designs)
+                        .mapToDouble(design -> problem.mean(design, x))
+                        .min()
+                        .orElseThrow();
     }
 
     private void simulate(int design, double[] x, int replications) {
         double[] responses = new double[replications];
         Arrays.setAll(responses, i -> problem.run(design, x, random));
-        fresh.computeIfAbsent(design, unused -> Observations.builder(covariates)).add(x, responses);
+        fresh.computeIfAbsent(design, unused -> Observations.builder(covariates))
+                .add(x, responses);
         runs += replications;
     }
 

@@ -18,7 +18,9 @@ class LoopProblemTest {
         for (double[] x : problem.law().sample(3, 1)) {
             for (int design = 0; design < problem.designs; design++) {
                 int own = design;
-                double[] runs = DoubleStream.generate(() -> problem.run(own, x, random)).limit(4000).toArray();
+                double[] runs = DoubleStream.generate(() -> problem.run(own, x, random))
+                        .limit(4000)
+                        .toArray();
                 double mean = Moments.mean(runs);
                 assertThat(mean).isCloseTo(problem.mean(design, x), within(4.5 * Moments.standardError(runs, mean)));
             }
