@@ -73,6 +73,13 @@ class NextCommandTest {
     }
 
     @Test
+    void aStoredStudyIsStillReported(@TempDir Path out) throws IOException {
+        Run.of("report", "src/test/resources/fixtures/1/loop-study", "--out", out)
+                .succeeds();
+        assertThat(Files.readString(out.resolve("report.md"))).contains("| branin | 1,000 | 0.957 ± 0.0042 |");
+    }
+
+    @Test
     void theStudyWritesItsFiguresAndAReportWithCharts(@TempDir Path out) throws IOException {
         JsonNode json = Run.of("study", "loop", "--quick", "--json", "--out", out)
                 .succeeds()
