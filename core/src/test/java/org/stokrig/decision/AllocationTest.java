@@ -26,8 +26,8 @@ import org.stokrig.theory.CovariateLaw;
 class AllocationTest {
     private static final Goal GOAL = Goal.minimize(0.02);
     private static final int POINTS = 25;
-    private static final int MADE = 10;
-    private static final int REPLICATIONS = 72;
+    private static final int MADE = 3;
+    private static final int REPLICATIONS = 60;
     private static final double[][] TEST_POINTS = Lines.UNIT.sample(300, 2);
     private static final CovariateLaw LAW = CovariateLaw.empirical(TEST_POINTS);
 

@@ -29,10 +29,9 @@ final class LoopPart {
                 problems.stream().map(LoopPart::comparison).toList());
         List<Block> evidence = List.of(
                 new Block.Heading("Chosen runs against random runs"),
-                new Block.Paragraph(
-                        "Right selections and regret are averaged over the covariates and over " + results.repeats()
-                                + " repeats. Bars and ± are one standard error. Worst repeats are the greatest regret of next, and"
-                                + " of random runs."),
+                new Block.Paragraph("Right selections and regret are averaged over the covariates and over "
+                        + results.repeats() + " repeats. Bars and ± are one standard error. Worst repeats are the"
+                        + " greatest regret of next, and of random runs."),
                 new Block.Charts(problems.stream()
                         .flatMap(problem -> Stream.of(
                                 chart(problem, "right", Axis.linear("share of right selections"), Quality::right),
