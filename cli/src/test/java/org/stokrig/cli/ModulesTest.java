@@ -31,8 +31,8 @@ class ModulesTest {
             "verification.calibration results verification.harness",
             "verification results verification.harness verification.backend verification.theorem verification.calibration",
             "verification.problems",
-            "verification.calibration",
             "verification.studies results verification.problems",
+            "verification.loop results",
             "benchmarks results verification.harness verification.backend");
 
     @Test

@@ -55,7 +55,8 @@ public final class UpdateCommand implements Callable<Integer> {
     @Option(
             names = "--refit",
             description =
-                    "Estimate the kernel and the noise again. Otherwise they stay as they are, unless the new runs contradict them.")
+                    "Estimate the kernel and the noise again. Otherwise they stay as they are, unless the new runs"
+                            + " contradict them.")
     private boolean refit;
 
     @Option(names = "--json", description = "Print the result as JSON.")

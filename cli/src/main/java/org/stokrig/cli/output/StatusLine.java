@@ -29,6 +29,7 @@ public final class StatusLine implements Consumer<String>, AutoCloseable {
     }
 
     /** Whether the process's standard error is a screen. Java 17 can only ask that of input and output together. */
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
     public static boolean errorIsAScreen() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
