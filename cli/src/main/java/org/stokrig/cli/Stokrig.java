@@ -15,11 +15,14 @@ import org.stokrig.cli.command.BackendsCommand;
 import org.stokrig.cli.command.BenchCommand;
 import org.stokrig.cli.command.CompletionCommand;
 import org.stokrig.cli.command.FitCommand;
+import org.stokrig.cli.command.NextCommand;
 import org.stokrig.cli.command.PlanCommand;
 import org.stokrig.cli.command.PredictCommand;
 import org.stokrig.cli.command.ReportCommand;
+import org.stokrig.cli.command.RunCommand;
 import org.stokrig.cli.command.SelectCommand;
 import org.stokrig.cli.command.SimulateCommand;
+import org.stokrig.cli.command.StartCommand;
 import org.stokrig.cli.command.StudyCommand;
 import org.stokrig.cli.command.SuggestCommand;
 import org.stokrig.cli.command.UpdateCommand;
@@ -52,7 +55,10 @@ public final class Stokrig {
             "plan",
             "allocate",
             "suggest",
+            "next",
             "update",
+            "start",
+            "run",
             "simulate",
             "study",
             "backends",
@@ -126,8 +132,11 @@ public final class Stokrig {
             case "assess" -> new AssessCommand(terminal);
             case "plan" -> new PlanCommand(terminal);
             case "allocate" -> new AllocateCommand(terminal);
+            case "next" -> new NextCommand(terminal);
             case "suggest" -> new SuggestCommand(terminal);
             case "update" -> new UpdateCommand(terminal);
+            case "start" -> new StartCommand(terminal);
+            case "run" -> new RunCommand(terminal);
             case "simulate" -> new SimulateCommand(terminal);
             case "study" -> new StudyCommand(terminal);
             case "backends" -> new BackendsCommand(terminal);

@@ -12,6 +12,8 @@ class PackagesTest {
                 .consideringOnlyDependenciesInLayers()
                 .layer("output")
                 .definedBy("org.stokrig.cli.output")
+                .layer("loop")
+                .definedBy("org.stokrig.cli.loop")
                 .layer("option")
                 .definedBy("org.stokrig.cli.option")
                 .layer("command")
@@ -20,10 +22,12 @@ class PackagesTest {
                 .definedBy("org.stokrig.cli")
                 .whereLayer("output")
                 .mayNotAccessAnyLayer()
-                .whereLayer("option")
+                .whereLayer("loop")
                 .mayOnlyAccessLayers("output")
+                .whereLayer("option")
+                .mayOnlyAccessLayers("output", "loop")
                 .whereLayer("command")
-                .mayOnlyAccessLayers("output", "option")
+                .mayOnlyAccessLayers("output", "loop", "option")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(ArchitectureTest.CLASSES.that(JavaClass.Predicates.resideInAPackage("org.stokrig.cli..")));
     }

@@ -3,49 +3,101 @@ package org.stokrig.decision;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stokrig.internal.failure.BadInputException;
 
-/** The whole numbers of replications nᵢ ≥ 1 with Σ mᵢnᵢ ≤ N, for designs with mᵢ points. */
+/**
+ * The replications nᵢ that the designs can have within N runs. Each point of design i is brought up to nᵢ runs, and one
+ * that has more keeps them. If the runs already made exceed N, there is no room for any.
+ */
 final class Budget {
     /** Past this many replications, a step adds this share of them and not a single one. */
     private static final int FINEST_STEP = 1000;
 
     private final long runs;
-    private final int[] points;
 
-    Budget(long runs, int[] points) {
-        long least = Arrays.stream(points).asLongStream().sum();
+    /** For each design, how many of its points have each number of runs. */
+    private final List<NavigableMap<Integer, Integer>> made;
+
+    /** {@code counts} has the runs already made at each point of each design. */
+    Budget(long runs, int[][] counts) {
+        long least = Arrays.stream(counts).mapToLong(design -> design.length).sum();
         if (runs < least) {
             throw new BadInputException("a budget of " + runs + " runs is too small: one run of each design at"
                     + " each of its points takes " + least);
         }
-        long most = (long) Integer.MAX_VALUE * Arrays.stream(points).min().orElseThrow();
+        long most = (long) Integer.MAX_VALUE
+                * Arrays.stream(counts).mapToInt(design -> design.length).min().orElseThrow();
         if (runs > most) {
             throw new BadInputException("a budget of " + runs + " runs is too large: the most is " + most);
         }
         this.runs = runs;
-        this.points = points;
+        this.made = Arrays.stream(counts).map(Budget::tally).toList();
+    }
+
+    private static NavigableMap<Integer, Integer> tally(int[] counts) {
+        NavigableMap<Integer, Integer> tally = new TreeMap<>();
+        Arrays.stream(counts).forEach(count -> tally.merge(count, 1, Integer::sum));
+        return tally;
+    }
+
+    /** The replications that a design has without a further run. */
+    int present(int design) {
+        return made.get(design).firstKey();
     }
 
     long cost(int[] replications) {
-        return IntStream.range(0, points.length)
-                .mapToLong(i -> (long) points[i] * replications[i])
+        return IntStream.range(0, made.size())
+                .mapToLong(i -> cost(i, replications[i]))
                 .sum();
     }
 
-    /** The replications that one design could add with what is left; negative if it must give some up. */
-    long room(int[] replications, int design) {
-        return Math.floorDiv(runs - cost(replications), points[design]);
+    long cost(int design, int replications) {
+        long sum = 0;
+        for (Map.Entry<Integer, Integer> points : made.get(design).entrySet()) {
+            sum += (long) points.getValue() * Math.max(points.getKey(), replications);
+        }
+        return sum;
     }
 
+    /** The runs that these replications leave over. */
+    long left(int[] replications) {
+        return runs - cost(replications);
+    }
+
+    /** The most replications, up to {@code wanted}, that a design can have for so many runs; 0 if it has made more. */
+    int affordable(int design, int wanted, long allowance) {
+        return greatest(wanted, count -> cost(design, count) <= allowance);
+    }
+
+    /** Every design at one level, but for those that are past it. */
     int[] equalSplit() {
-        int[] replications = new int[points.length];
-        Arrays.fill(
-                replications, (int) (runs / Arrays.stream(points).asLongStream().sum()));
-        return replications;
+        return level(greatest(Integer.MAX_VALUE, count -> left(level(count)) >= 0));
+    }
+
+    private int[] level(int count) {
+        return IntStream.range(0, made.size())
+                .map(i -> Math.max(count, present(i)))
+                .toArray();
+    }
+
+    private static int greatest(int most, IntPredicate fits) {
+        int low = fits.test(most) ? most : 0;
+        for (int high = most; high - low > 1; ) {
+            int middle = low + (high - low) / 2;
+            if (fits.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /**
@@ -53,16 +105,17 @@ final class Budget {
      * lower maximum can be had without that replication. A design that it would not help is passed over.
      */
     int[] minimiseMaximum(List<IntToDoubleFunction> curves) {
-        int[] replications = new int[points.length];
-        Arrays.fill(replications, 1);
-        double[] values =
-                curves.stream().mapToDouble(curve -> curve.applyAsDouble(1)).toArray();
+        int[] replications = level(1);
+        double[] values = new double[replications.length];
+        Arrays.setAll(values, i -> curves.get(i).applyAsDouble(replications[i]));
         PriorityQueue<Integer> open = new PriorityQueue<>(
                 Comparator.<Integer>comparingDouble(i -> -values[i]).thenComparing(i -> i));
-        IntStream.range(0, points.length).forEach(open::add);
+        IntStream.range(0, replications.length).forEach(open::add);
         while (!open.isEmpty()) {
             int worst = open.remove();
-            int step = (int) Math.min(Math.max(1, replications[worst] / FINEST_STEP), room(replications, worst));
+            int now = replications[worst];
+            int wanted = (int) Math.min(Integer.MAX_VALUE, (long) now + Math.max(1, now / FINEST_STEP));
+            int step = affordable(worst, wanted, left(replications) + cost(worst, now)) - now;
             double next = step > 0 ? curves.get(worst).applyAsDouble(replications[worst] + step) : values[worst];
             if (next < values[worst]) {
                 replications[worst] += step;

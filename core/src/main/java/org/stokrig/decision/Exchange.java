@@ -1,6 +1,7 @@
 package org.stokrig.decision;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ final class Exchange {
     private final ToDoubleFunction<int[]> objective;
     private int[] replications;
     private double value;
+    private long left;
 
     /** Adds {@code gain} replications to one design, and takes from another what that needs. */
     private record Move(int to, int gain, int from, double promise) {}
@@ -27,11 +29,12 @@ final class Exchange {
         this.budget = budget;
         this.objective = objective;
         this.replications = budget.equalSplit();
+        this.left = budget.left(replications);
         this.value = objective.applyAsDouble(replications);
     }
 
     int[] minimise() {
-        for (int step = Math.max(1, replications[0] / 2); step > 0; ) {
+        for (int step = Math.max(1, Arrays.stream(replications).max().orElseThrow() / 2); step > 0; ) {
             if (!improve(step)) {
                 step /= 2;
             }
@@ -49,6 +52,7 @@ final class Exchange {
                 double after = moved[move.from()] < 1 ? value : objective.applyAsDouble(moved);
                 if (after < value) {
                     replications = moved;
+                    left = budget.left(moved);
                     value = after;
                     Collections.addAll(changed, move.to(), move.from());
                 } else {
@@ -66,7 +70,7 @@ final class Exchange {
         for (int to = 0; to < replications.length; to++) {
             for (int from = 0; from < replications.length; from++) {
                 int[] moved = moved(to, step, from);
-                if (to != from && moved[from] >= 1 && moved[to] >= 1) {
+                if (to != from && moved[from] >= 1) {
                     moves.add(new Move(to, step, from, alone(to, moved[to], known) + alone(from, moved[from], known)));
                 }
             }
@@ -83,11 +87,12 @@ final class Exchange {
         });
     }
 
-    /** Leaves the giver with 0 if it has too little. */
+    /** Leaves the giver with 0 if it has too little that is not yet spent. */
     private int[] moved(int to, int gain, int from) {
         int[] moved = replications.clone();
         moved[to] = (int) Math.min(Integer.MAX_VALUE, (long) moved[to] + gain);
-        moved[from] = (int) Math.max(0, moved[from] + Math.min(0, budget.room(moved, from)));
+        long extra = budget.cost(to, moved[to]) - budget.cost(to, replications[to]);
+        moved[from] = budget.affordable(from, replications[from], left - extra + budget.cost(from, replications[from]));
         return moved;
     }
 }

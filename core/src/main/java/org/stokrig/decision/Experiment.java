@@ -22,7 +22,7 @@ import org.stokrig.theory.CovariateLaw;
  * }</pre>
  *
  * <p>Each round grows the points as far as {@link Plan.Method#SPECTRAL} advises, but by a tenth at least, and at most
- * to twice as many.
+ * to twice as many. With {@link #adaptive}, each round makes the runs of {@link Analysis#next} instead.
  */
 public final class Experiment {
     private static final int DEFAULT_REPLICATIONS = 10;
@@ -43,6 +43,7 @@ public final class Experiment {
         Map<String, Observations> earlier = Map.of();
         int replications = DEFAULT_REPLICATIONS;
         int firstPoints;
+        int batch;
         int threads = 1;
         long seed;
     }
@@ -95,6 +96,14 @@ public final class Experiment {
         return change(copy -> copy.firstPoints = Require.atLeast(1, count, "the number of first points"));
     }
 
+    /**
+     * After the first points, makes the runs that {@link Analysis#next} chooses, this many between two fits. The target
+     * must then be an IPFS.
+     */
+    public Experiment adaptive(int batch) {
+        return change(copy -> copy.batch = Require.atLeast(1, batch, "the number of runs in a batch"));
+    }
+
     /** Calls the simulator from this many threads at once; 1 by default. The result does not depend on it. */
     public Experiment threads(int count) {
         return change(copy -> copy.threads = Require.atLeast(1, count, "the number of threads"));
@@ -123,10 +132,16 @@ public final class Experiment {
      * Runs the loop.
      *
      * @param budget the most runs, of all designs together
-     * @throws IllegalArgumentException if the budget does not cover the first points
+     * @throws IllegalArgumentException if the budget does not cover the first points, or an adaptive experiment is
+     *     given a maximal IMSE
      * @throws ExperimentException if the simulator throws or returns no finite number, or a fit fails
      */
     public Result run(Target target, long budget) {
+        if (choices.batch > 0 && target.goal().isEmpty()) {
+            throw new BadInputException(
+                    "an adaptive experiment runs where the selection is in doubt, so its target must be"
+                            + " an IPFS, not a " + target);
+        }
         RunLog log = new RunLog(designs, covariates, choices.earlier);
         long perPoint = (long) designs.size() * choices.replications;
         long begun = log.begun(sample(log.mostRuns() / choices.replications + 1), choices.replications);
@@ -139,6 +154,9 @@ public final class Experiment {
         try {
             while (true) {
                 log.complete(sample(drawn), choices.replications, simulator, choices.seed, choices.threads);
+                if (choices.batch > 0) {
+                    return adapt(log, target, budget);
+                }
                 DesignSet fitted = DesignSet.of(choices.kriging.fit(log.observations()));
                 Plan plan = fitted.over(law).seed(choices.seed).plan(target, Plan.Method.SPECTRAL);
                 long affordable = (budget - log.runs()) / perPoint;
@@ -153,6 +171,23 @@ public final class Experiment {
             throw stopped(e.description(), Objects.requireNonNull(e.getCause()), log);
         } catch (RuntimeException | OutOfMemoryError e) {
             throw stopped("the models could not be fitted", e, log);
+        }
+    }
+
+    private Result adapt(RunLog log, Target target, long budget) {
+        while (true) {
+            DesignSet fitted = DesignSet.of(choices.kriging.fit(log.observations()));
+            Analysis analysis = fitted.over(law).seed(choices.seed);
+            double value = analysis.measure(target);
+            int batch = (int) Math.min(choices.batch, budget - log.runs());
+            if (value <= target.value() || batch == 0) {
+                return new Result(fitted, value, value <= target.value(), log.runs());
+            }
+            log.add(
+                    analysis.next(batch, target.goal().orElseThrow(), List.of()),
+                    simulator,
+                    choices.seed,
+                    choices.threads);
         }
     }
 
@@ -177,6 +212,7 @@ public final class Experiment {
         copy.earlier = choices.earlier;
         copy.replications = choices.replications;
         copy.firstPoints = choices.firstPoints;
+        copy.batch = choices.batch;
         copy.threads = choices.threads;
         copy.seed = choices.seed;
         edit.accept(copy);

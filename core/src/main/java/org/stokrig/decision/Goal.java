@@ -31,6 +31,11 @@ public final class Goal {
         return delta;
     }
 
+    /** 1 where the least mean is best, and −1 where the greatest is. */
+    double sign() {
+        return sign;
+    }
+
     /** The index of the best mean; the first, if several are equal. */
     int best(double[] means) {
         int best = 0;
@@ -46,12 +51,16 @@ public final class Goal {
     double apfs(double[] means, double[] mses, int best) {
         double sum = 0;
         for (int i = 0; i < means.length; i++) {
-            double variance = mses[i] + mses[best];
-            if (i != best && variance > 0) {
-                sum += Erfc.value((sign * (means[i] - means[best]) + delta) / Math.sqrt(2 * variance)) / 2;
+            if (i != best) {
+                sum += chanceOfBeating(means[i], means[best], mses[i] + mses[best]);
             }
         }
         return sum;
+    }
+
+    /** One term of {@link #apfs}. */
+    double chanceOfBeating(double mean, double bestMean, double variance) {
+        return variance > 0 ? Erfc.value((sign * (mean - bestMean) + delta) / Math.sqrt(2 * variance)) / 2 : 0;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.stokrig.decision;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Seeds;
+import org.stokrig.internal.sampling.BatchSimulator;
 import org.stokrig.model.Observations;
 
 /** The runs of one {@link Experiment}, and the making of those that a sample of points still lacks. */
@@ -39,8 +41,8 @@ final class RunLog {
     static final class Failure extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        private Failure(Cell cell, Throwable cause) {
-            super("the simulator failed for design '" + cell.design() + "' at " + cell.point(), cause);
+        private Failure(String where, Throwable cause) {
+            super("the simulator failed " + where, cause);
         }
 
         String description() {
@@ -103,9 +105,27 @@ final class RunLog {
 
     /** Gives every design its replications for each draw. Whatever is thrown, the runs that ended are kept. */
     void complete(double[][] sample, int replications, Simulator simulator, long seed, int threads) {
-        List<Task> tasks = tasks(sample, replications);
+        make(tasks(sample, replications), simulator, seed, threads);
+    }
+
+    /** Makes further runs, each with the stream that {@link #complete} would give it. No two requests share a cell. */
+    void add(List<RunRequest> requests, Simulator simulator, long seed, int threads) {
+        List<Task> tasks = new ArrayList<>();
+        for (RunRequest request : requests) {
+            Cell cell = Cell.of(request.design(), request.x());
+            tasks.add(new Task(
+                    cell, count(cell), Math.addExact(count(cell), request.replications()), DoubleStream.builder()));
+        }
+        make(tasks, simulator, seed, threads);
+    }
+
+    private void make(List<Task> tasks, Simulator simulator, long seed, int threads) {
         try {
-            Parallel.forEach(threads, tasks.size(), i -> perform(tasks.get(i), simulator, seed));
+            if (simulator instanceof BatchSimulator cluster) {
+                performTogether(tasks, cluster, seed);
+            } else {
+                Parallel.forEach(threads, tasks.size(), i -> perform(tasks.get(i), simulator, seed));
+            }
         } finally {
             for (Task task : tasks) {
                 double[] runs = task.made().build().toArray();
@@ -118,6 +138,28 @@ final class RunLog {
         }
     }
 
+    private static void performTogether(List<Task> tasks, BatchSimulator simulator, long seed) {
+        List<Task> owners = tasks.stream()
+                .flatMap(task -> Collections.nCopies(task.end() - task.first(), task).stream())
+                .toList();
+        long[] seeds = tasks.stream()
+                .flatMapToLong(task -> IntStream.range(task.first(), task.end())
+                        .mapToLong(replication -> Seeds.ofStream(
+                                seed, task.cell().design(), task.cell().x(), replication)))
+                .toArray();
+        double[] responses;
+        try {
+            responses = simulator.runAll(
+                    owners.stream().map(task -> task.cell().design()).toArray(String[]::new),
+                    owners.stream().map(task -> task.cell().x()).toArray(double[][]::new),
+                    seeds);
+        } catch (Exception thrown) {
+            // Spark throws checked exceptions that it does not declare.
+            throw new Failure("in a batch of " + seeds.length + " runs", thrown);
+        }
+        IntStream.range(0, seeds.length).forEach(i -> owners.get(i).made().add(responses[i]));
+    }
+
     private static void perform(Task task, Simulator simulator, long seed) {
         Cell cell = task.cell();
         for (int replication = task.first(); replication < task.end(); replication++) {
@@ -127,7 +169,7 @@ final class RunLog {
                 Coordinates.requireOrdinary("a response", response);
                 task.made().add(response);
             } catch (Exception | Error thrown) {
-                throw new Failure(cell, thrown);
+                throw new Failure("for design '" + cell.design() + "' at " + cell.point(), thrown);
             }
         }
     }

@@ -146,10 +146,18 @@ public final class SparkKriging {
         return Collections.unmodifiableMap(observations);
     }
 
+    /**
+     * This simulator for an {@link org.stokrig.decision.Experiment}, which then makes each round's runs on the cluster.
+     * The result is that of the local experiment, whose own seed counts. The fits stay on the driver.
+     */
+    public Simulator distribute(RemoteSimulator simulator) {
+        return new ClusterSimulator(context, simulator);
+    }
+
     /** The responses by design, then point, then replication. */
     private double[] simulate(
             RemoteSimulator simulator, String[] designs, double[][] points, int replications, int runs) {
-        int tasks = Math.min(runs, Math.max(LEAST_TASKS, TASKS_PER_CORE * context.defaultParallelism()));
+        int tasks = tasks(context, runs);
         int[] repeats = repeats(points);
         long ownSeed = seed;
         return context
@@ -175,6 +183,10 @@ public final class SparkKriging {
                 .stream()
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+    }
+
+    static int tasks(JavaSparkContext context, int runs) {
+        return Math.min(runs, Math.max(LEAST_TASKS, TASKS_PER_CORE * context.defaultParallelism()));
     }
 
     /** How often each point has come before. Adding zero turns −0.0 into 0.0, as Observations does. */

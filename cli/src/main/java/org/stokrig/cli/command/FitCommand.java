@@ -45,6 +45,13 @@ public final class FitCommand implements Callable<Integer> {
             description = "Covariates to model on a log scale. They are still given and shown in their own units.")
     private List<String> logScaled = new ArrayList<>();
 
+    @Option(
+            names = "--integer",
+            paramLabel = "COL",
+            split = ",",
+            description = "Covariates that take only whole numbers, so that no command proposes a value between.")
+    private List<String> integers = new ArrayList<>();
+
     @Mixin
     private TableOptions tables;
 
@@ -72,7 +79,7 @@ public final class FitCommand implements Callable<Integer> {
         Settings settings = model.settings();
         ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
         backends.prepareFor(data);
-        RunTable table = columns.read(data, logScaled, tables, terminal);
+        RunTable table = columns.read(data, logScaled, integers, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs;
         try (StatusLine status = terminal.status("fitting")) {

@@ -3,11 +3,10 @@ package org.stokrig.cli.command;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.stokrig.cli.option.AnalysisOptions;
+import org.stokrig.cli.output.PointCells;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
-import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.storage.FileFormat;
-import org.stokrig.internal.warning.WarningCode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,17 +38,13 @@ public final class SuggestCommand implements Callable<Integer> {
         RowOutput.Rows rows = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(3, terminal);
         double[][] points = loaded.analysis().suggest(count);
-        loaded.designs()
-                .models()
-                .forEach((name, model) -> FittedModel.of(model).state().warnings().stream()
-                        .filter(warning -> warning.code() == WarningCode.LOST_POINTS)
-                        .forEach(warning -> terminal.warn(
-                                "design '" + name + "': " + warning.text() + ". No point is suggested there")));
+        loaded.warnOfLostPoints("No point is suggested there", terminal);
         rows.write(
                 FORMAT,
                 loaded.designs().covariates(),
                 sink -> Arrays.stream(points)
-                        .forEach(x -> sink.add(Arrays.stream(x).boxed().toList())));
+                        .map(new PointCells(loaded.law())::of)
+                        .forEach(sink::add));
         return 0;
     }
 }

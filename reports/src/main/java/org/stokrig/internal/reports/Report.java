@@ -18,6 +18,7 @@ import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page;
 import org.stokrig.internal.reports.page.PageFiles;
 import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.LoopResults;
 import org.stokrig.internal.results.SolverResults;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudySettings;
@@ -28,7 +29,11 @@ import org.stokrig.io.InputException;
 /** A report on result folders and model files. A file that cannot be read is named in it, and the rest is shown. */
 public final class Report {
     private static final List<String> RESULT_FILES = List.of(
-            BackendResults.FILE_NAME, SolverResults.FILE_NAME, VerificationResults.FILE_NAME, StudyResults.FILE_NAME);
+            BackendResults.FILE_NAME,
+            SolverResults.FILE_NAME,
+            VerificationResults.FILE_NAME,
+            StudyResults.FILE_NAME,
+            LoopResults.FILE_NAME);
 
     private final Map<String, Path> inputs;
     private final Map<String, Bench> benches = new LinkedHashMap<>();
@@ -45,6 +50,7 @@ public final class Report {
         SOLVERS("solvers", "Solvers", Terms.OF_SOLVERS),
         VERIFY("verify", "Verification", Terms.OF_CHECKS),
         STUDY("study", "Studies", Terms.OF_STUDY),
+        LOOP("loop", "Choosing runs", Terms.OF_LOOP),
         MODEL("model", "Model", Terms.OF_MODEL);
 
         private final String key;
@@ -168,6 +174,10 @@ public final class Report {
                 name,
                 folder.resolve(SolverResults.FILE_NAME),
                 file -> add(Topic.SOLVERS, name, SolverPart.of(SolverResults.FORMAT.read(file))));
+        attemptIfPresent(
+                name,
+                folder.resolve(LoopResults.FILE_NAME),
+                file -> add(Topic.LOOP, name, LoopPart.of(LoopResults.FORMAT.read(file))));
         if (holdsAny(folder, List.of(StudyResults.FILE_NAME, StudyResults.ROWS))) {
             attempt(name, folder, unused -> readStudy(name, folder));
         } else if (holdsAny(folder, List.of(StudySettings.FOLDER + "/" + StudySettings.FILE_NAME))) {

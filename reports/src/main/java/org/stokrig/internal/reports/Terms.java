@@ -53,6 +53,11 @@ final class Terms {
             "False selection: choosing a design when another is better.",
             "τ² is the kernel's variance, and φ says how fast its correlation falls with distance.");
 
+    static final List<String> OF_LOOP = List.of(
+            "A selection is right if its design is truly the best.",
+            "Its regret is how much worse its true mean is than the best.",
+            "next is the command that chooses runs; random runs go to the designs in turn, at random points.");
+
     private Terms() {}
 
     /** A chapter that opens with its terms. */

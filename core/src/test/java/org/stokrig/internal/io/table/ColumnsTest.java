@@ -83,6 +83,7 @@ class ColumnsTest {
                 null,
                 List.of(),
                 List.of(),
+                List.of(),
                 RunColumns.History.EMPTY);
         assertThat(Tables.read("x,y,v,n\n1,2,NaN,1\n", columns)
                         .designs()
