@@ -78,7 +78,7 @@ public final class FitCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = model.settings();
         ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
-        backends.prepareFor(data);
+
         RunTable table = columns.read(data, logScaled, integers, tables, terminal);
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs;

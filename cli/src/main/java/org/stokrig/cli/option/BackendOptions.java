@@ -3,7 +3,6 @@ package org.stokrig.cli.option;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
@@ -20,9 +19,6 @@ import picocli.CommandLine.Option;
 /** The options that choose a backend. */
 public final class BackendOptions {
     public static final String RESULTS_FOLDER = "stokrig-results";
-
-    /** A smaller table seldom has the points for which simd is chosen. */
-    private static final long LARGE_TABLE = 100_000;
 
     @Option(
             names = "--backend",
@@ -53,17 +49,6 @@ public final class BackendOptions {
                         "the built-in choice; 'stokrig bench' measures a better one",
                         terminal))
                 .withThreads(count);
-    }
-
-    /** Has the vector loops compiled while large tables are read, if they are likely to be used. */
-    public void prepareFor(List<Path> tables) {
-        long bytes = tables.stream().mapToLong(table -> table.toFile().length()).sum();
-        if (bytes > LARGE_TABLE
-                && threads.count() > 1
-                && (name.equals("auto") || name.equals("simd"))
-                && System.getProperty("nowarm") == null) {
-            VectorWarmUp.start();
-        }
     }
 
     private Optional<Path> profile(Terminal terminal) {
