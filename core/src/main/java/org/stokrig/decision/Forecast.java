@@ -65,8 +65,9 @@ record Forecast(double[][] means, double[][] mses) {
     /**
      * The relative error that estimating {@code model} leaves in its IMSE. That rests on the n points where the MSE is
      * great, so it is about 1/√n; and twice that under a link, where the MSE follows the square of an estimated mean.
+     * To that comes the doubt in the kernel, which the logarithm of {@link FittedModel#inflation} measures.
      */
-    double imseError(int design, KrigingModel model) {
+    double imseError(int design, KrigingModel model, double[][] testPoints) {
         FittedModel fitted = FittedModel.of(model);
         if (!fitted.allowsForEstimates() || imse(design) == 0) {
             return 0;
@@ -74,7 +75,8 @@ record Forecast(double[][] means, double[][] mses) {
         double error = GramSchmidt.norm(mses[design])
                 / imse(design)
                 / Math.sqrt((double) points() * model.observations().size());
-        return fitted.state().weighting().link() == null ? error : 2 * error;
+        return Math.hypot(
+                fitted.state().weighting().link() == null ? error : 2 * error, Math.log(fitted.inflation(testPoints)));
     }
 
     double maxImse() {

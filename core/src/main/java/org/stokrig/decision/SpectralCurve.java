@@ -21,13 +21,17 @@ final class SpectralCurve implements LearningCurve {
     private final Forecast now;
     private final List<SpectralImse> theories;
     private final double[] estimateErrors;
+    private final double[] inflations;
 
     SpectralCurve(DesignSet designs, CovariateLaw law, Target target, Forecast now, double[][] points) {
         this.target = target;
         this.now = now;
         List<KrigingModel> models = designs.inOrder();
         this.estimateErrors = IntStream.range(0, models.size())
-                .mapToDouble(i -> now.imseError(i, models.get(i)))
+                .mapToDouble(i -> now.imseError(i, models.get(i), points))
+                .toArray();
+        this.inflations = models.stream()
+                .mapToDouble(model -> FittedModel.of(model).inflation(points))
                 .toArray();
         this.theories = Parallel.map(
                 models.get(0).backend().threads(),
@@ -44,7 +48,9 @@ final class SpectralCurve implements LearningCurve {
             double gap = now.imse(design) > 0 ? Math.log(theory.present() / now.imse(design)) : 0;
             double doubt = NORMAL_975 * Math.hypot(theory.noiseError(), estimateErrors[design]) * Math.sqrt(newShare)
                     + Math.max(0, side * gap) * newShare;
-            factors[design] = theory.at(growth) / theory.present() * Math.exp(side * doubt);
+            // What the estimates add to the MSE fades as the points grow.
+            double faded = Math.pow(inflations[design], Math.pow(growth, -0.5) - 1);
+            factors[design] = faded * theory.at(growth) / theory.present() * Math.exp(side * doubt);
         }
         return target.measure(now.scaled(factors));
     }

@@ -90,7 +90,7 @@ final class SubsampleCurve implements LearningCurve {
         }
         // Subsamples share their runs, so they can scatter less than fresh ones will.
         double least = IntStream.range(0, designs.inOrder().size())
-                .mapToDouble(i -> now.imseError(i, designs.inOrder().get(i)))
+                .mapToDouble(i -> now.imseError(i, designs.inOrder().get(i), points))
                 .average()
                 .orElseThrow();
         scatter = Math.max(scatter, least * least);

@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 /** {@code stokrig plan}. */
 @Command(
         description = "Estimate the number of points m that reaches a target maximal IMSE or IPFS.",
-        footer = "%nExample:%n  stokrig plan model.json --target-ipfs 0.02 --delta 0.01 --method spectral")
+        footer = "%nExample:%n  stokrig plan model.json --target-ipfs 0.02 --delta 0.01")
 public final class PlanCommand implements Callable<Integer> {
     private static final FileFormat FORMAT = new FileFormat("stokrig-plan", 1);
 
@@ -38,9 +38,10 @@ public final class PlanCommand implements Callable<Integer> {
     @Option(
             names = "--method",
             paramLabel = "METHOD",
-            description = "subsample (the default) fits subsamples and extrapolates; spectral uses the kernel's"
-                    + " spectrum, and fits nothing.")
-    private Plan.Method method = Plan.Method.SUBSAMPLE;
+            description =
+                    "spectral (the default) uses the kernel's spectrum, and fits nothing; subsample (the default with"
+                            + " --subsamples) fits subsamples and extrapolates.")
+    private Plan.@Nullable Method asked;
 
     @Option(names = "--subsamples", paramLabel = "N", description = "The subsamples of each size. Default: 10.")
     private @Nullable Integer subsamples;
@@ -64,6 +65,7 @@ public final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Target target = target();
+        Plan.Method method = method();
         SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(method == Plan.Method.SUBSAMPLE ? 10 : 3, terminal);
         Analysis analysis = testPoints.applyTo(loaded);
@@ -79,6 +81,10 @@ public final class PlanCommand implements Callable<Integer> {
         }
         summary.write(toJson(plan, target), out -> print(plan, target, out));
         return 0;
+    }
+
+    private Plan.Method method() {
+        return asked != null ? asked : subsamples != null ? Plan.Method.SUBSAMPLE : Plan.Method.SPECTRAL;
     }
 
     private Target target() {
@@ -121,7 +127,7 @@ public final class PlanCommand implements Callable<Integer> {
         ObjectNode json = FORMAT.newDocument().put("m", finite(plan.points()));
         json.putArray("interval").add(finite(plan.lower())).add(finite(plan.upper()));
         return json.put("status", Fields.nameOf(plan.status()).replace('_', '-'))
-                .put("method", Fields.nameOf(method))
+                .put("method", Fields.nameOf(method()))
                 .put("measure", imse != null ? "maxImse" : "ipfs")
                 .put("target", target.value())
                 .put("presentPoints", plan.presentPoints())

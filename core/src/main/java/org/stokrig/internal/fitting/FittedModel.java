@@ -263,6 +263,13 @@ public final class FittedModel implements KrigingModel {
         return solverType().memory(task.with(task.accuracy().upToRank(rank()))).wanted();
     }
 
+    /** The mean total MSE at some points over the mean MSE, which is 1 if nothing was estimated. */
+    public double inflation(double[][] points) {
+        List<Interval> intervals = allowsForEstimates() ? intervals(points, USUAL_LEVEL) : List.of();
+        double mse = intervals.stream().mapToDouble(Interval::mse).sum();
+        return mse > 0 ? intervals.stream().mapToDouble(Interval::totalMse).sum() / mse : 1;
+    }
+
     /** Whether the total MSE has a part for estimated parameters. */
     public boolean allowsForEstimates() {
         return !state.parameterError().isNone();
