@@ -13,6 +13,8 @@ import org.stokrig.internal.solver.Likelihood;
  * optimiser often starts.
  */
 public final class LogLikelihoodSurface implements QuasiNewton.Objective {
+    private static final int VERY_COSTLY_SAMPLE = 1500;
+
     private final Likelihood likelihood;
     private final SearchSpace space;
     private final @Nullable NoiseScale noiseScale;
@@ -55,12 +57,18 @@ public final class LogLikelihoodSurface implements QuasiNewton.Objective {
     }
 
     /**
-     * Many points make the surface nearly quadratic. Half a unit is as far as the estimate is from the truth by chance;
-     * but a plain fit promises the maximum itself.
+     * Many points make the surface nearly quadratic. Half a unit for each parameter is as far as the estimate is from
+     * the truth by chance; but a plain fit promises the maximum itself.
      */
     @Override
     public double trustedGain() {
-        return points <= MaximumLikelihood.COSTLY_SAMPLE ? 0 : space.prior().isPresent() ? 0.5 : 0.001;
+        return points <= MaximumLikelihood.COSTLY_SAMPLE
+                ? 0
+                : space.prior().isEmpty()
+                        ? 0.001
+                        : points <= VERY_COSTLY_SAMPLE
+                                ? 0.5
+                                : 0.5 * space.axes().size();
     }
 
     @Override

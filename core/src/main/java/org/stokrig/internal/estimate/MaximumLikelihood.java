@@ -134,7 +134,11 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
                         .toList();
             }
         }
-        Sample part = sample.first(Math.max(SMALLEST_SUBSAMPLE, sample.size() / SUBSAMPLE_RATIO));
+        int quarter = sample.size() / SUBSAMPLE_RATIO;
+        // A prior steadies the search from scratch, which takes most of the evaluations, so that can have the fewest
+        // points.
+        Sample part = sample.first(
+                quarter <= (settings.isPlain() ? SMALLEST_SUBSAMPLE : SMALL_SAMPLE) ? SMALLEST_SUBSAMPLE : quarter);
         List<List<Maximum>> coarse = search(settings, spaces, part, noiseScale, solver);
         double[] scores = IntStream.range(0, spaces.size())
                 .mapToDouble(i -> coarse.get(i).get(0).value() - penalty(spaces.get(i), part.size()))

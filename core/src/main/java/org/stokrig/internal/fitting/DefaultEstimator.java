@@ -91,6 +91,9 @@ final class DefaultEstimator {
         }
         if (repeated) {
             Sample sample = weighting.sample(runs);
+            if (choice != null && LinkChoice.triesTheWholeFit(settings, sample)) {
+                return new Estimation(weighting, choice.estimate(), law.levelError());
+            }
             return new Estimation(
                     weighting,
                     MaximumLikelihood.of(settings, sample, null, solver.given(settings.solver(), sample)),

@@ -78,6 +78,11 @@ final class LinkChoice {
         this.unknownNoise = unknownNoise;
     }
 
+    /** Whether the trial with no link has all the points and the only form, and so need not be repeated. */
+    static boolean triesTheWholeFit(Settings settings, Sample sample) {
+        return sample.size() <= MOST_POINTS && sample.isNoisy() && (sample.dimension() == 1 || settings.form() != null);
+    }
+
     Trial best() {
         MaximumLikelihood straight = MaximumLikelihood.of(settings, means, unknownNoise, solver);
         Trial none = new Trial(
