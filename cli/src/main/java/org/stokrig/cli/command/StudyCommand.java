@@ -13,6 +13,7 @@ import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.results.LoopResults;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.RowSettings;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudyResults.Agreement;
@@ -43,8 +44,8 @@ public final class StudyCommand implements Callable<Integer> {
     /** The loop's fits are small, and a native backend would only slow them. */
     private static final int LIKE_A_LOOP_OF = 300;
 
-    private static final List<String> PAPER_OPTIONS =
-            List.of("--kernels", "--sampling", "--sizes", "--n", "--test-points", "--noise", "--add", "--spark");
+    private static final List<String> PAPER_OPTIONS = List.of(
+            "--kernels", "--sampling", "--sizes", "--n", "--test-points", "--noise", "--protocol", "--add", "--spark");
 
     private final Terminal terminal;
 
@@ -55,8 +56,8 @@ public final class StudyCommand implements Callable<Integer> {
             paramLabel = "NAME",
             arity = "1..*",
             description = "dejong1, dejong3, griewank1, griewank10, queue, adaptive (or one case, adaptive-i to"
-                    + " adaptive-viii), planning, or paper for all of these. Or loop, alone: the runs of next"
-                    + " against random runs.")
+                    + " adaptive-viii), planning, planning-pilots, or paper for all of these. Or loop, alone: the runs of"
+                    + " next against random runs.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -82,7 +83,7 @@ public final class StudyCommand implements Callable<Integer> {
     @Option(
             names = "--macros",
             paramLabel = "N",
-            description = "Macro replications. Default: 100; 40 for planning, and 30 for loop.")
+            description = "Macro replications. Default: 100; 40 for planning, 20 for planning-pilots, and 30 for loop.")
     private @Nullable Integer macros;
 
     @Option(names = "--test-points", paramLabel = "N", description = "Points to average over. Default: the paper's.")
@@ -93,6 +94,13 @@ public final class StudyCommand implements Callable<Integer> {
             paramLabel = "MODEL",
             description = "paper (the default), or one that fit takes, such as its own default, smooth.")
     private String noise = "paper";
+
+    @Option(
+            names = "--protocol",
+            paramLabel = "NAME",
+            description = "authors, to fit and search as the authors' scripts do, or best, to do both thoroughly."
+                    + " Default: the folder's, or authors in a new one.")
+    private @Nullable String protocol;
 
     @Option(names = "--quick", description = "A first look: the smallest sizes, 2 macro replications, 500 test points.")
     private boolean quick;
@@ -146,6 +154,7 @@ public final class StudyCommand implements Callable<Integer> {
                 testPoints,
                 noise,
                 seed,
+                protocol == null ? null : Protocol.parse(protocol),
                 quick);
         StudyResults result;
         try (CellRunner runner = runner(request)) {

@@ -23,10 +23,10 @@ public final class RunningEstimate {
     private Kernel kernel;
     private @Nullable DMatrixRMaj curvature;
 
-    /** Starts from a fit, and estimates what that fit estimated. */
-    public RunningEstimate(KrigingModel fitted) {
-        this.settings = FittedModel.of(fitted).state().settings();
-        this.kernel = fitted.kernel();
+    /** Starts from a kernel, and estimates what a fit with these settings would. */
+    public RunningEstimate(Settings settings, Kernel start) {
+        this.settings = settings;
+        this.kernel = start;
     }
 
     /** The latest estimate. */

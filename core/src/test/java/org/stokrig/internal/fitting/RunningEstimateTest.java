@@ -19,7 +19,9 @@ class RunningEstimateTest {
         KrigingModel model =
                 Kriging.with(KernelFamily.parse(family)).noise(Noise.SAMPLE).fit(SolverData.runs(30, 1, 8, 1));
         KrigingModel grown = model.update(SolverData.runs(10, 1, 8, 2));
-        assertThat(new RunningEstimate(model).follow(grown).logLikelihood())
+        assertThat(new RunningEstimate(FittedModel.of(model).state().settings(), model.kernel())
+                        .follow(grown)
+                        .logLikelihood())
                 .isGreaterThan(grown.logLikelihood())
                 .isGreaterThan(grown.refit().logLikelihood() - Search.SAME_HEIGHT);
     }

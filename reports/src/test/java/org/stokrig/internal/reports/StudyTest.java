@@ -77,7 +77,12 @@ class StudyTest {
         Path study = folder.resolve(name);
         StudyResults.FORMAT.write(
                 new StudyResults.Run(
-                        0, List.of("stokrig study dejong1"), Machine.current(), Optional.empty(), Map.of()),
+                        0,
+                        Optional.empty(),
+                        List.of("stokrig study dejong1"),
+                        Machine.current(),
+                        Optional.empty(),
+                        Map.of()),
                 study.resolve(StudyResults.FILE_NAME));
         Files.writeString(study.resolve(StudyResults.ROWS), rows);
         return study;

@@ -2,6 +2,7 @@ package org.stokrig.internal.results;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.function.ToIntFunction;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 
@@ -9,8 +10,15 @@ import org.stokrig.internal.storage.Json;
 public final class ResultFormat<T extends Record> {
     private final FileFormat format;
     private final Class<T> type;
+    private final ToIntFunction<T> leastVersion;
 
     ResultFormat(FileFormat format, Class<T> type) {
+        this(format, type, contents -> format.version());
+    }
+
+    /** A file is written in the {@code leastVersion} whose readers understand its contents. */
+    ResultFormat(FileFormat format, Class<T> type, ToIntFunction<T> leastVersion) {
+        this.leastVersion = leastVersion;
         this.format = format;
         this.type = type;
     }
@@ -30,6 +38,8 @@ public final class ResultFormat<T extends Record> {
     }
 
     public ObjectNode toJson(T contents) {
-        return format.newDocument().setAll(RecordJson.write(contents));
+        return format.newDocument()
+                .put("version", leastVersion.applyAsInt(contents))
+                .setAll(RecordJson.write(contents));
     }
 }

@@ -15,12 +15,13 @@ import org.stokrig.internal.storage.FileFormat;
 public record SavedCell(
         int macro,
         long seed,
+        Optional<Protocol> protocol,
         String backend,
         double seconds,
         Optional<ResultProvenance> provenance,
         List<RowScore> scores) {
-    public static final ResultFormat<SavedCell> FORMAT =
-            new ResultFormat<>(new FileFormat("stokrig-cell", 1), SavedCell.class);
+    public static final ResultFormat<SavedCell> FORMAT = new ResultFormat<>(
+            new FileFormat("stokrig-cell", 2), SavedCell.class, cell -> Protocol.formatVersion(cell.protocol()));
 
     public SavedCell {
         RecordJson.require(Double.isFinite(seconds), "seconds", "a number");

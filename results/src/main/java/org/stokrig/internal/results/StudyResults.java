@@ -32,7 +32,8 @@ public record StudyResults(
     public static final String ADAPTIVE = "adaptive.csv";
     public static final String PLANNING = "planning.csv";
     public static final String COMPARISON = "comparison.csv";
-    public static final ResultFormat<Run> FORMAT = new ResultFormat<>(new FileFormat("stokrig-study", 1), Run.class);
+    public static final ResultFormat<Run> FORMAT = new ResultFormat<>(
+            new FileFormat("stokrig-study", 2), Run.class, run -> Protocol.formatVersion(run.protocol()));
 
     /**
      * study.json.
@@ -42,6 +43,7 @@ public record StudyResults(
      */
     public record Run(
             long seed,
+            Optional<Protocol> protocol,
             List<String> commands,
             Machine machine,
             Optional<ResultProvenance> provenance,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.StudyResults.RowResult;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.internal.verification.studies.Cell;
@@ -27,6 +28,7 @@ class SparkRunnerTest {
             50,
             "paper",
             0,
+            Protocol.BEST,
             false);
 
     @TempDir
@@ -61,6 +63,6 @@ class SparkRunnerTest {
                 row.procedure(),
                 row.noise(),
                 Integer.MAX_VALUE);
-        return new Cell(List.of(large), cell.macro(), cell.seed());
+        return new Cell(List.of(large), cell.macro(), cell.seed(), cell.protocol());
     }
 }

@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Simulator;
 import org.stokrig.internal.failure.BadInputException;
@@ -80,6 +84,18 @@ public record Problem(
                     case NORMAL -> CovariateLaw.normal(centre, normalDeviation);
                 };
         return one.repeated(dimension);
+    }
+
+    /** The inverse distribution function of one covariate under {@link #law}. */
+    public double quantile(Sampling sampling, double probability) {
+        double centre = (low + high) / 2;
+        ContinuousDistribution one =
+                switch (sampling) {
+                    case UNIFORM -> UniformContinuousDistribution.of(low, high);
+                    case TRUNCATED_NORMAL -> TruncatedNormalDistribution.of(centre, truncatedDeviation, low, high);
+                    case NORMAL -> NormalDistribution.of(centre, normalDeviation);
+                };
+        return one.inverseCumulativeProbability(probability);
     }
 
     /** The true mean response. */

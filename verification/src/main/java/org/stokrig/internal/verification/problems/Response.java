@@ -1,6 +1,7 @@
 package org.stokrig.internal.verification.problems;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -44,22 +45,11 @@ public enum Response {
 
         @Override
         double run(int design, double[] x, RandomGenerator random) {
-            double rate = serviceRate(design);
-            if (arrivalRate(x) >= rate) {
+            if (arrivalRate(x) >= serviceRate(design)) {
                 return GREATEST_COST;
             }
             ContinuousSampler exponential = ZigguratSampler.Exponential.of(random::nextLong);
-            double meanGap = 1 / x[0];
-            double meanService = 1 / rate;
-            double timeInSystem = 0;
-            double total = 0;
-            for (int customer = 0; customer < WARM_UP_CUSTOMERS + MEASURED_CUSTOMERS; customer++) {
-                // Lindley's recursion: a customer waits for whatever is left of the last one's stay.
-                double wait = Math.max(0, timeInSystem - meanGap * exponential.sample());
-                timeInSystem = wait + meanService * exponential.sample();
-                total += customer < WARM_UP_CUSTOMERS ? 0 : timeInSystem;
-            }
-            return cost(total / MEASURED_CUSTOMERS, rate);
+            return runQueue(design, x[0], exponential::sample, exponential::sample);
         }
     };
 
@@ -68,6 +58,25 @@ public enum Response {
     private static final int MEASURED_CUSTOMERS = 36;
     private static final double GREATEST_COST = 2.5;
     private static final double COST_PER_RATE = 0.1;
+
+    /** The customers of one run of the queue. */
+    public static final int QUEUE_CUSTOMERS = WARM_UP_CUSTOMERS + MEASURED_CUSTOMERS;
+
+    /** One run of the queue. Each customer takes a standard exponential value from each of the two sources. */
+    public static double runQueue(int design, double arrivalRate, DoubleSupplier gaps, DoubleSupplier services) {
+        double rate = serviceRate(design);
+        double meanGap = 1 / arrivalRate;
+        double meanService = 1 / rate;
+        double timeInSystem = 0;
+        double total = 0;
+        for (int customer = 0; customer < QUEUE_CUSTOMERS; customer++) {
+            // Lindley's recursion: a customer waits for whatever is left of the last one's stay.
+            double wait = Math.max(0, timeInSystem - meanGap * gaps.getAsDouble());
+            timeInSystem = wait + meanService * services.getAsDouble();
+            total += customer < WARM_UP_CUSTOMERS ? 0 : timeInSystem;
+        }
+        return cost(total / MEASURED_CUSTOMERS, rate);
+    }
 
     abstract double mean(int design, double[] x);
 

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.fitting.RunningEstimate;
 import org.stokrig.internal.numeric.Seeds;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.linalg.Backend;
@@ -19,16 +20,22 @@ import org.stokrig.model.Observations;
 /**
  * One run of the Adaptive MSE Procedure, from the centre and one uniform point.
  *
- * <p>The parameters are searched for from scratch at geometric steps. Between those they are estimated again at each
- * point by a local search from the last estimate; in more than three dimensions they are held, and a point costs O(m²).
+ * <p>The authors fit afresh at every point. To save time, a path does so at geometric steps, which are short under
+ * their protocol. Between those the parameters are held, and a point costs O(m²); but under the protocol best, in up to
+ * three dimensions, they are estimated again at each point by a local search from the last estimate.
  */
 final class AdaptivePath {
     private static final double GROWTH_BETWEEN_SEARCHES = 1.5;
     private static final int MOST_DIMENSIONS_TO_REFINE = 3;
 
-    private final Row row;
+    /** Up to here a fit is cheap, and one more point can change the maximum that the authors' start leads to. */
+    private static final int POINTS_FITTED_AFRESH = 30;
+
+    private static final double GROWTH_BETWEEN_AUTHORS_FITS = 1.1;
+
     private final Problem problem;
-    private final Backend backend;
+    private final Protocol protocol;
+    private final ModelFitter fitter;
     private final long seed;
     private final Runs runs;
     private final List<KrigingModel> models = new ArrayList<>();
@@ -37,17 +44,17 @@ final class AdaptivePath {
     private int points;
     private int lastSearch;
 
-    AdaptivePath(Row row, Backend backend, long seed) {
-        this.row = row;
-        this.problem = row.protocol().problem();
-        this.backend = backend;
+    AdaptivePath(Row row, Protocol protocol, Backend backend, long seed) {
+        this.problem = row.experiment().problem();
+        this.protocol = protocol;
+        this.fitter = new ModelFitter(row, protocol, backend);
         this.seed = seed;
         this.runs = new Runs(problem, row.n());
     }
 
     /** Each row's models are fitted afresh to the path so far, so the path does not depend on where it is measured. */
     static List<Score> score(Cell cell, Backend backend) {
-        AdaptivePath path = new AdaptivePath(cell.rows().get(0), backend, cell.seedOf("path"));
+        AdaptivePath path = new AdaptivePath(cell.rows().get(0), cell.protocol(), backend, cell.seedOf("path"));
         Map<List<Object>, TestSet> tests = new HashMap<>();
         Map<Integer, List<KrigingModel>> fits = new HashMap<>();
         return cell.rows().stream()
@@ -57,11 +64,7 @@ final class AdaptivePath {
                         () -> tests.computeIfAbsent(
                                         List.of(row.problem(), row.testPoints()),
                                         unused -> new TestSet(row, cell.seedOf("test points/" + row.problem())))
-                                .measure(fits.computeIfAbsent(
-                                        row.m(),
-                                        m -> path.growTo(m).stream()
-                                                .map(row.kriging(backend)::fit)
-                                                .toList()))))
+                                .measure(fits.computeIfAbsent(row.m(), m -> path.fitter.fit(path.growTo(m))))))
                 .toList();
     }
 
@@ -87,9 +90,18 @@ final class AdaptivePath {
             Arrays.fill(centre, (problem.low() + problem.high()) / 2);
             return centre;
         }
-        return points == 1
-                ? problem.law(Sampling.UNIFORM).sample(1, own)[0]
+        if (points == 1) {
+            return problem.law(Sampling.UNIFORM).sample(1, own)[0];
+        }
+        return protocol == Protocol.AUTHORS
+                ? GradientSearch.greatest(models, problem, new SplittableRandom(own))
                 : MseSearch.greatest(models, problem, new SplittableRandom(own));
+    }
+
+    private boolean isDueForAFit() {
+        return protocol == Protocol.AUTHORS
+                ? points <= POINTS_FITTED_AFRESH || points >= GROWTH_BETWEEN_AUTHORS_FITS * lastSearch
+                : points >= GROWTH_BETWEEN_SEARCHES * lastSearch;
     }
 
     private void add(double[] x) {
@@ -98,18 +110,17 @@ final class AdaptivePath {
         if (points == 1) {
             return;
         }
-        if (points >= GROWTH_BETWEEN_SEARCHES * lastSearch) {
+        if (isDueForAFit()) {
             models.clear();
-            runs.observations().stream().map(row.kriging(backend)::fit).forEach(models::add);
-            estimates = models.stream().map(RunningEstimate::new).toList();
+            models.addAll(fitter.fit(runs.observations()));
+            estimates = models.stream()
+                    .map(model -> fitter.estimateAt(model.kernel()))
+                    .toList();
             lastSearch = points;
-        } else if (problem.dimension() <= MOST_DIMENSIONS_TO_REFINE) {
+        } else if (protocol == Protocol.BEST && problem.dimension() <= MOST_DIMENSIONS_TO_REFINE) {
             List<Observations> designs = runs.observations();
             for (int design = 0; design < added.length; design++) {
-                RunningEstimate estimate = estimates.get(design);
-                models.set(
-                        design,
-                        estimate.follow(row.kriging(estimate.kernel(), backend).fit(designs.get(design))));
+                models.set(design, fitter.follow(estimates.get(design), designs.get(design)));
             }
         } else {
             for (int design = 0; design < added.length; design++) {

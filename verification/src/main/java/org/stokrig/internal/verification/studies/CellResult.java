@@ -5,6 +5,7 @@ import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.ResultProvenance;
 import org.stokrig.internal.results.SavedCell;
 import org.stokrig.linalg.Backend;
@@ -19,10 +20,12 @@ import org.stokrig.linalg.Backend;
 public record CellResult(
         int macro,
         long seed,
+        Protocol protocol,
         String backend,
         double seconds,
         List<Score> scores,
-        @Nullable ResultProvenance provenance) implements CellOutcome {
+        @Nullable ResultProvenance provenance)
+        implements CellOutcome {
 
     /** Computes a cell on the calling thread alone. The scores depend on nothing but the arguments. */
     public static CellResult compute(Cell cell, Backend backend) {
@@ -35,6 +38,7 @@ public record CellResult(
         return new CellResult(
                 cell.macro(),
                 cell.seed(),
+                cell.protocol(),
                 backend.name(),
                 (clock.getCurrentThreadCpuTime() - start) / 1e9,
                 scores,
@@ -49,6 +53,7 @@ public record CellResult(
         return new CellResult(
                 saved.macro(),
                 saved.seed(),
+                Protocol.of(saved.protocol()),
                 saved.backend(),
                 saved.seconds(),
                 scores,
@@ -59,6 +64,7 @@ public record CellResult(
         return new SavedCell(
                 macro,
                 seed,
+                Optional.of(protocol),
                 backend,
                 seconds,
                 Optional.ofNullable(provenance),

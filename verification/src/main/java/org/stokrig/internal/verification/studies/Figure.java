@@ -17,7 +17,7 @@ enum Figure {
 
     /** The measure that the paper plots under this name for a row's problem. */
     Measure of(Row row) {
-        return row.protocol().plotsModel() ? byModel : againstTruth;
+        return row.experiment().plotsModel() ? byModel : againstTruth;
     }
 
     @Override

@@ -9,17 +9,17 @@ import java.util.Optional;
  * @param pilot the row of the whole pilot sample
  */
 record Planning(Row pilot, LogLine line) {
-    static final int PILOT_POINTS = 80;
     static final int SUBSAMPLES = 20;
 
     /** A prediction beyond this comes from a line that is all but flat, and is not simulated. */
-    private static final int MOST_POINTS = 10 * PILOT_POINTS;
+    private static final int MOST_POINTS = 10 * Pilot.POINTS;
 
     /** One for each curve of subsamples that has all its sizes. */
     static List<Planning> of(Results results) {
         return results.curves().stream()
-                .filter(rows -> rows.get(0).procedure() == Procedure.SUBSAMPLE
-                        && rows.size() == rows.get(0).protocol().sizes().size())
+                .filter(rows -> rows.get(0).problem().equals(Experiment.PLANNING)
+                        && rows.get(0).procedure() == Procedure.SUBSAMPLE
+                        && rows.size() == rows.get(0).experiment().sizes().size())
                 .map(rows -> new Planning(
                         rows.get(rows.size() - 1),
                         LogLine.through(
@@ -43,7 +43,7 @@ record Planning(Row pilot, LogLine line) {
     /** The row that tests the prediction. If the line meets the target within the pilot, that is the pilot alone. */
     Optional<Row> confirmation() {
         return predictedPoints() <= MOST_POINTS
-                ? Optional.of(pilot.with(Procedure.CONFIRM, Math.max(PILOT_POINTS, (int) predictedPoints())))
+                ? Optional.of(pilot.with(Procedure.CONFIRM, Math.max(Pilot.POINTS, (int) predictedPoints())))
                 : Optional.empty();
     }
 

@@ -31,7 +31,7 @@ final class Progress {
 
     synchronized void count(CellResult result) {
         ended++;
-        endedWeight += new Cell(result.scores().stream().map(Score::row).toList(), 0, 0).weight();
+        endedWeight += Cell.weight(result.scores().stream().map(Score::row).toList());
         failed += result.scores().stream()
                 .filter(score -> score.failure() != null)
                 .count();

@@ -1,44 +1,64 @@
 package org.stokrig.internal.verification.studies;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import org.apache.commons.rng.sampling.ArraySampler;
-import org.apache.commons.rng.simple.RandomSource;
-import org.stokrig.internal.numeric.Seeds;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Observations;
-import org.stokrig.theory.CovariateLaw;
 
 /** A cell whose points are drawn from the law. Its rows differ only in the model that is fitted to them. */
 final class RandomSample {
+    /** The runs of the ten designs, and the points that their models are measured on. */
+    private record Draw(List<Observations> designs, TestSet test) {}
+
     private RandomSample() {}
 
     static List<Score> score(Cell cell, Backend backend) {
-        List<Observations> designs = observe(cell);
-        TestSet test = new TestSet(cell.rows().get(0), cell.seedOf("test points"));
+        List<Draw> draws = cell.rows().get(0).problem().equals(Experiment.OTHER_PILOTS)
+                ? subsamples(cell)
+                : List.of(new Draw(observe(cell), new TestSet(cell.rows().get(0), cell.seedOf("test points"))));
         return cell.rows().stream()
-                .map(row -> Score.attempt(
-                        row,
-                        () -> test.measure(
-                                designs.stream().map(row.kriging(backend)::fit).toList())))
+                .map(row ->
+                        Score.attempt(row, () -> meanMeasures(draws, new ModelFitter(row, cell.protocol(), backend))))
                 .toList();
+    }
+
+    private static Map<Measure, Double> meanMeasures(List<Draw> draws, ModelFitter fitter) {
+        Map<Measure, Double> means = new EnumMap<>(Measure.class);
+        for (Draw draw : draws) {
+            draw.test()
+                    .measure(fitter.fit(draw.designs()))
+                    .forEach((measure, value) -> means.merge(measure, value / draws.size(), Double::sum));
+        }
+        return means;
     }
 
     static List<Observations> observe(Cell cell) {
         Row row = cell.rows().get(0);
-        CovariateLaw law = row.protocol().problem().law(row.sampling());
-        Runs runs = new Runs(row.protocol().problem(), row.n());
-        int fromPilot = row.procedure() == Procedure.STATIC ? 0 : Math.min(row.m(), Planning.PILOT_POINTS);
+        Runs runs = new Runs(row.experiment().problem(), row.n());
+        int fromPilot = row.procedure() == Procedure.STATIC ? 0 : Math.min(row.m(), Pilot.POINTS);
         if (fromPilot > 0) {
-            long pilot = Seeds.split(cell.seed(), "pilot/" + row.sampling());
-            double[][] points = law.sample(Planning.PILOT_POINTS, pilot);
-            ArraySampler.shuffle(RandomSource.SPLIT_MIX_64.create(cell.seedOf("subsample")), points);
-            Arrays.stream(points, 0, fromPilot).forEach(x -> runs.simulate(x, pilot));
+            Pilot.of(cell).addTo(runs, fromPilot, cell.seedOf("subsample"));
         }
         long seed = cell.seedOf("runs");
-        for (double[] x : law.sample(row.m() - fromPilot, cell.seedOf("points"))) {
+        for (double[] x :
+                row.experiment().problem().law(row.sampling()).sample(row.m() - fromPilot, cell.seedOf("points"))) {
             runs.simulate(x, seed);
         }
         return runs.observations();
+    }
+
+    /** All the subsamples of one size that planning would take from this macro replication's pilot. */
+    private static List<Draw> subsamples(Cell cell) {
+        Row row = cell.rows().get(0);
+        Pilot pilot = Pilot.of(cell);
+        return IntStream.range(0, row.m() == Pilot.POINTS ? 1 : Planning.SUBSAMPLES)
+                .mapToObj(i -> {
+                    Runs runs = new Runs(row.experiment().problem(), row.n());
+                    pilot.addTo(runs, row.m(), cell.seedOf("subsample/" + i));
+                    return new Draw(runs.observations(), new TestSet(row, cell.seedOf("test points/" + i)));
+                })
+                .toList();
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.failure.LackOfMemoryException;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.verification.problems.Sampling;
 import org.stokrig.kernel.KernelFamily;
@@ -21,6 +22,7 @@ import org.stokrig.model.Noise;
  * What a user asks of {@code stokrig study}. An empty list or a null stands for the paper's own choice.
  *
  * @param noise {@code paper}, or the name of a {@link Noise}
+ * @param protocol null for that of the folder, or in a new folder the authors'
  * @param quick whether what is not given is cut down to a first look
  */
 public record Request(
@@ -33,6 +35,7 @@ public record Request(
         @Nullable Integer testPoints,
         String noise,
         long seed,
+        @Nullable Protocol protocol,
         boolean quick) {
     private static final int QUICK_TEST_POINTS = 500;
     private static final int QUICK_MACROS = 2;
@@ -48,7 +51,7 @@ public record Request(
     /** Refuses what cannot be run, and puts the lists in one order, so that equal requests read the same. */
     public Request {
         studies = studies.stream().distinct().sorted().toList();
-        studies.forEach(Protocol::ofStudy);
+        studies.forEach(Experiment::ofStudy);
         kernels = kernels.stream()
                 .map(name -> KernelFamily.parse(name).toString())
                 .distinct()
@@ -59,13 +62,13 @@ public record Request(
         replications = atLeast(2, "--n", replications.stream());
         atLeast(1, "--macros", Stream.ofNullable(macros));
         atLeast(1, "--test-points", Stream.ofNullable(testPoints));
-        noise = noise.equals(Protocol.PAPER) ? noise : Noise.parse(noise).toString();
-        if (!sizes.isEmpty() && studies.equals(List.of(Protocol.PLANNING))) {
+        noise = noise.equals(Experiment.PAPER) ? noise : Noise.parse(noise).toString();
+        if (!sizes.isEmpty() && studies.stream().allMatch(study -> study.startsWith(Experiment.PLANNING))) {
             throw new BadInputException("planning takes no --sizes: it has the paper's, and predicts the last");
         }
         for (String study : studies) {
-            List<Sampling> offered = Protocol.ofStudy(study).stream()
-                    .flatMap(protocol -> protocol.samplings().stream())
+            List<Sampling> offered = Experiment.ofStudy(study).stream()
+                    .flatMap(experiment -> experiment.samplings().stream())
                     .distinct()
                     .sorted()
                     .toList();
@@ -92,7 +95,7 @@ public record Request(
      * @throws LackOfMemoryException if it does not hold one
      */
     public int cellsThatFit(Backend backend) {
-        double needed = rows().keySet().stream()
+        double needed = rows(Protocol.AUTHORS).keySet().stream()
                 .mapToDouble(row ->
                         MATRICES_PER_CELL * Memory.needed(row.m(), backend) + BYTES_PER_TEST_POINT * row.testPoints())
                 .max()
@@ -108,21 +111,26 @@ public record Request(
         return (int) Math.min(backend.threads(), Memory.available() / needed);
     }
 
-    /** Each row with its number of macro replications. */
-    SortedMap<Row, Integer> rows() {
-        List<Protocol> protocols = studies.stream()
-                .flatMap(study -> Protocol.ofStudy(study).stream())
+    /**
+     * Each row with its number of macro replications. The other pilots go with the authors' own, to put it in context.
+     */
+    SortedMap<Row, Integer> rows(Protocol followed) {
+        boolean otherPilots = studies.contains(Experiment.OTHER_PILOTS) || (followed == Protocol.AUTHORS && !quick);
+        List<Experiment> experiments = studies.stream()
+                .flatMap(study -> Experiment.ofStudy(study).stream())
+                .filter(experiment -> otherPilots || !experiment.name().equals(Experiment.OTHER_PILOTS))
                 .distinct()
                 .toList();
-        int quickSizes = protocols.size() == 1 ? QUICK_SIZES_OF_ONE : QUICK_SIZES_OF_SEVERAL;
+        int quickSizes = experiments.size() == 1 ? QUICK_SIZES_OF_ONE : QUICK_SIZES_OF_SEVERAL;
         SortedMap<Row, Integer> rows = new TreeMap<>();
-        for (Protocol protocol : protocols) {
-            int count = macrosOf(protocol);
-            boolean planning = protocol.name().equals(Protocol.PLANNING);
-            List<Integer> own = quick && !planning ? protocol.sizes().subList(0, quickSizes) : protocol.sizes();
-            forEachCurve(protocol, curve -> {
-                for (int m : planning ? own : or(sizes, own)) {
-                    int subsamples = m == Planning.PILOT_POINTS ? 1 : Math.min(count, Planning.SUBSAMPLES);
+        for (Experiment experiment : experiments) {
+            int count = macrosOf(experiment);
+            boolean planning = experiment.name().equals(Experiment.PLANNING);
+            List<Integer> own =
+                    quick && !experiment.plans() ? experiment.sizes().subList(0, quickSizes) : experiment.sizes();
+            forEachCurve(experiment, curve -> {
+                for (int m : experiment.plans() ? own : or(sizes, own)) {
+                    int subsamples = m == Pilot.POINTS ? 1 : Math.min(count, Planning.SUBSAMPLES);
                     rows.put(curve.with(curve.procedure(), m), planning ? subsamples : count);
                 }
             });
@@ -130,18 +138,18 @@ public record Request(
         return rows;
     }
 
-    int macrosOf(Protocol protocol) {
-        return macros != null ? macros : quick ? QUICK_MACROS : protocol.macros();
+    int macrosOf(Experiment experiment) {
+        return macros != null ? macros : quick ? QUICK_MACROS : experiment.macros();
     }
 
-    private void forEachCurve(Protocol protocol, Consumer<Row> action) {
-        int points = testPoints != null ? testPoints : quick ? QUICK_TEST_POINTS : protocol.testPoints();
-        for (Sampling sampling : protocol.samplings()) {
-            for (int n : or(replications, protocol.replications())) {
-                for (Procedure procedure : protocol.procedures()) {
+    private void forEachCurve(Experiment experiment, Consumer<Row> action) {
+        int points = testPoints != null ? testPoints : quick ? QUICK_TEST_POINTS : experiment.testPoints();
+        for (Sampling sampling : experiment.samplings()) {
+            for (int n : or(replications, experiment.replications())) {
+                for (Procedure procedure : experiment.procedures()) {
                     for (String kernel : or(kernels, Row.KERNELS)) {
                         if (samplings.isEmpty() || samplings.contains(sampling)) {
-                            action.accept(new Row(protocol.name(), kernel, sampling, 0, n, procedure, noise, points));
+                            action.accept(new Row(experiment.name(), kernel, sampling, 0, n, procedure, noise, points));
                         }
                     }
                 }
@@ -157,7 +165,10 @@ public record Request(
         return values.stream().map(Object::toString).collect(Collectors.joining(separator));
     }
 
-    /** The command that asks for this, without the options that change no result. */
+    /**
+     * The command that asks for this, without the protocol, which is the folder's, and the options that change no
+     * result.
+     */
     @Override
     public String toString() {
         List<String> words = new ArrayList<>(List.of("stokrig study", join(studies, " ")));
@@ -167,7 +178,7 @@ public record Request(
         addOption(words, "--n", replications);
         addOption(words, "--macros", Stream.ofNullable(macros).toList());
         addOption(words, "--test-points", Stream.ofNullable(testPoints).toList());
-        addOption(words, "--noise", noise.equals(Protocol.PAPER) ? List.of() : List.of(noise));
+        addOption(words, "--noise", noise.equals(Experiment.PAPER) ? List.of() : List.of(noise));
         addOption(words, "--seed", seed == 0 ? List.of() : List.of(seed));
         return join(words, " ") + (quick ? " --quick" : "");
     }

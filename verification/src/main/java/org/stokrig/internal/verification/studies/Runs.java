@@ -21,9 +21,16 @@ final class Runs {
         double[][] runs = new double[builders.size()][];
         for (int design = 0; design < runs.length; design++) {
             runs[design] = problem.replicate(problem.designs().get(design), new double[][] {x}, replications, seed)[0];
+        }
+        add(x, runs);
+        return runs;
+    }
+
+    /** Takes the runs at a point, as {@code [design][replication]}. */
+    void add(double[] x, double[][] runs) {
+        for (int design = 0; design < runs.length; design++) {
             builders.get(design).add(x, runs[design]);
         }
-        return runs;
     }
 
     /** All the runs so far, for each design. */

@@ -11,9 +11,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.UUID;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.SavedCell;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudySettings;
@@ -28,6 +31,7 @@ final class Store implements AutoCloseable {
     private final FileChannel lock;
     private final Results results = new Results();
     private final List<String> commands = new ArrayList<>();
+    private Protocol protocol = Protocol.AUTHORS;
 
     /** Takes the folder for this process alone. The system gives it back if the process dies. */
     Store(Path folder) {
@@ -60,8 +64,14 @@ final class Store implements AutoCloseable {
     /** Refuses a request that does not belong here, or else records it and reads the finished cells. */
     void begin(Request request, Study.Folder use) {
         Path file = cells.resolve(StudySettings.FILE_NAME);
+        protocol = Objects.requireNonNullElse(request.protocol(), protocol);
         if (Files.exists(file)) {
             StudySettings saved = StudySettings.FORMAT.read(file);
+            protocol = Protocol.of(saved.protocol());
+            if (request.protocol() != null && request.protocol() != protocol) {
+                throw new BadInputException(folder + " holds results of the protocol " + protocol
+                        + "; name another folder with --out, as a folder has one protocol");
+            }
             commands.addAll(saved.commands());
             boolean sameSeed = saved.seed() == request.seed();
             if (!sameSeed || !(use == Study.Folder.SHARED || commands.contains(request.toString()))) {
@@ -73,7 +83,7 @@ final class Store implements AutoCloseable {
         readCells(request.seed());
         if (!commands.contains(request.toString())) {
             commands.add(request.toString());
-            StudySettings.FORMAT.write(new StudySettings(request.seed(), commands), file);
+            StudySettings.FORMAT.write(new StudySettings(request.seed(), Optional.of(protocol), commands), file);
         }
     }
 
@@ -86,8 +96,10 @@ final class Store implements AutoCloseable {
         }
         for (Path file : files) {
             CellResult result = readCell(file);
-            if (result.seed() != seed) {
-                throw new InputException(file.toString(), "this cell has another seed than the study; remove it", null);
+            if (result.seed() != seed || result.protocol() != protocol) {
+                String other = result.seed() != seed ? "seed" : "protocol";
+                throw new InputException(
+                        file.toString(), "this cell has another " + other + " than the study; remove it", null);
             }
             results.add(result);
         }
@@ -120,8 +132,15 @@ final class Store implements AutoCloseable {
         return results;
     }
 
+    Protocol protocol() {
+        return protocol;
+    }
+
+    /** Those that would make these results in a new folder. */
     List<String> commands() {
-        return commands;
+        return commands.stream()
+                .map(command -> protocol == Protocol.AUTHORS ? command : command + " --protocol " + protocol)
+                .toList();
     }
 
     @Override

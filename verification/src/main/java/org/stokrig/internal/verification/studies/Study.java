@@ -49,11 +49,11 @@ public final class Study {
         try (Store store = new Store(folder)) {
             store.begin(request, use);
             Study study = new Study(request, store, runner, notes);
-            SortedMap<Row, Integer> rows = request.rows();
+            SortedMap<Row, Integer> rows = request.rows(store.protocol());
             study.complete(rows);
             study.complete(study.confirmations(rows));
             study.showFailures();
-            StudyResults results = StudyTables.of(store.results(), request.seed(), store.commands());
+            StudyResults results = StudyTables.of(store.results(), request.seed(), store.protocol(), store.commands());
             results.write(folder);
             return results;
         }
@@ -115,7 +115,7 @@ public final class Study {
                         .filter(row -> !store.results().has(row, number))
                         .toList();
                 if (!lacking.isEmpty()) {
-                    cells.add(new Cell(lacking, macro, request.seed()));
+                    cells.add(new Cell(lacking, macro, request.seed(), store.protocol()));
                 }
             }
         }
@@ -130,7 +130,7 @@ public final class Study {
             if (asked.containsKey(plan.pilot())) {
                 plan.confirmation()
                         .ifPresentOrElse(
-                                row -> rows.put(row, request.macrosOf(row.protocol())),
+                                row -> rows.put(row, request.macrosOf(row.experiment())),
                                 () -> notes.accept("warning: the line of " + describe(plan.pilot())
                                         + " falls too slowly for its prediction to be simulated"));
             }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.Published;
 import org.stokrig.internal.results.ResultProvenance;
 import org.stokrig.internal.results.StudyResults;
@@ -27,10 +28,10 @@ final class StudyTables {
         this.results = results;
     }
 
-    static StudyResults of(Results results, long seed, List<String> commands) {
+    static StudyResults of(Results results, long seed, Protocol protocol, List<String> commands) {
         StudyTables tables = new StudyTables(results);
         return new StudyResults(
-                tables.run(seed, commands),
+                tables.run(seed, protocol, commands),
                 results.rows().stream().map(tables::line).toList(),
                 tables.slopes(),
                 tables.adaptive(),
@@ -38,7 +39,7 @@ final class StudyTables {
                 tables.comparison());
     }
 
-    private StudyResults.Run run(long seed, List<String> commands) {
+    private StudyResults.Run run(long seed, Protocol protocol, List<String> commands) {
         Map<String, Double> seconds = new TreeMap<>();
         results.rows().forEach(row -> seconds.merge(row.problem(), results.seconds(row), Double::sum));
         seconds.replaceAll((problem, total) -> Math.rint(10 * total) / 10);
@@ -48,7 +49,12 @@ final class StudyTables {
                 .sorted()
                 .toList();
         return new StudyResults.Run(
-                seed, commands, Machine.current(), Optional.of(ResultProvenance.now(backends)), seconds);
+                seed,
+                Optional.of(protocol),
+                commands,
+                Machine.current(),
+                Optional.of(ResultProvenance.now(backends)),
+                seconds);
     }
 
     private RowResult line(Row row) {
@@ -73,7 +79,7 @@ final class StudyTables {
         List<Slope> table = new ArrayList<>();
         for (List<Row> curve : results.curves()) {
             Row first = curve.get(0);
-            if (curve.size() > 1 && !first.problem().equals(Protocol.PLANNING)) {
+            if (curve.size() > 1 && !first.experiment().plans()) {
                 List<Row> rows = curve.subList(Math.min(curve.size() / 2, curve.size() - 2), curve.size());
                 for (Figure figure : Figure.values()) {
                     List<Tally> tallies =
@@ -106,7 +112,9 @@ final class StudyTables {
         if (row.procedure() != Procedure.STATIC || family.equals(KernelFamily.BROWNIAN)) {
             return Double.NaN;
         }
-        return family.isStationary() ? -1 / (1 + row.protocol().problem().dimension() / (2 * family.smoothness())) : -1;
+        return family.isStationary()
+                ? -1 / (1 + row.experiment().problem().dimension() / (2 * family.smoothness()))
+                : -1;
     }
 
     private List<AdaptiveGain> adaptive() {
@@ -139,7 +147,8 @@ final class StudyTables {
     private PlannedSize line(Planning plan) {
         Row pilot = plan.pilot();
         Tally confirmed = plan.confirmed(results);
-        Row smallest = pilot.with(Procedure.SUBSAMPLE, pilot.protocol().sizes().get(0));
+        Row smallest =
+                pilot.with(Procedure.SUBSAMPLE, pilot.experiment().sizes().get(0));
         return new PlannedSize(
                 pilot.problem(),
                 pilot.kernel(),

@@ -23,11 +23,11 @@ final class TestSet {
     private final double[][] truths;
 
     TestSet(Row row, long seed) {
-        Problem problem = row.protocol().problem();
+        Problem problem = row.experiment().problem();
         double[][] drawn = problem.law(row.sampling()).sample(row.testPoints(), seed);
         this.delta = problem.delta();
         this.points = drawn;
-        this.withMse = row.protocol().plotsModel() ? drawn.length : Math.min(drawn.length, POINTS_WITH_MSE);
+        this.withMse = row.experiment().plotsModel() ? drawn.length : Math.min(drawn.length, POINTS_WITH_MSE);
         this.truths = problem.designs().stream()
                 .map(design -> Arrays.stream(drawn)
                         .mapToDouble(x -> problem.truth(design, x))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.fitting.RunningEstimate;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
@@ -43,7 +44,8 @@ class CellTest {
     }
 
     private static List<Score> scores(int macro, Row... rows) {
-        return CellResult.compute(new Cell(List.of(rows), macro, 0), BACKEND).scores();
+        return CellResult.compute(new Cell(List.of(rows), macro, 0, Protocol.BEST), BACKEND)
+                .scores();
     }
 
     @Test
@@ -57,7 +59,7 @@ class CellTest {
     }
 
     private static Observations planned(Procedure procedure, int m, int macro) {
-        return RandomSample.observe(new Cell(List.of(row("planning", "exp", m, procedure)), macro, 0))
+        return RandomSample.observe(new Cell(List.of(row("planning", "exp", m, procedure)), macro, 0, Protocol.BEST))
                 .get(0);
     }
 
@@ -68,7 +70,8 @@ class CellTest {
     @Test
     void theAdaptivePathStartsAtTheCentreAndFillsTheRange() {
         Row row = row("adaptive-i", "exp", 12, Procedure.ADAPTIVE);
-        Observations runs = new AdaptivePath(row, BACKEND, 0).growTo(12).get(0);
+        Observations runs =
+                new AdaptivePath(row, Protocol.BEST, BACKEND, 0).growTo(12).get(0);
         assertThat(runs.runs()).isEqualTo(120);
         double[] x = Studies.coordinate(runs);
         assertThat(x).startsWith(5.5).contains(1, 10);
@@ -84,7 +87,7 @@ class CellTest {
     @Test
     void inTenDimensionsThePathKeepsEveryRunBetweenSearches() {
         Row row = row("adaptive-vii", "exp", 7, Procedure.ADAPTIVE);
-        assertThat(new AdaptivePath(row, BACKEND, 0).growTo(7))
+        assertThat(new AdaptivePath(row, Protocol.BEST, BACKEND, 0).growTo(7))
                 .hasSize(10)
                 .allMatch(runs -> runs.runs() == 70 && runs.size() == 7);
     }
@@ -92,8 +95,8 @@ class CellTest {
     @Test
     void theSearchFindsTheGreatestMse() {
         Row row = row("dejong1", "matern32", 6, Procedure.STATIC);
-        List<KrigingModel> models = RandomSample.observe(new Cell(List.of(row), 0, 0)).stream()
-                .map(row.kriging(BACKEND)::fit)
+        List<KrigingModel> models = RandomSample.observe(new Cell(List.of(row), 0, 0, Protocol.BEST)).stream()
+                .map(new ModelFitter(row, Protocol.BEST, BACKEND)::fit)
                 .toList();
         double[] found = MseSearch.greatest(models, Problem.named("dejong1"), new SplittableRandom(0));
         double best = IntStream.rangeClosed(0, 900)
@@ -115,12 +118,15 @@ class CellTest {
     @ValueSource(strings = {"sqexp", "matern32"})
     void aSearchFromTheLastEstimateReachesTheMaximumOfAFreshFit(String kernel) {
         Row row = row("dejong1", kernel, 8, Procedure.STATIC);
-        Observations before = RandomSample.observe(new Cell(List.of(row), 0, 0)).get(0);
-        Observations after = RandomSample.observe(new Cell(List.of(row.with(Procedure.STATIC, 20)), 0, 0))
+        Observations before = RandomSample.observe(new Cell(List.of(row), 0, 0, Protocol.BEST))
                 .get(0);
-        RunningEstimate estimate = new RunningEstimate(row.kriging(BACKEND).fit(before));
-        KrigingModel held = row.kriging(estimate.kernel(), BACKEND).fit(after);
-        double maximum = row.kriging(BACKEND).fit(after).logLikelihood();
+        Observations after = RandomSample.observe(
+                        new Cell(List.of(row.with(Procedure.STATIC, 20)), 0, 0, Protocol.BEST))
+                .get(0);
+        ModelFitter fitter = new ModelFitter(row, Protocol.BEST, BACKEND);
+        RunningEstimate estimate = fitter.estimateAt(fitter.fit(before).kernel());
+        KrigingModel held = fitter.held(estimate.kernel(), after);
+        double maximum = fitter.fit(after).logLikelihood();
         // The search takes maxima within 1e-4 of each other for one.
         assertThat(held.logLikelihood()).isLessThan(maximum - 1e-4);
         assertThat(estimate.follow(held).logLikelihood()).isCloseTo(maximum, within(1e-4));

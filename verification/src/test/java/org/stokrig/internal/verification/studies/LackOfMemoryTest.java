@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stokrig.internal.failure.LackOfMemoryException;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.SavedCell;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudyResults.RowResult;
@@ -78,7 +79,8 @@ class LackOfMemoryTest {
         List<SavedCell.RowScore> scores = List.of(
                 new SavedCell.RowScore(saved.scores().get(0).row(), Optional.empty(), Optional.of(refusal)),
                 saved.scores().get(1));
-        SavedCell.FORMAT.write(new SavedCell(0, 0, "ejml", 1, Optional.empty(), scores), file);
+        SavedCell.FORMAT.write(
+                new SavedCell(0, 0, Optional.of(Protocol.AUTHORS), "ejml", 1, Optional.empty(), scores), file);
         assertThat(run("study", Studies.BACKEND)).isEqualTo(expected);
         assertThat(run("study", failing(Integer.MAX_VALUE, new AssertionError("nothing is left to compute"))))
                 .isEqualTo(expected);

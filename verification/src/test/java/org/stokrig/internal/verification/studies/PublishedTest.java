@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.Published;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Sampling;
@@ -60,8 +61,8 @@ class PublishedTest {
     @Test
     void everyPublishedValueBelongsToARowOfThePaper() {
         Request paper = new Request(
-                List.of("paper"), List.of(), List.of(), List.of(), List.of(), null, null, "paper", 0, false);
-        List<Row> rows = List.copyOf(paper.rows().keySet());
+                List.of("paper"), List.of(), List.of(), List.of(), List.of(), null, null, "paper", 0, null, false);
+        List<Row> rows = List.copyOf(paper.rows(Protocol.BEST).keySet());
         // Four kernels on: 12 curves of the functions and 4 of the queue; 8 cases of two procedures; 2 pilots.
         assertThat(rows).hasSize(4 * ((12 + 4) * 8 + 2 * (6 * 8 + 2 * 6) + 2 * 6));
         assertThat(Published.all())

@@ -66,8 +66,8 @@ class StudyTest {
         CellRunner elsewhere = (cells, finished) -> LOCAL.run(cells, outcome -> {
             CellResult cell = (CellResult) outcome;
             assertThat(cell.provenance().jvm()).isEqualTo(here.jvm());
-            finished.accept(
-                    new CellResult(cell.macro(), cell.seed(), cell.backend(), cell.seconds(), cell.scores(), other));
+            finished.accept(new CellResult(
+                    cell.macro(), cell.seed(), cell.protocol(), cell.backend(), cell.seconds(), cell.scores(), other));
         });
         assertThat(run(REQUEST, "there", Study.Folder.OWN, elsewhere)).hasSameBinaryContentAs(table);
         try (Stream<Path> files = Files.list(folder.resolve("there/cells"))) {

@@ -16,6 +16,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stokrig.internal.results.Protocol;
 
 /** The tables, from scores that follow a known law. */
 class SummaryTest {
@@ -26,7 +27,7 @@ class SummaryTest {
         List<Score> scores = cell.rows().stream()
                 .map(row -> new Score(row, everyMeasure(law.applyAsDouble(row, cell.macro())), null))
                 .toList();
-        return new CellResult(cell.macro(), cell.seed(), "invented", 0, scores, null);
+        return new CellResult(cell.macro(), cell.seed(), cell.protocol(), "invented", 0, scores, null);
     }
 
     private static Map<Measure, Double> everyMeasure(double value) {
@@ -86,14 +87,20 @@ class SummaryTest {
 
     @Test
     void progressTellsTheTimeLeft() {
-        Cell cell = new Cell(List.of(row("queue", "exp", 5, Procedure.STATIC)), 0, 0);
+        Cell cell = new Cell(List.of(row("queue", "exp", 5, Procedure.STATIC)), 0, 0, Protocol.AUTHORS);
         List<String> notes = new ArrayList<>();
         AtomicLong clock = new AtomicLong();
         Progress progress = new Progress(List.of(cell, cell, cell), notes::add, clock::get);
         clock.set(1900_000_000_000L);
         progress.count(invent(cell, (row, macro) -> 1));
         progress.count(new CellResult(
-                0, 0, "invented", 0, List.of(new Score(cell.rows().get(0), Map.of(), "why")), null));
+                0,
+                0,
+                Protocol.AUTHORS,
+                "invented",
+                0,
+                List.of(new Score(cell.rows().get(0), Map.of(), "why")),
+                null));
         progress.count(invent(cell, (row, macro) -> 1));
         assertThat(notes)
                 .containsExactly(

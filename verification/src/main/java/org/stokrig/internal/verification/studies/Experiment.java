@@ -19,7 +19,7 @@ import org.stokrig.model.Noise;
  * @param replications the values of n
  * @param macros the number of macro replications
  */
-record Protocol(
+record Experiment(
         String name,
         Problem problem,
         List<Procedure> procedures,
@@ -32,6 +32,9 @@ record Protocol(
     static final String ADAPTIVE = "adaptive";
     static final String PLANNING = "planning";
 
+    /** Not the paper's: planning's first stage again, with another pilot sample in each macro replication. */
+    static final String OTHER_PILOTS = "planning-pilots";
+
     private static final int MACROS = 100;
     private static final Noise QUEUE_NOISE = Noise.polynomial(4e-4);
     private static final List<Integer> TEN = List.of(10);
@@ -41,12 +44,12 @@ record Protocol(
     private static final List<Integer> TO_1000 = List.of(5, 11, 23, 49, 103, 220, 470, 1000);
     private static final List<Sampling> BOUNDED = List.of(UNIFORM, TRUNCATED_NORMAL);
 
-    static final List<Protocol> ALL = List.of(
+    static final List<Experiment> ALL = List.of(
             benchmark("dejong1", TO_100),
             benchmark("griewank1", TO_100),
             benchmark("dejong3", TO_280),
             benchmark("griewank10", TO_1000),
-            new Protocol(
+            new Experiment(
                     "queue",
                     Problem.named("queue"),
                     List.of(Procedure.STATIC),
@@ -63,19 +66,24 @@ record Protocol(
             comparison("vi", GRIEWANK, 1, 0.1, 1, TO_100),
             comparison("vii", GRIEWANK, 10, 0.2, Double.NaN, TO_220),
             comparison("viii", GRIEWANK, 10, 0.2, 0.75, TO_220),
-            new Protocol(
-                    PLANNING,
-                    Problem.named("queue"),
-                    List.of(Procedure.SUBSAMPLE),
-                    BOUNDED,
-                    List.of(10, 15, 23, 35, 53, Planning.PILOT_POINTS),
-                    TEN,
-                    40_000,
-                    40));
+            planning(PLANNING, 40_000, 40),
+            planning(OTHER_PILOTS, 1000, 20));
 
-    private static Protocol benchmark(String name, List<Integer> sizes) {
+    private static Experiment planning(String name, int testPoints, int macros) {
+        return new Experiment(
+                name,
+                Problem.named("queue"),
+                List.of(Procedure.SUBSAMPLE),
+                BOUNDED,
+                List.of(10, 15, 23, 35, 53, Pilot.POINTS),
+                TEN,
+                testPoints,
+                macros);
+    }
+
+    private static Experiment benchmark(String name, List<Integer> sizes) {
         Problem problem = Problem.named(name);
-        return new Protocol(
+        return new Experiment(
                 name,
                 problem,
                 List.of(Procedure.STATIC),
@@ -87,10 +95,10 @@ record Protocol(
     }
 
     /** A case of static against adaptive sampling. Without a {@code deviation}, its law is uniform. */
-    private static Protocol comparison(
+    private static Experiment comparison(
             String number, Response response, int dimension, double delta, double deviation, List<Integer> sizes) {
         String name = ADAPTIVE + "-" + number;
-        return new Protocol(
+        return new Experiment(
                 name,
                 new Problem(name, response, dimension, 1, dimension < 3 ? 10 : 4, delta, deviation, Double.NaN),
                 List.of(Procedure.STATIC, Procedure.ADAPTIVE),
@@ -106,20 +114,20 @@ record Protocol(
     }
 
     /** The experiments that a study's name stands for. */
-    static List<Protocol> ofStudy(String study) {
-        List<Protocol> found = ALL.stream()
-                .filter(protocol ->
-                        study.equals(PAPER) || protocol.name.equals(study) || protocol.name.startsWith(study + "-"))
+    static List<Experiment> ofStudy(String study) {
+        List<Experiment> found = ALL.stream()
+                .filter(experiment ->
+                        study.equals(PAPER) || experiment.name.equals(study) || experiment.name.startsWith(study + "-"))
                 .toList();
         if (found.isEmpty()) {
             throw new BadInputException("unknown study '" + study + "'; the studies are "
                     + Problem.ALL.stream().map(Problem::name).collect(Collectors.joining(", "))
-                    + ", adaptive (or one case, adaptive-i to adaptive-viii), planning and paper");
+                    + ", adaptive (or one case, adaptive-i to adaptive-viii), planning, planning-pilots and paper");
         }
         return found;
     }
 
-    static Protocol named(String name) {
+    static Experiment named(String name) {
         return ALL.get(position(name));
     }
 
@@ -130,6 +138,11 @@ record Protocol(
             }
         }
         throw new BadInputException("unknown problem '" + name + "'");
+    }
+
+    /** Whether its samples come from a pilot sample, and so have sizes of their own. */
+    boolean plans() {
+        return procedures.contains(Procedure.SUBSAMPLE);
     }
 
     /** Whether the paper's figures show what the models estimate, and not their error against the truth. */
