@@ -220,10 +220,12 @@ class FixturesTest {
                 .containsPattern("\n[1-6],");
     }
 
-    @Test
-    void aStudyGoesOnFromItsCells() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"1, best", "2, authors"})
+    void aStudyGoesOnFromItsCells(String version, String protocol) throws IOException {
+        Path study = FIRST.resolveSibling(version).resolve("study");
         Path cells = Files.createDirectory(folder.resolve("cells"));
-        try (Stream<Path> saved = Files.list(FIRST.resolve("study/cells"))) {
+        try (Stream<Path> saved = Files.list(study.resolve("cells"))) {
             for (Path file : saved.toList()) {
                 Files.copy(file, cells.resolve(file.getFileName()));
             }
@@ -231,6 +233,8 @@ class FixturesTest {
         // The cells were computed on ejml, so the table would show it if any were computed again.
         Run.of("study", "dejong1", "--sampling=uniform", "--sizes=5,8", "--macros=2", "--backend=simd", "--out", folder)
                 .succeeds();
-        assertThat(folder.resolve("study.csv")).hasSameTextualContentAs(FIRST.resolve("study/study.csv"));
+        assertThat(folder.resolve("study.csv")).hasSameTextualContentAs(study.resolve("study.csv"));
+        assertThat(Json.read(folder.resolve("study.json")).path("protocol").asText())
+                .isEqualTo(protocol);
     }
 }

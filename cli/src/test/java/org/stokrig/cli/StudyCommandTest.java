@@ -42,6 +42,34 @@ class StudyCommandTest {
         assertThat(rows.findValues("max_imse")).doesNotHaveDuplicates().isEqualTo(rows.findValues("model_max_imse"));
     }
 
+    @Test
+    void aFolderKeepsTheProtocolThatItBeganWith() throws IOException {
+        assertThat(study(SMALL + " --protocol best --json")
+                        .succeeds()
+                        .json()
+                        .path("commands")
+                        .get(0)
+                        .asText())
+                .endsWith(" --protocol best");
+        study(SMALL + " --protocol authors --add").isRefused("protocol best", "one protocol");
+        JsonNode added = study(SMALL + " --macros 3 --add --json").succeeds().json();
+        assertThat(added.path("protocol").asText()).isEqualTo("best");
+
+        Path other = folder.resolve("other");
+        JsonNode fresh = Run.of((Object[]) ("study --json --backend ejml " + SMALL + " --out " + other).split(" "))
+                .succeeds()
+                .json();
+        assertThat(fresh.path("protocol").asText()).isEqualTo("authors");
+        try (Stream<Path> cells = Files.list(other.resolve("cells"))) {
+            Files.copy(
+                    cells.filter(file -> file.toString().endsWith("-0.json"))
+                            .findFirst()
+                            .orElseThrow(),
+                    folder.resolve("cells/stray-0.json"));
+        }
+        study(SMALL).isRefused("stray-0.json", "another protocol");
+    }
+
     /** Among 120 normal draws of ten covariates some are negative, where the Brownian kernel is no covariance. */
     @Test
     void aFitThatFailsIsCountedAndShown() {
@@ -70,6 +98,8 @@ class StudyCommandTest {
         "queue --sampling normal, no normal sampling",
         "queue --kernels gauss, unknown kernel",
         "queue --noise loud, unknown noise",
+        "queue --protocol worst, unknown protocol",
+        "planning-pilots --sizes 10, --sizes",
         "queue --sizes 1, --sizes",
         "queue --sizes 5000000, MB",
         "queue --n 1, --n",

@@ -142,6 +142,7 @@ public final class StudyCommand implements Callable<Integer> {
                 "slopes.csv",
                 "adaptive.csv",
                 "planning.csv",
+                "pilots.csv",
                 "comparison.csv",
                 "cells/settings.json");
         Request request = new Request(
@@ -161,6 +162,7 @@ public final class StudyCommand implements Callable<Integer> {
             Outputs.makeFolder(out);
             result = Study.run(request, out, add ? Study.Folder.SHARED : Study.Folder.OWN, runner, terminal::note);
         }
+        terminal.note("protocol: " + Protocol.of(result.run().protocol()));
         if (json) {
             terminal.print(result.toJson());
         } else {
@@ -168,6 +170,8 @@ public final class StudyCommand implements Callable<Integer> {
             if (!result.comparison().isEmpty()) {
                 terminal.print("");
                 printComparison(result.comparison());
+                terminal.print("");
+                terminal.print("agrees with " + result.agreement());
             }
         }
         terminal.note("wrote " + out.resolve(StudyResults.ROWS));
@@ -252,12 +256,24 @@ public final class StudyCommand implements Callable<Integer> {
     }
 
     private void printComparison(List<Agreement> lines) {
-        TextTable table =
-                new TextTable("problem", "sampling", "kernel", "m", "measure", "macros", "published", "ours", "agrees");
+        TextTable table = new TextTable(
+                "problem",
+                "procedure",
+                "sampling",
+                "n",
+                "kernel",
+                "m",
+                "measure",
+                "macros",
+                "published",
+                "ours",
+                "agrees");
         for (Agreement line : lines) {
             table.add(
                     line.problem(),
+                    line.procedure().orElse(""),
                     line.sampling(),
+                    line.n(),
                     line.kernel(),
                     line.m(),
                     line.measure(),

@@ -2,6 +2,8 @@ package org.stokrig.internal.reports;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -12,6 +14,7 @@ import org.stokrig.internal.reports.chart.Pen;
 import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.results.BackendResults.Time;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.RowSettings;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudyResults.RowResult;
@@ -82,10 +85,29 @@ final class Comparison {
         return List.of(new Block.Heading("The verifications"), table(runs, rows));
     }
 
+    /** Each protocol has a table of its own. */
     static List<Block> ofStudies(Map<String, StudyResults> runs) {
         if (runs.size() < 2) {
             return List.of();
         }
+        List<Block> blocks = new ArrayList<>(List.of(
+                new Block.Heading("The studies"), new Block.Bullets(List.of(Terms.MSE, Terms.IMSE, Terms.IPFS))));
+        Map<Protocol, Map<String, StudyResults>> byProtocol = new EnumMap<>(Protocol.class);
+        runs.forEach((name, run) -> byProtocol
+                .computeIfAbsent(Protocol.of(run.run().protocol()), unused -> new LinkedHashMap<>())
+                .put(name, run));
+        if (byProtocol.size() > 1) {
+            blocks.add(new Block.Notice("Studies of different protocols are not compared with each other."));
+        }
+        byProtocol.forEach((protocol, alike) -> {
+            if (alike.size() > 1) {
+                blocks.add(curves(protocol, alike));
+            }
+        });
+        return blocks;
+    }
+
+    private static Block curves(Protocol protocol, Map<String, StudyResults> runs) {
         List<List<String>> rows = new ArrayList<>();
         List<RowSettings> all = runs.values().stream()
                 .flatMap(run -> run.rows().stream())
@@ -104,14 +126,12 @@ final class Comparison {
                                     runs,
                                     run -> means(rowsAt(size, run), figure)))));
         }
-        return List.of(
-                new Block.Heading("The studies"),
-                new Block.Bullets(List.of(Terms.MSE, Terms.IMSE, Terms.IPFS)),
-                rows.isEmpty()
-                        ? new Block.Notice("No two of these studies have a setting in common.")
-                        : new Block.Fold(
-                                "Each curve at the largest m that two studies have, with standard errors",
-                                List.of(table(runs, rows))));
+        return rows.isEmpty()
+                ? new Block.Notice("No two studies of the protocol " + protocol + " have a setting in common.")
+                : new Block.Fold(
+                        "The protocol " + protocol
+                                + ": each curve at the largest m that two studies have, with standard errors",
+                        List.of(table(runs, rows)));
     }
 
     private static String curve(RowSettings row) {

@@ -19,9 +19,17 @@ final class Origin {
             List<String> commands,
             Machine machine,
             Optional<ResultProvenance> provenance) {
+        return of(fileName, format.fileFormat().version(), commands, machine, provenance);
+    }
+
+    static List<List<String>> of(
+            String fileName,
+            int version,
+            List<String> commands,
+            Machine machine,
+            Optional<ResultProvenance> provenance) {
         List<List<String>> facts = new ArrayList<>();
-        facts.add(List.of(
-                "file", fileName + ", format version " + format.fileFormat().version()));
+        facts.add(List.of("file", fileName + ", format version " + version));
         commands.forEach(command -> facts.add(List.of("command", command)));
         facts.add(List.of("hardware", hardware(machine)));
         facts.add(List.of("system", machine.os()));

@@ -17,7 +17,10 @@ import org.stokrig.internal.results.RowSettings;
 import org.stokrig.internal.results.StudyResults.PlannedSize;
 import org.stokrig.internal.results.StudyResults.RowResult;
 
-/** The paper's figures, from the lines of study.csv. A panel is the lines that differ in kernel, procedure and m. */
+/**
+ * The paper's figures, from the lines of study.csv. A panel is the lines that differ in kernel and m, or for planning
+ * also in their stage.
+ */
 final class StudyCharts {
 
     private final List<Published> published = Published.all();
@@ -25,8 +28,13 @@ final class StudyCharts {
     static List<List<RowResult>> panels(List<RowResult> rows) {
         return Groups.of(rows, line -> {
             RowSettings row = line.settings();
-            return List.of(row.problem(), row.sampling(), row.n(), row.noise(), row.testPoints());
+            return List.of(row.problem(), row.sampling(), row.n(), procedure(row), row.noise(), row.testPoints());
         });
+    }
+
+    /** Empty where a problem has no choice of it. */
+    private static String procedure(RowSettings row) {
+        return row.problem().startsWith(StudyPart.ADAPTIVE) ? row.procedure() + ", " : "";
     }
 
     int publishedCount() {
@@ -51,34 +59,27 @@ final class StudyCharts {
     }
 
     private Chart figure(List<RowResult> panel, StudyFigure figure) {
-        boolean adaptive =
-                panel.stream().anyMatch(line -> line.settings().procedure().equals("adaptive"));
         List<Trace> traces = new ArrayList<>();
-        for (List<RowResult> curve : Groups.of(
-                panel, line -> List.of(line.settings().kernel(), line.settings().procedure()))) {
+        for (List<RowResult> curve : Groups.of(panel, line -> line.settings().kernel())) {
             RowSettings first = curve.get(0).settings();
             Pen pen = Pen.ofKernel(first.kernel());
-            List<Point> points = points(curve, figure);
-            if (adaptive && first.procedure().equals("static")) {
-                List<Point> means = points.stream()
-                        .map(point -> Point.of(point.x(), point.y()))
-                        .toList();
-                traces.add((means.size() > 1 ? Kind.GUIDE : Kind.CLOUD).of("", pen, means));
-            } else {
-                traces.add(Kind.LINE.of(first.kernel(), pen, points));
-            }
-            traces.add(Kind.RINGS.of(
+            traces.add(Kind.LINE.of(first.kernel(), pen, points(curve, figure)));
+            traces.add(Kind.GUIDE.of(
                     "",
                     pen,
                     publishedFor(first)
                             .filter(value -> value.measure().equals(figure.measure()))
                             .map(value -> Point.of(value.m(), value.value()))
+                            .sorted(Comparator.comparingDouble(Point::x))
                             .toList()));
         }
-        return chart(panel, figure, traces).explaining(Kind.GUIDE, "static").explaining(Kind.CLOUD, "static");
+        return chart(panel, figure, traces).explaining(Kind.GUIDE, "published");
     }
 
-    /** The subsamples, the line through them out to the m that it predicts, and what was found there. */
+    /**
+     * The subsamples, the line through them out to the m that it predicts, and what was found there; and the paper's
+     * line and result.
+     */
     Chart planning(List<RowResult> panel, List<PlannedSize> plans) {
         List<Trace> traces = new ArrayList<>();
         for (List<RowResult> ofKernel : Groups.of(panel, line -> line.settings().kernel())) {
@@ -88,24 +89,42 @@ final class StudyCharts {
             traces.add(Kind.MARKERS.of(first.kernel(), pen, points));
             for (PlannedSize plan :
                     plans.stream().filter(plan -> isOf(plan, first)).toList()) {
-                Point atOne = Point.of(1, Math.exp(plan.intercept()));
                 double last = points.get(points.size() - 1).x();
-                traces.add(
-                        Trace.slope("", pen, atOne, plan.slope(), points.get(0).x(), last));
+                traces.add(Kind.CURVE.of(
+                        "",
+                        pen,
+                        line(plan.intercept(), plan.slope(), points.get(0).x(), last)));
             }
             Point found = Point.of(publishedValue(first, "predicted_m"), publishedValue(first, "mean"));
+            traces.add(Kind.GUIDE.of(
+                    "",
+                    pen,
+                    line(
+                            publishedValue(first, "intercept"),
+                            publishedValue(first, "slope"),
+                            points.get(0).x(),
+                            found.x())));
             traces.add(Kind.RINGS.of("", pen, List.of(found)));
         }
-        return chart(panel, StudyFigure.MAX_IMSE, traces).explaining(Kind.GUIDE, "fitted line");
+        return chart(panel, StudyFigure.MAX_IMSE, traces)
+                .explaining(Kind.CURVE, "fitted line")
+                .explaining(Kind.GUIDE, "published line")
+                .explaining(Kind.RINGS, "published result");
+    }
+
+    /** The ends of a line that is straight on logarithmic axes. */
+    private static List<Point> line(double intercept, double slope, double from, double to) {
+        return Stream.of(from, to)
+                .map(m -> Point.of(m, Math.exp(intercept) * Math.pow(m, slope)))
+                .toList();
     }
 
     private static Chart chart(List<RowResult> panel, StudyFigure figure, List<Trace> traces) {
         RowSettings first = panel.get(0).settings();
         String noise = first.noise().equals(RowSettings.PAPER_NOISE) ? "" : ", " + first.noise() + " noise";
-        String setting = first.sampling() + ", n = " + first.n() + noise;
+        String setting = procedure(first) + first.sampling() + ", n = " + first.n() + noise;
         String name = first.problem() + "-" + figure.measure() + "-" + setting;
-        return new Chart(name, first.problem() + ": " + setting, POINTS, Axis.log(figure.label()), traces)
-                .explaining(Kind.RINGS, "published");
+        return new Chart(name, first.problem() + ": " + setting, POINTS, Axis.log(figure.label()), traces);
     }
 
     private static boolean isOf(PlannedSize plan, RowSettings row) {

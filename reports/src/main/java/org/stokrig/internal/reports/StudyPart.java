@@ -7,12 +7,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
+import org.stokrig.internal.results.Protocol;
+import org.stokrig.internal.results.Published;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.results.StudyResults.AdaptiveGain;
 import org.stokrig.internal.results.StudyResults.Agreement;
+import org.stokrig.internal.results.StudyResults.PilotSpread;
 import org.stokrig.internal.results.StudyResults.PlannedSize;
 import org.stokrig.internal.results.StudyResults.RowResult;
 import org.stokrig.internal.results.StudyResults.Slope;
@@ -20,8 +22,10 @@ import org.stokrig.internal.results.Units;
 
 /** What a report says of a study's folder. */
 final class StudyPart {
-    private static final String PLANNING = "planning";
-    private static final String ADAPTIVE = "adaptive";
+    static final String ADAPTIVE = "adaptive";
+
+    private static final String PLANNING = Published.PLANNING;
+    private static final String OTHER_PILOTS = "planning-pilots";
     private static final List<String> PAPER =
             List.of("dejong1", "griewank1", "dejong3", "griewank10", "queue", ADAPTIVE, PLANNING);
     private static final Map<String, String> TITLES = Map.of(
@@ -37,9 +41,6 @@ final class StudyPart {
     private final StudyCharts charts = new StudyCharts();
     private final List<Block> blocks = new ArrayList<>();
 
-    /** A column of a table on the page. */
-    private record Column<T>(String header, Function<T, Object> cell) {}
-
     private StudyPart(StudyResults study) {
         this.study = study;
         this.rows = study.rows();
@@ -49,21 +50,27 @@ final class StudyPart {
     static Part of(StudyResults study) {
         StudyPart part = new StudyPart(study);
         part.blocks.add(new Block.Paragraph("The experiments of Li, Gao and Du (doi 10.1287/ijoc.2022.1263), run again."
-                + " A marker is a mean over macro replications, with a bar of one standard error each way. A hollow"
-                + " marker is the paper's value; those from its figures are good to 10%. A mean of 0 has no place on these"
+                + " A marker is a mean over macro replications, with a bar of one standard error each way. A dashed"
+                + " line is the paper's curve, as a program read it from the authors' figure files. A mean of 0 has no place on these"
                 + " logarithmic axes."));
         part.addProblems();
         part.addAdaptive();
         part.addPlanning();
-        part.addComparison();
+        part.addPilots();
+        part.blocks.addAll(StudyAgreement.differences(part.comparison));
         part.addSlopes();
         return new Part(Tone.NEUTRAL, part.headline(), part.summary(), part.blocks, part.origin());
     }
 
     private List<List<String>> origin() {
         StudyResults.Run run = study.run();
-        List<List<String>> facts =
-                Origin.of(StudyResults.FILE_NAME, StudyResults.FORMAT, run.commands(), run.machine(), run.provenance());
+        List<List<String>> facts = Origin.of(
+                StudyResults.FILE_NAME,
+                StudyResults.FORMAT.versionOf(run),
+                run.commands(),
+                run.machine(),
+                run.provenance());
+        facts.add(List.of("protocol", protocol().toString()));
         facts.add(List.of("seed", Long.toString(run.seed())));
         facts.add(List.of(
                 "processor time",
@@ -76,13 +83,14 @@ final class StudyPart {
         return facts;
     }
 
+    private Protocol protocol() {
+        return Protocol.of(study.run().protocol());
+    }
+
     private String headline() {
-        int all = comparison.size();
-        if (all == 0) {
-            return Units.count(rows.size(), "result") + ", none compared with a published value";
-        }
-        return "Agrees with " + comparison.stream().filter(Agreement::agrees).count() + " of "
-                + Units.count(all, "published value") + " compared";
+        return comparison.isEmpty()
+                ? Units.count(rows.size(), "result") + ", none compared with a published value"
+                : "Agrees with " + study.agreement();
     }
 
     private List<Block> summary() {
@@ -97,11 +105,20 @@ final class StudyPart {
                 .summaryStatistics();
         String least = Units.round(macros.getMin());
         String most = Units.round(macros.getMax());
-        List<Block> summary = new ArrayList<>(List.of(new Block.Paragraph("Studied " + Units.list(studied)
-                + (most.isEmpty()
-                        ? "."
-                        : ". Macro replications (independent repeats) for each mean: " + Units.span(least, most)
-                                + "."))));
+        List<Block> summary = new ArrayList<>(
+                comparison.isEmpty()
+                        ? List.of(new Block.Paragraph("Studied " + Units.list(studied)
+                                + (most.isEmpty()
+                                        ? "."
+                                        : ". Macro replications (independent repeats) for each mean: "
+                                                + Units.span(least, most) + ".")))
+                        : StudyAgreement.counts(comparison));
+        summary.add(new Block.Paragraph(
+                protocol() == Protocol.AUTHORS
+                        ? "The protocol is authors: the fits, the search for the next point and planning's pilot sample"
+                                + " follow the authors' scripts."
+                        : "The protocol is best: the fits and the search for the next point are more thorough than the"
+                                + " authors', and planning's pilot sample is not theirs."));
         List<String> absent =
                 PAPER.stream().filter(name -> !studied.contains(name)).toList();
         if (!absent.isEmpty()) {
@@ -112,7 +129,7 @@ final class StudyPart {
                 .count();
         if (reached > 0 && reached < charts.publishedCount()) {
             summary.add(new Block.Notice("This study has a result for " + reached + " of the " + charts.publishedCount()
-                    + " published values that stokrig lists."));
+                    + " values that the paper gives."));
         }
         long failed = rows.stream().mapToLong(RowResult::failed).sum();
         if (failed > 0) {
@@ -128,13 +145,13 @@ final class StudyPart {
     private void addProblems() {
         for (List<RowResult> problem : Groups.of(rows, line -> line.settings().problem())) {
             String name = problem.get(0).settings().problem();
-            if (!name.equals(PLANNING) && !name.startsWith(ADAPTIVE)) {
+            if (!name.startsWith(PLANNING) && !name.startsWith(ADAPTIVE)) {
                 blocks.add(new Block.Heading(TITLES.getOrDefault(name, name)));
                 if (name.equals("queue")) {
                     blocks.add(new Block.Paragraph("As in the paper, these are the models' own MSE and APFS. The other"
                             + " problems are measured against the truth."));
                 }
-                addFigures(problem, "The other settings");
+                addFigures(problem);
             }
         }
     }
@@ -147,9 +164,17 @@ final class StudyPart {
             return;
         }
         blocks.add(new Block.Heading("Adaptive against static sampling"));
-        blocks.add(new Block.Paragraph("A solid line adds each point where the MSE is greatest. A dashed line samples"
-                + " the points at random."));
-        addFigures(cases, "The other cases");
+        blocks.add(
+                new Block.Paragraph("Adaptive sampling adds each point where the MSE is greatest. Static sampling draws"
+                        + " the points at random."));
+        List<List<RowResult>> byCase = Groups.of(cases, line -> line.settings().problem());
+        blocks.add(figures(StudyCharts.panels(byCase.get(0))));
+        addFold(
+                "The other cases",
+                byCase.stream()
+                        .skip(1)
+                        .flatMap(lines -> StudyCharts.panels(lines).stream())
+                        .toList());
         List<AdaptiveGain> atLargest = Groups.of(
                         study.adaptive(),
                         line -> List.of(
@@ -163,37 +188,45 @@ final class StudyPart {
                 .stream()
                 .map(curve -> Collections.max(curve, Comparator.comparingInt(AdaptiveGain::m)))
                 .toList();
-        List<Column<AdaptiveGain>> columns = List.of(
-                new Column<>("problem", AdaptiveGain::problem),
-                new Column<>("kernel", AdaptiveGain::kernel),
-                new Column<>("noise", AdaptiveGain::noise),
-                new Column<>("measure", AdaptiveGain::measure),
-                new Column<>("m", AdaptiveGain::m),
-                new Column<>("static", AdaptiveGain::staticMean),
-                new Column<>("adaptive", AdaptiveGain::adaptiveMean),
-                new Column<>("ratio", AdaptiveGain::ratio),
-                new Column<>("gap in standard errors", AdaptiveGain::gapInSe));
+        List<StudyColumn<AdaptiveGain>> columns = List.of(
+                new StudyColumn<>("problem", AdaptiveGain::problem),
+                new StudyColumn<>("kernel", AdaptiveGain::kernel),
+                new StudyColumn<>("noise", AdaptiveGain::noise),
+                new StudyColumn<>("measure", AdaptiveGain::measure),
+                new StudyColumn<>("m", AdaptiveGain::m),
+                new StudyColumn<>("static", AdaptiveGain::staticMean),
+                new StudyColumn<>("adaptive", AdaptiveGain::adaptiveMean),
+                new StudyColumn<>("ratio", AdaptiveGain::ratio),
+                new StudyColumn<>("gap in standard errors", AdaptiveGain::gapInSe));
         blocks.add(
                 atLargest.isEmpty()
                         ? missing(StudyResults.ADAPTIVE)
-                        : new Block.Fold("Both at the largest m", List.of(table(atLargest, columns))));
+                        : new Block.Fold("Both at the largest m", List.of(StudyColumn.table(atLargest, columns))));
     }
 
-    private void addFigures(List<RowResult> lines, String others) {
+    private void addFigures(List<RowResult> lines) {
         List<List<RowResult>> panels = StudyCharts.panels(lines);
         // The panel to show first is one that the paper has values for.
         List<RowResult> main = panels.stream()
                 .filter(panel -> charts.hasPublished(panel.get(0).settings()))
                 .findFirst()
                 .orElse(panels.get(0));
-        blocks.add(new Block.Charts(charts.figures(main)));
-        Block.Charts rest = new Block.Charts(panels.stream()
-                .filter(panel -> !panel.equals(main))
-                .flatMap(panel -> charts.figures(panel).stream())
-                .toList());
-        if (!rest.charts().isEmpty()) {
+        blocks.add(figures(List.of(main)));
+        addFold(
+                "The other settings",
+                panels.stream().filter(panel -> !panel.equals(main)).toList());
+    }
+
+    private Block.Charts figures(List<List<RowResult>> panels) {
+        return new Block.Charts(
+                panels.stream().flatMap(panel -> charts.figures(panel).stream()).toList());
+    }
+
+    private void addFold(String name, List<List<RowResult>> panels) {
+        Block.Charts folded = figures(panels);
+        if (!folded.charts().isEmpty()) {
             blocks.add(
-                    new Block.Fold(others + ", in " + Units.count(rest.charts().size(), "chart"), List.of(rest)));
+                    new Block.Fold(name + ", in " + Units.count(folded.charts().size(), "chart"), List.of(folded)));
         }
     }
 
@@ -212,47 +245,47 @@ final class StudyPart {
         blocks.add(new Block.Charts(StudyCharts.panels(lines).stream()
                 .map(panel -> charts.planning(panel, plans))
                 .toList()));
-        List<Column<PlannedSize>> columns = List.of(
-                new Column<>("sampling", PlannedSize::sampling),
-                new Column<>("kernel", PlannedSize::kernel),
-                new Column<>("noise", PlannedSize::noise),
-                new Column<>("predicted m", plan -> Objects.toString(plan.predictedM(), "")),
-                new Column<>("target", PlannedSize::target),
-                new Column<>("mean", plan -> Units.withError(plan.mean(), plan.meanSe())),
-                new Column<>("median", PlannedSize::median),
-                new Column<>("slope", PlannedSize::slope),
-                new Column<>("intercept", PlannedSize::intercept));
-        blocks.add(plans.isEmpty() ? missing(StudyResults.PLANNING) : table(plans, columns));
+        List<StudyColumn<PlannedSize>> columns = List.of(
+                new StudyColumn<>("sampling", PlannedSize::sampling),
+                new StudyColumn<>("kernel", PlannedSize::kernel),
+                new StudyColumn<>("noise", PlannedSize::noise),
+                new StudyColumn<>("predicted m", plan -> Objects.toString(plan.predictedM(), "")),
+                new StudyColumn<>("target", PlannedSize::target),
+                new StudyColumn<>("mean", plan -> Units.withError(plan.mean(), plan.meanSe())),
+                new StudyColumn<>("median", PlannedSize::median),
+                new StudyColumn<>("slope", PlannedSize::slope),
+                new StudyColumn<>("intercept", PlannedSize::intercept));
+        blocks.add(plans.isEmpty() ? missing(StudyResults.PLANNING) : StudyColumn.table(plans, columns));
     }
 
-    private void addComparison() {
-        if (comparison.isEmpty()) {
+    private void addPilots() {
+        if (rows.stream().noneMatch(line -> line.settings().problem().equals(OTHER_PILOTS))) {
             return;
         }
-        blocks.add(new Block.Heading("Beside the published values"));
-        blocks.add(new Block.Paragraph("A result agrees if it lies within 25%, or three of its standard errors."));
-        List<Column<Agreement>> columns = List.of(
-                new Column<>("problem", Agreement::problem),
-                new Column<>("sampling", Agreement::sampling),
-                new Column<>("kernel", Agreement::kernel),
-                new Column<>("m", Agreement::m),
-                new Column<>("measure", Agreement::measure),
-                new Column<>("macros", Agreement::macros),
-                new Column<>("published", Agreement::published),
-                new Column<>(
-                        "ours",
-                        line -> Units.withError(line.ours().mean(), line.ours().standardError())),
-                new Column<>("our median", line -> line.ours().median()),
-                new Column<>("ratio", Agreement::ratio));
-        List<Agreement> agreeing = comparison.stream().filter(Agreement::agrees).toList();
-        List<Agreement> differing =
-                comparison.stream().filter(line -> !line.agrees()).toList();
-        if (!differing.isEmpty()) {
-            blocks.addAll(List.of(new Block.Paragraph("These do not, or have no result:"), table(differing, columns)));
-        }
-        if (!agreeing.isEmpty()) {
-            blocks.add(new Block.Fold("Those that agree", List.of(table(agreeing, columns))));
-        }
+        blocks.add(new Block.Heading("Planning m from other pilot samples"));
+        blocks.add(
+                new Block.Paragraph(
+                        "The predicted m over independent pilot samples. This spread, and not one pilot's"
+                                + " result, is what to expect of the method. A line that does not fall never meets the target."));
+        List<StudyColumn<PilotSpread>> columns = List.of(
+                new StudyColumn<>("sampling", PilotSpread::sampling),
+                new StudyColumn<>("n", PilotSpread::n),
+                new StudyColumn<>("kernel", PilotSpread::kernel),
+                new StudyColumn<>("noise", PilotSpread::noise),
+                new StudyColumn<>("pilots", PilotSpread::pilots),
+                new StudyColumn<>("least", line -> size(line.least())),
+                new StudyColumn<>("lower quartile", line -> size(line.lowerQuartile())),
+                new StudyColumn<>("median", line -> size(line.median())),
+                new StudyColumn<>("upper quartile", line -> size(line.upperQuartile())),
+                new StudyColumn<>("most", line -> size(line.most())),
+                new StudyColumn<>(
+                        "pilots within 25% of the paper's m", line -> Objects.toString(line.nearPublished(), "")));
+        blocks.add(
+                study.pilots().isEmpty() ? missing(StudyResults.PILOTS) : StudyColumn.table(study.pilots(), columns));
+    }
+
+    private static String size(double points) {
+        return !Double.isFinite(points) ? "never" : points < 1e6 ? Long.toString((long) points) : Units.number(points);
     }
 
     private void addSlopes() {
@@ -261,34 +294,22 @@ final class StudyPart {
             blocks.add(new Block.Heading("Each rate beside the theory's"));
             blocks.add(new Block.Paragraph("The slope on log-log axes, over the larger half of a curve's sizes. The"
                     + " theory's slope is an upper bound for large m, and is for static sampling."));
-            List<Column<Slope>> columns = List.of(
-                    new Column<>("problem", Slope::problem),
-                    new Column<>("sampling", Slope::sampling),
-                    new Column<>("n", Slope::n),
-                    new Column<>("noise", Slope::noise),
-                    new Column<>("procedure", Slope::procedure),
-                    new Column<>("kernel", Slope::kernel),
-                    new Column<>("from m", Slope::fromM),
-                    new Column<>("to m", Slope::toM),
-                    new Column<>("slope", line -> Units.withError(line.slope(), line.slopeSe())),
-                    new Column<>("theory's slope", Slope::theorySlope));
+            List<StudyColumn<Slope>> columns = List.of(
+                    new StudyColumn<>("problem", Slope::problem),
+                    new StudyColumn<>("sampling", Slope::sampling),
+                    new StudyColumn<>("n", Slope::n),
+                    new StudyColumn<>("noise", Slope::noise),
+                    new StudyColumn<>("procedure", Slope::procedure),
+                    new StudyColumn<>("kernel", Slope::kernel),
+                    new StudyColumn<>("from m", Slope::fromM),
+                    new StudyColumn<>("to m", Slope::toM),
+                    new StudyColumn<>("slope", line -> Units.withError(line.slope(), line.slopeSe())),
+                    new StudyColumn<>("theory's slope", Slope::theorySlope));
             for (List<Slope> ofMeasure : Groups.of(slopes, Slope::measure)) {
                 blocks.add(new Block.Fold(
-                        "The slopes of " + ofMeasure.get(0).measure(), List.of(table(ofMeasure, columns))));
+                        "The slopes of " + ofMeasure.get(0).measure(), List.of(StudyColumn.table(ofMeasure, columns))));
             }
         }
-    }
-
-    /** A double is rounded, and all else stands as it is. */
-    private static <T> Block table(List<T> lines, List<Column<T>> columns) {
-        return new Block.Table(
-                columns.stream().map(Column::header).toList(),
-                lines.stream()
-                        .map(line -> columns.stream()
-                                .map(column -> column.cell().apply(line))
-                                .map(cell -> cell instanceof Double number ? Units.number(number) : cell.toString())
-                                .toList())
-                        .toList());
     }
 
     private static Block missing(String file) {

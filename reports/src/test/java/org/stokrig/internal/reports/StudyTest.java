@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.stokrig.internal.reports.chart.Chart;
 import org.stokrig.internal.reports.chart.Point;
 import org.stokrig.internal.results.Machine;
+import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.StudyResults;
 import org.stokrig.internal.storage.Json;
 
@@ -32,12 +33,12 @@ class StudyTest {
     private Path folder;
 
     @Test
-    void thePublishedValueIsMarkedOnlyUnderThePapersSettings() throws IOException {
+    void thePublishedCurveIsDrawnOnlyUnderThePapersSettings() throws IOException {
         Chart imse = figures(ROWS).get(0);
         assertThat(BenchTest.points(imse, "exp")).contains(Point.between(100, 0.25, 0.1875, 0.3125));
-        assertThat(BenchTest.points(imse, "")).containsExactly(Point.of(100, 0.19));
+        assertThat(BenchTest.points(imse, "")).hasSize(8).endsWith(Point.of(100, 0.183));
         assertThat(BenchTest.points(figures(ROWS).get(1), "exp")).containsExactly(Point.of(50, 0.25));
-        for (String other : List.of(ROWS.replace("paper", "smooth"), ROWS.replace("uniform", "normal"))) {
+        for (String other : List.of(ROWS.replace("paper", "smooth"), ROWS.replace(",10,static", ",7,static"))) {
             assertThat(BenchTest.points(figures(other).get(0), "")).isEmpty();
         }
     }
@@ -50,6 +51,33 @@ class StudyTest {
                         "as a fit failed: 1 macro replication",
                         "comparison.csv is missing",
                         "m = 100: maximal IMSE | 0.250 ± 0.063 (paper noise) | 0.300 (paper noise) |");
+    }
+
+    @Test
+    void theReportOpensWithTheCountsThatAgree() throws IOException {
+        Path study = study("counted", ROWS);
+        // As the first release wrote it, without the column procedure.
+        Files.writeString(study.resolve(StudyResults.COMPARISON), """
+                problem,kernel,sampling,m,n,test_points,measure,macros,published,ours,ours_se,ours_median,ratio,agrees
+                dejong1,exp,uniform,65,10,500,ipfs,5,1,1.1,0.1,1,1.1,true
+                dejong1,exp,uniform,100,10,500,ipfs,5,1,1.5,0.2,1,1.5,true
+                dejong1,exp,uniform,100,10,500,max_imse,5,1,2,0.1,2,2,false
+                planning,exp,uniform,80,10,500,mean,4,1,1,0.1,1,1,true
+                """);
+        assertThat(Samples.report(folder, study))
+                .containsSubsequence(
+                        "Agrees with 2 of 3 plotted points and 1 of 1 planning value",
+                        "| dejong1 | 3 | 2 | 1 | 5 |",
+                        "| planning | 1 | 1 | 1 | 4 |",
+                        "The protocol is best",
+                        "| max_imse | 2.00 at m = 100 |".replace("_", "\\_"));
+    }
+
+    @Test
+    void noTableMixesTheProtocols() throws IOException {
+        assertThat(Samples.report(folder, study("a", ROWS), study("b", ROWS, Optional.of(Protocol.AUTHORS))))
+                .contains("different protocols are not compared")
+                .doesNotContain("(paper noise)");
     }
 
     @Test
@@ -74,15 +102,14 @@ class StudyTest {
     }
 
     private Path study(String name, String rows) throws IOException {
+        return study(name, rows, Optional.empty());
+    }
+
+    private Path study(String name, String rows, Optional<Protocol> protocol) throws IOException {
         Path study = folder.resolve(name);
         StudyResults.FORMAT.write(
                 new StudyResults.Run(
-                        0,
-                        Optional.empty(),
-                        List.of("stokrig study dejong1"),
-                        Machine.current(),
-                        Optional.empty(),
-                        Map.of()),
+                        0, protocol, List.of("stokrig study dejong1"), Machine.current(), Optional.empty(), Map.of()),
                 study.resolve(StudyResults.FILE_NAME));
         Files.writeString(study.resolve(StudyResults.ROWS), rows);
         return study;

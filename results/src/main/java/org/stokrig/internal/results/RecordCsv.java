@@ -24,7 +24,10 @@ import org.stokrig.internal.storage.AtomicFile;
 import org.stokrig.internal.storage.Json;
 import org.stokrig.io.InputException;
 
-/** Records as the lines of a CSV file. Its columns are the keys of {@link RecordJson}, in snake case. */
+/**
+ * Records as the lines of a CSV file. Its columns are the keys of {@link RecordJson}, in snake case. An optional key is
+ * a column that a file may lack.
+ */
 final class RecordCsv {
     /** Far more than any count of macro replications can settle. */
     private static final MathContext DIGITS = new MathContext(6);
@@ -46,8 +49,8 @@ final class RecordCsv {
         if (lines.isEmpty()) {
             return;
         }
-        List<String> header = RecordJson.keys(lines.get(0).getClass()).keySet().stream()
-                .map(RecordCsv::column)
+        List<String> header = RecordJson.write(lines.get(0)).properties().stream()
+                .map(field -> column(field.getKey()))
                 .toList();
         AtomicFile.write(file, writer -> {
             CsvOutput csv = new CsvOutput(writer, header);
@@ -84,6 +87,10 @@ final class RecordCsv {
         ObjectNode json = Json.object();
         keys.forEach((key, kind) -> {
             String column = column(key);
+            if (cells.findField(column).isEmpty()
+                    && RecordJson.optionalKeys(type).contains(key)) {
+                return;
+            }
             String text = cells.findField(column)
                     .orElseThrow(() -> new InputException(name, "there is no column " + column, null));
             try {

@@ -43,6 +43,14 @@ final class RecordJson {
         return keys(type, "");
     }
 
+    /** The keys that a record can do without. */
+    static List<String> optionalKeys(Class<?> type) {
+        return Arrays.stream(type.getRecordComponents())
+                .filter(component -> component.getType() == Optional.class)
+                .map(component -> key(component, ""))
+                .toList();
+    }
+
     private static Map<String, Type> keys(Class<?> type, String owner) {
         Map<String, Type> keys = new LinkedHashMap<>();
         for (RecordComponent component : type.getRecordComponents()) {

@@ -27,6 +27,11 @@ public final class ResultFormat<T extends Record> {
         return format;
     }
 
+    /** The version that a file of these contents has. */
+    public int versionOf(T contents) {
+        return leastVersion.applyAsInt(contents);
+    }
+
     /** Refuses a file that is damaged, of another format or a later version, or lacks a key. */
     public T read(Path file) {
         return format.read(file, json -> RecordJson.read(type, json));
@@ -38,8 +43,6 @@ public final class ResultFormat<T extends Record> {
     }
 
     public ObjectNode toJson(T contents) {
-        return format.newDocument()
-                .put("version", leastVersion.applyAsInt(contents))
-                .setAll(RecordJson.write(contents));
+        return format.newDocument().put("version", versionOf(contents)).setAll(RecordJson.write(contents));
     }
 }

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.io.InputException;
 
 /**
- * The files of a finished study: study.json and five tables. The tables depend on the scores alone, so the times, the
+ * The files of a finished study: study.json and six tables. The tables depend on the scores alone, so the times, the
  * machine and the provenance are in study.json.
  *
  * <p>A study compares designs, which are the alternatives that a problem simulates. A design's IMSE (integrated mean
@@ -25,12 +27,14 @@ public record StudyResults(
         List<Slope> slopes,
         List<AdaptiveGain> adaptive,
         List<PlannedSize> planning,
+        List<PilotSpread> pilots,
         List<Agreement> comparison) {
     public static final String FILE_NAME = "study.json";
     public static final String ROWS = "study.csv";
     public static final String SLOPES = "slopes.csv";
     public static final String ADAPTIVE = "adaptive.csv";
     public static final String PLANNING = "planning.csv";
+    public static final String PILOTS = "pilots.csv";
     public static final String COMPARISON = "comparison.csv";
     public static final ResultFormat<Run> FORMAT = new ResultFormat<>(
             new FileFormat("stokrig-study", 2), Run.class, run -> Protocol.formatVersion(run.protocol()));
@@ -38,6 +42,7 @@ public record StudyResults(
     /**
      * study.json.
      *
+     * @param protocol see {@link Protocol#of}
      * @param provenance of the command that last wrote the tables. Each saved cell has its own
      * @param processorSeconds by problem
      */
@@ -140,7 +145,35 @@ public record StudyResults(
             double meanSe,
             double median) {}
 
-    /** A line of comparison.csv: a result beside its {@link Published} value. */
+    /**
+     * A line of pilots.csv: the spread of the predicted m over pilot samples. A quantile is NaN where it falls on a
+     * line that never meets the target.
+     *
+     * @param never the pilots with such a line
+     * @param nearPublished the pilots that predict within 25% of the paper's m; null if it has none for these settings
+     */
+    public record PilotSpread(
+            String kernel,
+            String sampling,
+            int m,
+            int n,
+            String noise,
+            int testPoints,
+            int pilots,
+            double target,
+            double least,
+            double lowerQuartile,
+            double median,
+            double upperQuartile,
+            double most,
+            long never,
+            @Nullable Long nearPublished) {}
+
+    /**
+     * A line of comparison.csv: a result beside its {@link Published} value.
+     *
+     * @param procedure empty in a file that has no such column
+     */
     public record Agreement(
             String problem,
             String kernel,
@@ -153,7 +186,25 @@ public record StudyResults(
             double published,
             @Inline Statistics ours,
             double ratio,
-            boolean agrees) {}
+            boolean agrees,
+            Optional<String> procedure) {
+        /** Whether the value is a point of a figure, and not from the planning table. */
+        public boolean isPlotted() {
+            return !problem.equals(Published.PLANNING);
+        }
+    }
+
+    /** In words, as in "60 of 64 plotted points and 4 of 5 planning values"; empty if nothing was compared. */
+    public String agreement() {
+        return Stream.of(true, false)
+                .map(plotted -> comparison.stream()
+                        .filter(line -> line.isPlotted() == plotted)
+                        .toList())
+                .filter(lines -> !lines.isEmpty())
+                .map(lines -> lines.stream().filter(Agreement::agrees).count() + " of "
+                        + Units.count(lines.size(), lines.get(0).isPlotted() ? "plotted point" : "planning value"))
+                .collect(Collectors.joining(" and "));
+    }
 
     public static StudyResults read(Path folder) {
         Run run = FORMAT.read(folder.resolve(FILE_NAME));
@@ -168,6 +219,7 @@ public record StudyResults(
                 RecordCsv.read(Slope.class, folder.resolve(SLOPES)),
                 RecordCsv.read(AdaptiveGain.class, folder.resolve(ADAPTIVE)),
                 RecordCsv.read(PlannedSize.class, folder.resolve(PLANNING)),
+                RecordCsv.read(PilotSpread.class, folder.resolve(PILOTS)),
                 RecordCsv.read(Agreement.class, folder.resolve(COMPARISON)));
     }
 
@@ -176,6 +228,7 @@ public record StudyResults(
         RecordCsv.write(slopes, folder.resolve(SLOPES));
         RecordCsv.write(adaptive, folder.resolve(ADAPTIVE));
         RecordCsv.write(planning, folder.resolve(PLANNING));
+        RecordCsv.write(pilots, folder.resolve(PILOTS));
         RecordCsv.write(comparison, folder.resolve(COMPARISON));
         FORMAT.write(run, folder.resolve(FILE_NAME));
         RecordCsv.write(rows, folder.resolve(ROWS));

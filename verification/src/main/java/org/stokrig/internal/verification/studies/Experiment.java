@@ -8,6 +8,7 @@ import static org.stokrig.internal.verification.problems.Sampling.UNIFORM;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.results.Published;
 import org.stokrig.internal.verification.problems.Problem;
 import org.stokrig.internal.verification.problems.Response;
 import org.stokrig.internal.verification.problems.Sampling;
@@ -30,7 +31,7 @@ record Experiment(
         int macros) {
     static final String PAPER = "paper";
     static final String ADAPTIVE = "adaptive";
-    static final String PLANNING = "planning";
+    static final String PLANNING = Published.PLANNING;
 
     /** Not the paper's: planning's first stage again, with another pilot sample in each macro replication. */
     static final String OTHER_PILOTS = "planning-pilots";

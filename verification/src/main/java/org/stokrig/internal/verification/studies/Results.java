@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finished cells, by row and macro replication, so that no summary depends on the order in which they ended. */
 final class Results {
@@ -34,7 +35,11 @@ final class Results {
     }
 
     boolean has(Row row, int macro) {
-        return byRow.getOrDefault(row, Collections.emptySortedMap()).containsKey(macro);
+        return byMacro(row).containsKey(macro);
+    }
+
+    List<Integer> macros(Row row) {
+        return List.copyOf(byMacro(row).keySet());
     }
 
     List<Row> rows() {
@@ -52,15 +57,23 @@ final class Results {
 
     /** Over the macro replications that did not fail. */
     Tally tally(Row row, Measure measure) {
-        return Tally.of(entries(row).stream()
-                .map(entry -> entry.score().values().get(measure))
-                .filter(Objects::nonNull)
-                .mapToDouble(Double::doubleValue)
-                .toArray());
+        return tally(entries(row).stream(), measure);
     }
 
     Tally tally(Row row, Figure figure) {
         return tally(row, figure.of(row));
+    }
+
+    /** Of one macro replication, or of none if that failed or is missing. */
+    Tally tally(Row row, Figure figure, int macro) {
+        return tally(Stream.ofNullable(byMacro(row).get(macro)), figure.of(row));
+    }
+
+    private static Tally tally(Stream<Entry> entries, Measure measure) {
+        return Tally.of(entries.map(entry -> entry.score().values().get(measure))
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray());
     }
 
     List<String> failures(Row row) {
@@ -80,6 +93,10 @@ final class Results {
     }
 
     private Collection<Entry> entries(Row row) {
-        return byRow.getOrDefault(row, Collections.emptySortedMap()).values();
+        return byMacro(row).values();
+    }
+
+    private SortedMap<Integer, Entry> byMacro(Row row) {
+        return byRow.getOrDefault(row, Collections.emptySortedMap());
     }
 }

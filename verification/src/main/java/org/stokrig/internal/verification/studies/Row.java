@@ -59,6 +59,10 @@ public record Row(
         return new Row(problem, kernel, sampling, points, n, otherProcedure, noise, testPoints);
     }
 
+    Row in(String otherProblem) {
+        return new Row(otherProblem, kernel, sampling, m, n, procedure, noise, testPoints);
+    }
+
     /** What the rows of one curve over m have in common. */
     Row curve() {
         return with(procedure, 0);

@@ -1,11 +1,13 @@
 package org.stokrig.internal.verification.studies;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.stokrig.internal.results.Machine;
 import org.stokrig.internal.results.Protocol;
 import org.stokrig.internal.results.Published;
@@ -23,6 +25,7 @@ import org.stokrig.kernel.KernelFamily;
 final class StudyTables {
 
     private final Results results;
+    private final List<Published> publishedValues = Published.all();
 
     private StudyTables(Results results) {
         this.results = results;
@@ -36,6 +39,7 @@ final class StudyTables {
                 tables.slopes(),
                 tables.adaptive(),
                 Planning.of(results).stream().map(tables::line).toList(),
+                OtherPilots.of(results, tables.publishedValues),
                 tables.comparison());
     }
 
@@ -168,23 +172,27 @@ final class StudyTables {
                 confirmed.median());
     }
 
+    /** Each published value counts once: of rows that differ only in their test points, the one with the most. */
     private List<Agreement> comparison() {
         List<Agreement> table = new ArrayList<>();
-        List<Row> rows = results.rows();
+        Map<String, List<Row>> byProblem = results.rows().stream().collect(Collectors.groupingBy(Row::problem));
         List<Planning> plans = Planning.of(results);
-        for (Published published : Published.all()) {
-            for (Row row : rows) {
-                if (row.procedure() == Procedure.STATIC && published.isOf(row.settings())) {
-                    Tally ours = results.tally(row, published.measure().equals("ipfs") ? Figure.IPFS : Figure.MAX_IMSE);
-                    table.add(compare(row, published, ours));
-                }
-            }
-            for (Planning plan : plans) {
-                if (published.isOf(plan.pilot().settings())) {
-                    table.add(compare(plan.pilot(), published, planned(plan, published.measure())));
-                }
+        for (Published published : publishedValues) {
+            if (published.problem().equals(Experiment.PLANNING)) {
+                plans.stream()
+                        .filter(plan -> published.isOf(plan.pilot().settings()))
+                        .max(Comparator.comparingInt(plan -> plan.pilot().testPoints()))
+                        .ifPresent(plan ->
+                                table.add(compare(plan.pilot(), published, planned(plan, published.measure()))));
+            } else {
+                Figure figure = published.measure().equals("ipfs") ? Figure.IPFS : Figure.MAX_IMSE;
+                byProblem.getOrDefault(published.problem(), List.of()).stream()
+                        .filter(row -> published.isOf(row.settings()))
+                        .max(Comparator.comparingInt(Row::testPoints))
+                        .ifPresent(row -> table.add(compare(row, published, results.tally(row, figure))));
             }
         }
+        table.sort(Comparator.comparingInt(line -> Experiment.position(line.problem())));
         return table;
     }
 
@@ -214,6 +222,7 @@ final class StudyTables {
                 published.value(),
                 ours.statistics(),
                 ours.mean() / published.value(),
-                published.agrees(ours.mean(), ours.standardError()));
+                published.agrees(ours.mean(), ours.standardError()),
+                Optional.of(published.procedure()));
     }
 }

@@ -38,8 +38,8 @@ class PublishedTest {
     }
 
     /**
-     * Nothing is published at a small m. The best constant errs by the truth's variance. On smooth De Jong kriging
-     * removes most of that; on Griewank in ten dimensions 23 points can remove little, and add little noise.
+     * The best constant errs by the truth's variance. On smooth De Jong kriging removes most of that; on Griewank in
+     * ten dimensions 23 points can remove little, and add little noise.
      */
     @ParameterizedTest
     @CsvSource({"dejong3, 27, 0, 0.1", "griewank10, 23, 0.5, 2"})
@@ -65,17 +65,20 @@ class PublishedTest {
         List<Row> rows = List.copyOf(paper.rows(Protocol.BEST).keySet());
         // Four kernels on: 12 curves of the functions and 4 of the queue; 8 cases of two procedures; 2 pilots.
         assertThat(rows).hasSize(4 * ((12 + 4) * 8 + 2 * (6 * 8 + 2 * 6) + 2 * 6));
+        // Two measures for each plotted row, and five for each line of the planning table.
         assertThat(Published.all())
-                .hasSize(4 * (6 * 2 + 2 * 5))
-                .allSatisfy(value -> assertThat(rows)
-                        .filteredOn(row -> value.isOf(row.settings()))
-                        .hasSize(1));
+                .hasSize(2 * (rows.size() - 4 * 2 * 6) + 4 * 2 * 5)
+                .allSatisfy(value -> assertThat(rows.stream()
+                                .filter(row -> value.isOf(row.settings()))
+                                .count())
+                        .isOne());
     }
 
     @ParameterizedTest
     @CsvSource({"-2.5, NaN, true", "-1.49, NaN, false", "-3, 0.34, true", "-3, 0.33, false", "NaN, 9, false"})
     void agreementIsWithinAQuarterOrThreeStandardErrors(double ours, double error, boolean agrees) {
-        assertThat(new Published("planning", "exp", "uniform", 80, 10, "slope", -2).agrees(ours, error))
+        assertThat(new Published("planning", "uniform", 10, "subsample", "exp", 80, "slope", -2, "table")
+                        .agrees(ours, error))
                 .isEqualTo(agrees);
     }
 }

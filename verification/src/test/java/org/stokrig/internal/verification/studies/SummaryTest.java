@@ -65,7 +65,37 @@ class SummaryTest {
                 .contains("planning,exp,uniform,80,10,paper,50,3,2.0E-4,-1.0,-3.72554,121,3,1.99174E-4,0.0,1.99174E-4");
         assertThat(Files.readAllLines(folder.resolve("comparison.csv")))
                 .hasSize(6)
-                .contains("planning,exp,uniform,80,10,50,predicted_m,1,118.0,121.0,,121.0,1.02542,true");
+                .contains("planning,exp,uniform,80,10,50,predicted_m,1,118.0,121.0,,121.0,1.02542,true,subsample");
+    }
+
+    @Test
+    void theOtherPilotsGiveTheSpreadOfThePrediction() throws IOException {
+        // The five pilots predict 101, 201, 301, 401 and, with a line that rises, nothing. The paper has 118.
+        Request request = Studies.request("planning-pilots", List.of("exp"), List.of(), 5);
+        assertThat(table(
+                        "pilots.csv",
+                        request,
+                        (row, macro) -> macro == 0 ? row.m() : 2e-4 * (100 * macro + 0.5) / row.m()))
+                .containsExactly(
+                        "kernel,sampling,m,n,noise,test_points,pilots,target,least,lower_quartile,median,upper_quartile,"
+                                + "most,never,near_published",
+                        "exp,uniform,80,10,paper,50,5,2.0E-4,101.0,201.0,301.0,401.0,,1,1");
+    }
+
+    @Test
+    void eachProcedureIsComparedWithItsOwnPublishedValue() throws IOException {
+        Request request = Studies.request("adaptive-v", List.of("exp"), List.of(100), 1);
+        List<String> lines =
+                table("comparison.csv", request, (row, macro) -> row.procedure() == Procedure.STATIC ? 1 : 2);
+        assertThat(lines).hasSize(5);
+        assertThat(lines)
+                .filteredOn(line -> line.endsWith(",static"))
+                .hasSize(2)
+                .allMatch(line -> line.contains(",1.0,,1.0,"));
+        assertThat(lines)
+                .filteredOn(line -> line.endsWith(",adaptive"))
+                .hasSize(2)
+                .allMatch(line -> line.contains(",2.0,,2.0,"));
     }
 
     @Test
