@@ -45,6 +45,7 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         exitCodeOnExecutionException = ExitCode.BUG,
         sortOptions = false,
+        abbreviateSynopsis = true,
         usageHelpWidth = 100)
 public final class Stokrig {
     private static final List<String> COMMANDS = List.of(
@@ -88,6 +89,7 @@ public final class Stokrig {
         for (String name : named ? List.of(arguments[0]) : COMMANDS) {
             line.addSubcommand(name, command(name, terminal));
         }
+        HelpLayout.applyTo(line);
         return line.setOut(terminal.help())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)

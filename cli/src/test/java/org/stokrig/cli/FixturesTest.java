@@ -74,6 +74,15 @@ class FixturesTest {
     }
 
     @Test
+    void aModelKeepsItsGoalAndItsLaw() {
+        Run run = Run.of("assess", FIRST.resolveSibling("3/goal.json"), "--test-points=10", "--json")
+                .succeeds();
+        assertThat(run.json().get("maximize").asBoolean()).isTrue();
+        assertThat(run.json().get("delta").asDouble()).isEqualTo(0.25);
+        assertThat(run.err()).contains("truncated-normal:0.5:0.2:0.0:1.0 x integer:1:3");
+    }
+
+    @Test
     void everyVersionOfEveryFormatHasAFixture() throws IOException, IllegalAccessException {
         List<FileFormat> kept;
         try (Stream<Path> files = Files.walk(FIRST.resolve(".."))) {

@@ -40,7 +40,7 @@ class SelectCommandTest {
         Selection expected = ModelFile.read(files.model()).select(new double[] {0.5, 0.5}, Goal.minimize(0.01));
         assertThat(run.out().lines().toList())
                 .satisfiesExactly(
-                        header -> assertThat(header).isEqualTo("load,size,design,mean,pfs"),
+                        header -> assertThat(header).isEqualTo("load,size,design,mean,pfs,runner_up,gap,outside"),
                         row -> assertThat(row).startsWith("0.2,0.5,low,"),
                         row -> assertThat(row).startsWith("0.8,0.5,high,"),
                         row -> assertThat(row).startsWith("0.5,0.5," + expected.design()));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.internal.sampling.Batch;
 import org.stokrig.theory.CovariateLaw;
@@ -62,7 +63,19 @@ public final class Analysis {
 
     /** The models' IMSE and IPFS, where each design wins, and how well they predict points that are left out. */
     public Assessment assess(Goal goal) {
-        return Assessor.assess(designs, drawTestPoints(), goal);
+        return assess(designs.selector(goal)).assessment();
+    }
+
+    /**
+     * The same under a selector's constraints, whose models are checked too.
+     *
+     * @throws IllegalArgumentException if the selector is of other designs
+     */
+    public ConstrainedAssessment assess(Selector selector) {
+        if (!selector.designs().models().equals(designs.models())) {
+            throw new BadInputException("the selector and the analysis must come from the same models");
+        }
+        return Assessor.assess(selector, drawTestPoints());
     }
 
     /**

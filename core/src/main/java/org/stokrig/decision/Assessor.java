@@ -1,14 +1,14 @@
 package org.stokrig.decision;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.stokrig.decision.Assessment.Estimate;
@@ -30,25 +30,34 @@ final class Assessor {
 
     private Assessor() {}
 
-    static Assessment assess(DesignSet set, double[][] points, Goal goal) {
+    static ConstrainedAssessment assess(Selector selector, double[][] points) {
+        DesignSet set = selector.designs();
         Forecast forecast = Forecast.of(set.inOrder(), points);
-        int[] winners = IntStream.range(0, points.length)
-                .map(point -> goal.best(forecast.meansAt(point)))
-                .toArray();
+        List<Decision> decisions = selector.decide(points, forecast);
         Map<String, Assessment.Design> designs = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>();
+        double level =
+                FALSE_ALARM / set.models().size() / (1 + selector.constraints().size());
         set.models().forEach((name, model) -> {
             int index = designs.size();
-            double[] wins = Arrays.stream(winners)
-                    .mapToDouble(winner -> winner == index ? 1 : 0)
-                    .toArray();
+            Estimate wins = share(
+                    decisions,
+                    made -> made.qualifies() && made.selection().design().equals(name));
             LeaveOneOut check = model.leaveOneOut();
-            designs.put(name, new Assessment.Design(estimate(forecast.mses()[index]), estimate(wins), check));
-            doubt(check, FALSE_ALARM / set.models().size())
-                    .ifPresent(doubt -> warnings.add("design '" + name + "': " + doubt));
+            designs.put(name, new Assessment.Design(estimate(forecast.mses()[index]), wins, check));
+            doubt(check, level).ifPresent(doubt -> warnings.add("design '" + name + "': " + doubt));
         });
+        for (int i = 0; i < selector.constraints().size(); i++) {
+            String constraint = "constraint " + (i + 1);
+            selector.constraints()
+                    .get(i)
+                    .response()
+                    .models()
+                    .forEach((name, model) -> doubt(model.leaveOneOut(), level)
+                            .ifPresent(doubt -> warnings.add(constraint + ", design '" + name + "': " + doubt)));
+        }
         double extrapolated =
-                (double) Arrays.stream(points).filter(set::extrapolates).count() / points.length;
+                share(decisions, made -> made.selection().extrapolated()).value();
         if (extrapolated > MUCH_EXTRAPOLATION) {
             warnings.add(String.format(
                     Locale.ROOT,
@@ -60,7 +69,19 @@ final class Assessor {
                 .map(Assessment.Design::imse)
                 .max(Comparator.comparingDouble(Estimate::value))
                 .orElseThrow();
-        return new Assessment(maxImse, estimate(forecast.pfs(goal)), designs, points.length, extrapolated, warnings);
+        Estimate ipfs = mean(decisions, made -> made.selection().pfs());
+        return new ConstrainedAssessment(
+                new Assessment(maxImse, ipfs, designs, points.length, extrapolated, warnings),
+                share(decisions, Decision::qualifies),
+                mean(decisions, Decision::feasible));
+    }
+
+    private static Estimate share(List<Decision> decisions, Predicate<Decision> counted) {
+        return mean(decisions, made -> counted.test(made) ? 1 : 0);
+    }
+
+    private static Estimate mean(List<Decision> decisions, ToDoubleFunction<Decision> value) {
+        return estimate(decisions.stream().mapToDouble(value).toArray());
     }
 
     private static Estimate estimate(double[] values) {
@@ -84,7 +105,7 @@ final class Assessor {
         return Optional.of(String.format(
                 Locale.ROOT,
                 "the model is too sure of itself: its 95%% intervals cover %.0f%% of the points left out, and the"
-                        + " squared errors are %.3g times what it predicts. Try smooth noise, another kernel, or more runs",
+                        + " squared errors are %.3g times what it predicts. Try more runs, another kernel, or the default noise model if you named another",
                 100 * check.coverage(),
                 check.errorRatio()));
     }

@@ -5,10 +5,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
@@ -24,8 +25,12 @@ public final class DesignSet {
     private final List<String> names;
     private final List<KrigingModel> inOrder;
     private final DataRange sharedRange;
+    private final @Nullable Goal goal;
+    private final @Nullable CovariateLaw law;
 
-    private DesignSet(Map<String, KrigingModel> models) {
+    private DesignSet(Map<String, KrigingModel> models, @Nullable Goal goal, @Nullable CovariateLaw law) {
+        this.goal = goal;
+        this.law = law;
         this.models = Collections.unmodifiableMap(models);
         this.names = List.copyOf(models.keySet());
         this.inOrder = List.copyOf(models.values());
@@ -45,7 +50,7 @@ public final class DesignSet {
                         + model.observations().covariates() + ", but the first design has " + covariates);
             }
         });
-        return new DesignSet(new LinkedHashMap<>(models));
+        return new DesignSet(new LinkedHashMap<>(models), null, null);
     }
 
     /** Each design's model, by name. */
@@ -58,27 +63,47 @@ public final class DesignSet {
         return inOrder.get(0).observations().covariates();
     }
 
+    /** These designs with a goal of their own. Updates and model files keep it, and the commands use it by default. */
+    public DesignSet withGoal(Goal own) {
+        return new DesignSet(models, own, law);
+    }
+
+    /** The goal of {@link #withGoal}, or of {@code stokrig fit --delta}. */
+    public Optional<Goal> goal() {
+        return Optional.ofNullable(goal);
+    }
+
+    /**
+     * These designs with a law of their own, which is kept as {@linkplain #withGoal the goal} is.
+     *
+     * @throws IllegalArgumentException if the law has another dimension
+     */
+    public DesignSet withLaw(CovariateLaw own) {
+        Require.sameDimension(own, covariates());
+        return new DesignSet(models, goal, own);
+    }
+
+    /** The law of {@link #withLaw}, or of {@code stokrig fit --law}. */
+    public Optional<CovariateLaw> law() {
+        return Optional.ofNullable(law);
+    }
+
     /**
      * The best design at a point, and how likely that choice is to be false, by each design's
      * {@linkplain Interval#totalMse total MSE}. With m simulated points, dense models take O(km²).
      */
     public Selection select(double[] x, Goal goal) {
-        double[] means = new double[names.size()];
-        double[] mses = new double[names.size()];
-        for (int i = 0; i < means.length; i++) {
-            Interval prediction = inOrder.get(i).interval(x, FittedModel.USUAL_LEVEL);
-            means[i] = prediction.mean();
-            mses[i] = prediction.totalMse();
-        }
-        return selection(x, means, mses, goal);
+        return selector(goal).decide(x).selection();
     }
 
     /** The selections at many points, which is much faster than asking for each. */
     public List<Selection> select(double[][] points, Goal goal) {
-        Forecast forecast = Forecast.of(inOrder, points);
-        return IntStream.range(0, points.length)
-                .mapToObj(i -> selection(points[i], forecast.meansAt(i), forecast.msesAt(i), goal))
-                .toList();
+        return selector(goal).decide(points).stream().map(Decision::selection).toList();
+    }
+
+    /** Selects as {@link #select} does, but also gives the runner-up, and can be given constraints. */
+    public Selector selector(Goal goal) {
+        return new Selector(this, goal);
     }
 
     /**
@@ -96,14 +121,14 @@ public final class DesignSet {
             }
             updated.put(name, model.update(runs));
         });
-        return new DesignSet(updated);
+        return new DesignSet(updated, goal, law);
     }
 
     /** These designs, each with its parameters estimated again from all of its runs. */
     public DesignSet refit() {
         Map<String, KrigingModel> refitted = new LinkedHashMap<>();
         models.forEach((name, model) -> refitted.put(name, model.refit()));
-        return new DesignSet(refitted);
+        return new DesignSet(refitted, goal, law);
     }
 
     /**
@@ -123,6 +148,10 @@ public final class DesignSet {
                 .toList());
     }
 
+    String name(int design) {
+        return names.get(design);
+    }
+
     List<KrigingModel> inOrder() {
         return inOrder;
     }
@@ -130,7 +159,7 @@ public final class DesignSet {
     DesignSet only(int[] designs) {
         Map<String, KrigingModel> some = new LinkedHashMap<>();
         Arrays.stream(designs).forEach(i -> some.put(names.get(i), inOrder.get(i)));
-        return new DesignSet(some);
+        return new DesignSet(some, goal, law);
     }
 
     int mostPoints() {
@@ -142,11 +171,6 @@ public final class DesignSet {
 
     boolean extrapolates(double[] x) {
         return !sharedRange.contains(x);
-    }
-
-    private Selection selection(double[] x, double[] means, double[] mses, Goal goal) {
-        int best = goal.best(means);
-        return new Selection(names.get(best), means[best], goal.apfs(means, mses, best), extrapolates(x));
     }
 
     private Stream<DataRange> ranges() {

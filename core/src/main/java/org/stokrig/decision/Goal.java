@@ -31,6 +31,11 @@ public final class Goal {
         return delta;
     }
 
+    /** Whether the greatest mean is best, and not the least. */
+    public boolean maximizes() {
+        return sign < 0;
+    }
+
     /** 1 where the least mean is best, and −1 where the greatest is. */
     double sign() {
         return sign;

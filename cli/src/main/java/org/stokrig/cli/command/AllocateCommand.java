@@ -71,7 +71,7 @@ public final class AllocateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Goal goal = goals.orStrictest();
+        Goal goal = goals.orStrictest(subject.ownGoal());
         SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
         AnalysisOptions.Loaded loaded = subject.load(20, terminal);
         Analysis analysis = testPoints.applyTo(loaded);
@@ -80,7 +80,7 @@ public final class AllocateCommand implements Callable<Integer> {
                     case IMSE -> analysis.allocateForImse(budget);
                     case BOUND -> analysis.allocateByBound(budget);
                     case IPFS -> {
-                        goals.warnIfMissing(terminal);
+                        goals.warnIfMissing(goal, terminal);
                         yield analysis.allocateForIpfs(budget, goal);
                     }
                 };

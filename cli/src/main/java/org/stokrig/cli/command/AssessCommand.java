@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.stokrig.cli.option.AnalysisOptions;
+import org.stokrig.cli.option.ConstraintOptions;
 import org.stokrig.cli.option.GoalOptions;
 import org.stokrig.cli.option.TestPointsOption;
 import org.stokrig.cli.output.SummaryOutput;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
 import org.stokrig.decision.Assessment;
+import org.stokrig.decision.ConstrainedAssessment;
 import org.stokrig.decision.Goal;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
@@ -31,6 +33,9 @@ public final class AssessCommand implements Callable<Integer> {
     private GoalOptions goals;
 
     @Mixin
+    private ConstraintOptions constraints;
+
+    @Mixin
     private AnalysisOptions subject;
 
     @Mixin
@@ -45,15 +50,18 @@ public final class AssessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Goal goal = goals.required();
-        SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
-        Assessment assessment = testPoints.applyTo(subject.load(3, terminal)).assess(goal);
-        assessment.warnings().forEach(terminal::warn);
-        summary.write(toJson(assessment, goal), target -> print(assessment, target));
+        Goal goal = goals.required(subject.ownGoal());
+        SummaryOutput.Summary summary = output.open(terminal, constraints.inputsWith(subject.inputs()));
+        AnalysisOptions.Loaded loaded = subject.load(3, terminal);
+        ConstraintOptions.Loaded bounds = constraints.load(loaded.designs(), goal);
+        ConstrainedAssessment result = testPoints.applyTo(loaded).assess(bounds.selector());
+        result.assessment().warnings().forEach(terminal::warn);
+        summary.write(toJson(result, goal), target -> print(result, bounds.words(), target));
         return 0;
     }
 
-    private static void print(Assessment assessment, Terminal target) {
+    private void print(ConstrainedAssessment result, String bounds, Terminal target) {
+        Assessment assessment = result.assessment();
         TextTable table = new TextTable("design", "IMSE", "wins", "LOO RMSE", "LOO coverage", "LOO error ratio");
         assessment
                 .designs()
@@ -67,6 +75,14 @@ public final class AssessCommand implements Callable<Integer> {
         table.print(target);
         target.print("maximal IMSE  %s", withError(assessment.maxImse()));
         target.print("IPFS          %s", withError(assessment.ipfs()));
+        if (constraints.isStated()) {
+            target.print("constraints   %s", bounds);
+            target.print(
+                    "qualifies     %s: the share of the law where some design meets them",
+                    withError(result.qualifies()));
+            target.print(
+                    "feasible      %s: at least this share of all selections meets them", withError(result.feasible()));
+        }
         target.print("(standard errors from %d test points)", assessment.testPoints());
     }
 
@@ -78,11 +94,17 @@ public final class AssessCommand implements Callable<Integer> {
         return Double.isNaN(share) ? "NaN" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
-    private static ObjectNode toJson(Assessment assessment, Goal goal) {
+    private ObjectNode toJson(ConstrainedAssessment result, Goal goal) {
+        Assessment assessment = result.assessment();
         ObjectNode json = FORMAT.newDocument();
         put(json, "maxImse", assessment.maxImse());
         put(json, "ipfs", assessment.ipfs());
+        if (constraints.isStated()) {
+            put(json, "qualifies", result.qualifies());
+            put(json, "feasible", result.feasible());
+        }
         json.put("delta", goal.delta())
+                .put("maximize", goal.maximizes())
                 .put("testPoints", assessment.testPoints())
                 .put("extrapolated", assessment.extrapolated());
         ArrayNode designs = json.putArray("designs");

@@ -3,17 +3,22 @@ package org.stokrig.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.option.ColumnOptions;
+import org.stokrig.cli.option.GoalOptions;
+import org.stokrig.cli.option.LawOptions;
 import org.stokrig.cli.option.ModelOptions;
-import org.stokrig.cli.option.TableOptions;
 import org.stokrig.cli.output.ModelOutput;
 import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.decision.Goal;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.fitting.Fitter;
+import org.stokrig.internal.io.model.Purpose;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.RunTable;
 import org.stokrig.linalg.Backend;
@@ -24,8 +29,11 @@ import picocli.CommandLine.Parameters;
 
 /** {@code stokrig fit}. */
 @Command(
-        description = "Fit a model for each design to a table of runs.",
-        footer = "%nExample:%n  stokrig fit runs.csv --design design --response cost --out model.json")
+        description = {
+            "Fit a model for each design to a table of runs.",
+            "The model keeps --delta, --maximize and the law, for other commands to use."
+        },
+        footer = "%nExample:%n  stokrig fit runs.csv --design design --response cost --delta 0.5 --out model.json")
 public final class FitCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -53,7 +61,10 @@ public final class FitCommand implements Callable<Integer> {
     private List<String> integers = new ArrayList<>();
 
     @Mixin
-    private TableOptions tables;
+    private GoalOptions goals;
+
+    @Mixin
+    private LawOptions law;
 
     @Mixin
     private ModelOptions model;
@@ -77,15 +88,24 @@ public final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = model.settings();
-        ModelOutput output = new ModelOutput(out, terminal, data.toArray(Path[]::new));
+        Optional<Goal> goal = goals.stated();
+        ModelOutput output = new ModelOutput(
+                out, terminal, Stream.concat(data.stream(), law.files()).toArray(Path[]::new));
 
-        RunTable table = columns.read(data, logScaled, integers, tables, terminal);
+        RunTable table = columns.read(data, logScaled, integers, law.tables(), terminal);
+        Purpose purpose = new Purpose(
+                goal,
+                law.isStated()
+                        ? Optional.of(law.read(table.columns(), table.designs().values(), Optional.empty(), terminal))
+                        : Optional.empty());
+        goal.ifPresent(stated -> terminal.note(
+                "goal: the " + (stated.maximizes() ? "greatest" : "least") + " mean, to within " + stated.delta()));
         Backend backend = backends.choose(table.mostPoints(), terminal);
         DesignSet designs;
         try (StatusLine status = terminal.status("fitting")) {
             designs = table.inform(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend, status)));
         }
-        output.write(StoredModel.of(designs, table.columns()));
+        output.write(StoredModel.of(purpose.applyTo(designs), table.columns()));
         if (json) {
             output.summarizeAsJson(designs, backend);
         } else {

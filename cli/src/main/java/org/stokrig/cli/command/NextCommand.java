@@ -47,7 +47,7 @@ public final class NextCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Goal goal = goals.required();
+        Goal goal = goals.required(subject.ownGoal());
         RowOutput.Rows rows = output.open(
                 terminal,
                 Stream.concat(Stream.of(subject.inputs()), Stream.ofNullable(pending))

@@ -88,12 +88,12 @@ public final class PlanCommand implements Callable<Integer> {
     }
 
     private Target target() {
-        Goal goal = goals.orStrictest();
+        Goal goal = goals.orStrictest(subject.ownGoal());
         if (imse != null && ipfs == null) {
             return Target.maxImse(imse);
         }
         if (ipfs != null && imse == null) {
-            goals.warnIfMissing(terminal);
+            goals.warnIfMissing(goal, terminal);
             return Target.ipfs(ipfs, goal);
         }
         throw new BadInputException("give exactly one of --target-imse and --target-ipfs");

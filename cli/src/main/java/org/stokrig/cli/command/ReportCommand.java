@@ -5,12 +5,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.option.BackendOptions;
+import org.stokrig.cli.option.ConstraintOptions;
 import org.stokrig.cli.option.GoalOptions;
+import org.stokrig.cli.option.LawOptions;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.decision.DesignSet;
+import org.stokrig.decision.Goal;
+import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.reports.Aim;
 import org.stokrig.internal.reports.Report;
 import org.stokrig.internal.reports.page.PageFiles;
@@ -25,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = {
             "Write report.html and report.md from the results of bench, verify and study, and from model files.",
-            "Several folders are also shown side by side. --delta and --maximize say which of a model's designs wins."
+            "Several folders are also shown side by side. The goal, constraints and law say which designs win."
         },
         footer = "%nExamples:%n  stokrig report laptop server --out both%n  stokrig report model.json --maximize")
 public final class ReportCommand implements Callable<Integer> {
@@ -48,6 +54,12 @@ public final class ReportCommand implements Callable<Integer> {
     @Mixin
     private GoalOptions goals;
 
+    @Mixin
+    private ConstraintOptions constraints;
+
+    @Mixin
+    private LawOptions law;
+
     @Option(names = "--json", description = "Print the result as JSON.")
     private boolean json;
 
@@ -58,7 +70,7 @@ public final class ReportCommand implements Callable<Integer> {
     /** Ends a command that has left its results in a folder, with a report on all that the folder holds. */
     static void reportOn(Path folder, Terminal terminal) {
         terminal.out().flush();
-        write(Report.of(List.of(folder), Aim.LEAST), folder, terminal);
+        write(Report.of(List.of(folder), Aim.OWN), folder, terminal);
     }
 
     @Override
@@ -67,7 +79,10 @@ public final class ReportCommand implements Callable<Integer> {
         List<Path> paths = inputs.isEmpty() ? List.of(usual) : inputs;
         Path folder = out != null ? out : paths.size() == 1 && Files.isDirectory(paths.get(0)) ? paths.get(0) : usual;
         Outputs.requireFolder(folder);
-        Report report = Report.of(paths, new Aim(goals.orStrictest(), goals.maximizes() ? "greatest" : "least"));
+        // A wrong option is refused, where a model that cannot be read is only left out.
+        goals.stated();
+        constraints.inputsWith();
+        Report report = Report.of(paths, this::aim);
         Outputs.makeFolder(folder);
         PageFiles files = write(report, folder, terminal);
         if (json) {
@@ -81,6 +96,16 @@ public final class ReportCommand implements Callable<Integer> {
             report.headlines().forEach(headline -> terminal.print("%s", headline));
         }
         return 0;
+    }
+
+    private Aim aim(StoredModel stored, DesignSet designs) {
+        Goal goal = goals.orStrictest(designs.goal());
+        ConstraintOptions.Loaded bounds = constraints.load(designs, goal);
+        return new Aim(
+                goal,
+                bounds.selector(),
+                law.isStated() ? Optional.of(law.read(stored, terminal)) : designs.law(),
+                bounds.words());
     }
 
     private static PageFiles write(Report report, Path folder, Terminal terminal) {

@@ -3,6 +3,7 @@ package org.stokrig.cli.command;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.loop.BatchRunner;
@@ -21,6 +22,7 @@ import org.stokrig.cli.output.TextTable;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Target;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.model.Purpose;
 import org.stokrig.internal.io.table.Names;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.linalg.Backend;
@@ -117,7 +119,13 @@ public final class RunCommand implements Callable<Integer> {
         try (LoopFolder folder = LoopFolder.open(out, setup, command, aim.goal(), terminal);
                 SimulatorPool pool = new SimulatorPool(command, jobs, limit, terminal)) {
             report(
-                    new Loop(setup, aim, folder, backend, terminal)
+                    new Loop(
+                                    setup,
+                                    aim,
+                                    new Purpose(goals.stated(), Optional.of(setup.law())),
+                                    folder,
+                                    backend,
+                                    terminal)
                             .run(new BatchRunner(pool, folder, mostFailures, terminal)),
                     aim,
                     folder);
@@ -131,13 +139,13 @@ public final class RunCommand implements Callable<Integer> {
         }
         if (imse != null) {
             return new Loop.Aim(
-                    goals.orStrictest(),
+                    goals.orStrictest(Optional.empty()),
                     /* byImse= */ true,
                     Target.maxImse(imse).value(),
                     budget,
                     jobs);
         }
-        Goal goal = goals.required();
+        Goal goal = goals.required(Optional.empty());
         return new Loop.Aim(
                 goal,
                 /* byImse= */ false,

@@ -85,7 +85,10 @@ public final class UpdateCommand implements Callable<Integer> {
         Backend backend = backends.choose(stored.mostPoints() + more.mostPoints(), terminal);
         DesignSet designs = withRuns(stored, more, backend);
         while (!output.writeUnlessOutdated(
-                StoredModel.of(designs, stored.columns().withHistoryOf(more.columns())), model, version)) {
+                StoredModel.of(
+                        stored.purpose().applyTo(designs), stored.columns().withHistoryOf(more.columns())),
+                model,
+                version)) {
             terminal.note(model + " has changed since it was read, so the runs are added to its new contents");
             version = FileVersion.of(model);
             stored = StoredModel.read(model);

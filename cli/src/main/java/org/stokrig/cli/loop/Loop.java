@@ -22,6 +22,7 @@ import org.stokrig.decision.RunRequest;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.Fitter;
+import org.stokrig.internal.io.model.Purpose;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.Names;
 import org.stokrig.internal.io.table.RunColumns;
@@ -45,6 +46,7 @@ public final class Loop {
 
     private final Setup setup;
     private final Aim aim;
+    private final Purpose purpose;
     private final LoopFolder folder;
     private final Backend backend;
     private final Terminal terminal;
@@ -67,9 +69,10 @@ public final class Loop {
     public record Result(
             DesignSet designs, double value, boolean targetMet, int runs, long failed, List<String> warnings) {}
 
-    public Loop(Setup setup, Aim aim, LoopFolder folder, Backend backend, Terminal terminal) {
+    public Loop(Setup setup, Aim aim, Purpose purpose, LoopFolder folder, Backend backend, Terminal terminal) {
         this.setup = setup;
         this.aim = aim;
+        this.purpose = purpose;
         this.folder = folder;
         this.backend = backend;
         this.terminal = terminal;
@@ -133,7 +136,7 @@ public final class Loop {
                 RunTable.Held.ADD);
         DesignSet designs = table.inform(
                 DesignSet.of(Fitter.fitAll(Settings.defaults(KernelFamily.MATERN_52), table.designs(), backend)));
-        StoredModel.of(designs, table.columns()).write(folder.model());
+        StoredModel.of(purpose.applyTo(designs), table.columns()).write(folder.model());
         Assessment assessment = designs.over(setup.law()).seed(setup.seed()).assess(aim.goal());
         double value = (aim.byImse() ? assessment.maxImse() : assessment.ipfs()).value();
         List<String> warnings = new ArrayList<>();

@@ -2,10 +2,13 @@ package org.stokrig.cli.option;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.Analysis;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.decision.Goal;
 import org.stokrig.decision.RunRequest;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.io.model.StoredModel;
@@ -32,6 +35,8 @@ public final class AnalysisOptions {
     @Mixin
     private BackendOptions backends;
 
+    private @Nullable StoredModel stored;
+
     /**
      * A model that is ready for questions.
      *
@@ -48,21 +53,29 @@ public final class AnalysisOptions {
         }
     }
 
+    /** The goal that the model was fitted with. */
+    public Optional<Goal> ownGoal() {
+        return stored().purpose().goal();
+    }
+
+    private StoredModel stored() {
+        if (stored == null) {
+            stored = StoredModel.read(model);
+        }
+        return stored;
+    }
+
     /**
      * Reads the model and the law, and says which law it is.
      *
      * @param fits about how many fits to the model's points the command's work is worth, for the choice of backend
      */
     public Loaded load(double fits, Terminal terminal) {
-        StoredModel stored = StoredModel.read(model);
+        StoredModel stored = stored();
         CovariateLaw chosen = law.read(stored, terminal);
         DesignSet designs = stored.on(backends.choose((int) (stored.mostPoints() * Math.cbrt(fits)), terminal));
 
-        return new Loaded(
-                designs,
-                designs.over(chosen).seed(seed),
-                chosen,
-                law.files().findAny().isPresent());
+        return new Loaded(designs, designs.over(chosen).seed(seed), chosen, chosen.atoms().length > 0);
     }
 
     /** The runs under way in a table, which is read with the same options as that of a law. */

@@ -1,6 +1,6 @@
 package org.stokrig.cli.option;
 
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.Goal;
@@ -18,30 +18,39 @@ public final class GoalOptions {
     @Option(names = "--maximize", description = "The greatest mean is best, and not the least.")
     private boolean maximize;
 
-    public Goal required() {
-        if (delta == null) {
+    @Option(
+            names = "--minimize",
+            description = "The least mean is best. This is the default, unless the model says otherwise.")
+    private boolean minimize;
+
+    /** The goal that these options state, if they state any. */
+    public Optional<Goal> stated() {
+        return delta != null || maximize || minimize ? Optional.of(orStrictest(Optional.empty())) : Optional.empty();
+    }
+
+    /** The model's own goal, with each part that an option gives replaced. One of the two must give δ. */
+    public Goal required(Optional<Goal> own) {
+        if (delta == null && own.isEmpty()) {
             throw new BadInputException(
                     "give --delta, the least difference between two designs that matters, in the response's units");
         }
-        return goal(delta);
+        return orStrictest(own);
     }
 
     /** For the commands that need a goal only if they work on the IPFS. A wrong one is refused all the same. */
-    public Goal orStrictest() {
-        return goal(Objects.requireNonNullElse(delta, 0.0));
+    public Goal orStrictest(Optional<Goal> own) {
+        if (maximize && minimize) {
+            throw new BadInputException("give at most one of --maximize and --minimize");
+        }
+        double zone = delta != null ? delta : own.map(Goal::delta).orElse(0.0);
+        return maximize || (!minimize && own.filter(Goal::maximizes).isPresent())
+                ? Goal.maximize(zone)
+                : Goal.minimize(zone);
     }
 
-    public boolean maximizes() {
-        return maximize;
-    }
-
-    public void warnIfMissing(Terminal terminal) {
-        if (delta == null) {
+    public void warnIfMissing(Goal goal, Terminal terminal) {
+        if (delta == null && goal.delta() == 0) {
             terminal.warn("without --delta, every selection but the very best counts as false");
         }
-    }
-
-    private Goal goal(double zone) {
-        return maximize ? Goal.maximize(zone) : Goal.minimize(zone);
     }
 }

@@ -2,26 +2,32 @@ package org.stokrig.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.model.LawText;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.Names;
+import org.stokrig.internal.io.table.PointColumns;
+import org.stokrig.internal.io.table.RunColumns;
+import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that give the distribution of a model's covariates. */
-final class LawOptions {
+public final class LawOptions {
     @Option(
             names = "--law",
             paramLabel = "[NAME=]LAW",
             description = LawText.FORMS + "; for the covariate NAME, or once for all others, or once for each in order."
-                    + " Default: uniform on the data's range.")
+                    + " Default: the model's own, or uniform on the data's range.")
     private List<String> laws = new ArrayList<>();
 
     @Option(
@@ -33,23 +39,44 @@ final class LawOptions {
     @Mixin
     private TableOptions tables;
 
-    /** The law that was asked for, with the data's range for the rest. Says which it is, and what speaks against it. */
-    CovariateLaw read(StoredModel model, Terminal terminal) {
-        List<String> covariates = model.columns().covariates();
+    /** Whether these options say anything of the law. */
+    public boolean isStated() {
+        return over != null || !laws.isEmpty();
+    }
+
+    public CovariateLaw read(StoredModel model, Terminal terminal) {
+        return read(model.columns(), model.runs().values(), model.purpose().law(), terminal);
+    }
+
+    /**
+     * The law that was asked for; for the rest the model's {@code own}, or else the data's range. Says which it is, and
+     * what speaks against it.
+     */
+    public CovariateLaw read(
+            RunColumns columns, Collection<Observations> runs, Optional<CovariateLaw> own, Terminal terminal) {
+        List<String> covariates = columns.covariates();
         if (over != null && !laws.isEmpty()) {
             throw new BadInputException("--over and --law both give the covariates' law; use one of them");
         }
-        ModelPoints points = new ModelPoints(model);
+        if (!isStated() && own.isPresent()) {
+            terminal.note("law of " + String.join(", ", covariates) + ": " + own.get() + " (the model's own)");
+            return own.get();
+        }
+        ModelPoints points = new ModelPoints(covariates, runs);
         Map<String, CovariateLaw> given = byCovariate(covariates);
+        List<CovariateLaw> marginals = own.map(LawText::marginals).orElse(List.of());
+        for (int j = 0; j < marginals.size(); j++) {
+            given.putIfAbsent(covariates.get(j), marginals.get(j));
+        }
         List<String> rest = covariates.stream()
                 .filter(name -> over == null && !given.containsKey(name))
                 .toList();
         CovariateLaw law = over != null
-                ? CovariateLaw.empirical(PointSource.readAll(over, model.pointColumns(), tables, terminal))
+                ? CovariateLaw.empirical(PointSource.readAll(over, PointColumns.of(covariates, runs), tables, terminal))
                 : CovariateLaw.product(covariates.stream()
                         .map(name -> given.getOrDefault(name, points.range(name)))
                         .toList());
-        for (String name : model.columns().integers()) {
+        for (String name : columns.integers()) {
             try {
                 law = law.rounded(covariates.indexOf(name));
             } catch (BadInputException e) {
@@ -68,11 +95,11 @@ final class LawOptions {
         return law;
     }
 
-    TableOptions tables() {
+    public TableOptions tables() {
         return tables;
     }
 
-    Stream<Path> files() {
+    public Stream<Path> files() {
         return Stream.ofNullable(over);
     }
 

@@ -1,14 +1,15 @@
 package org.stokrig.cli.option;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stokrig.cli.output.Terminal;
-import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.numeric.EmptyRegion;
+import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
 
 /** The distinct points of all of a model's designs, and what they say about a law of independent covariates. */
@@ -18,13 +19,11 @@ final class ModelPoints {
     private final List<String> covariates;
     private final double[][] points;
 
-    ModelPoints(StoredModel model) {
-        covariates = model.columns().covariates();
+    ModelPoints(List<String> covariates, Collection<Observations> designs) {
+        this.covariates = covariates;
         Set<double[]> distinct = new TreeSet<>(Arrays::compare);
-        model.runs()
-                .values()
-                .forEach(runs ->
-                        IntStream.range(0, runs.size()).mapToObj(runs::point).forEach(distinct::add));
+        designs.forEach(
+                runs -> IntStream.range(0, runs.size()).mapToObj(runs::point).forEach(distinct::add));
         points = distinct.toArray(double[][]::new);
     }
 

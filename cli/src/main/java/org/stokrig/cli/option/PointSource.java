@@ -2,6 +2,7 @@ package org.stokrig.cli.option;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.stokrig.cli.output.Outputs;
@@ -76,14 +77,26 @@ public final class PointSource implements AutoCloseable {
 
     /** Passes each batch to {@code answer}, and what that wrote on to the reader. More designs make smaller batches. */
     public void forEachBatch(int designs, RowOutput.Sink sink, Consumer<double[][]> answer) {
+        forEachBatch(designs, sink, answer, problem -> {
+            throw new IllegalStateException("only a tolerant table passes a bad line: " + problem);
+        });
+    }
+
+    /** The same for a tolerant table, whose bad lines go to {@code refuse} in their turn. */
+    public void forEachBatch(int designs, RowOutput.Sink sink, Consumer<double[][]> answer, Consumer<String> refuse) {
         int most = Math.max(1, MOST_PREDICTIONS / designs);
         double[][] points = next.length > 0 || !sink.flush() ? next : read();
-        while (points.length > 0) {
+        while (true) {
             for (int from = 0; from < points.length; from += most) {
                 answer.accept(Arrays.copyOfRange(points, from, Math.min(points.length, from + most)));
                 if (!sink.flush()) {
                     return;
                 }
+            }
+            Optional<String> badLine = table.takeBadLine();
+            badLine.ifPresent(refuse);
+            if (badLine.isPresent() ? !sink.flush() : points.length == 0) {
+                return;
             }
             points = read();
         }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.loop.Setup;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.model.LawText;
 import org.stokrig.internal.io.table.Names;
 import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.theory.CovariateLaw;

@@ -35,18 +35,26 @@ public final class FitSummary {
         } else {
             designs.models().forEach((name, model) -> terminal.note("solver for '" + name + "': " + solver(model)));
         }
-        if (designs.models().values().stream().noneMatch(FitSummary::hasLink)) {
-            terminal.note("link: none");
-        } else {
-            designs.models()
-                    .forEach((name, model) ->
-                            terminal.note((designs.models().size() == 1 ? "link: " : "link for '" + name + "': ")
-                                    + (hasLink(model) ? model.link() : "none")));
+        if (!linksDiffer(designs)) {
+            terminal.note("link: " + link(designs.models().values().iterator().next()));
         }
         designs.models()
                 .forEach((name, model) -> model.warnings()
                         .forEach(warning -> terminal.warn(
                                 designs.models().size() == 1 ? warning : "design '" + name + "': " + warning)));
+    }
+
+    /** If so, each design's link is in the table. */
+    private static boolean linksDiffer(DesignSet designs) {
+        return designs.models().values().stream()
+                        .map(FitSummary::link)
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    private static String link(KrigingModel model) {
+        return hasLink(model) ? model.link() : "none";
     }
 
     private static boolean hasLink(KrigingModel model) {
@@ -66,8 +74,16 @@ public final class FitSummary {
     }
 
     public static void print(DesignSet designs, Terminal terminal) {
-        TextTable table =
-                new TextTable("design", "points", "runs", "kernel", "log-likelihood", "tau2", "phi or offset");
+        boolean showsLinks = linksDiffer(designs);
+        TextTable table = new TextTable(
+                "design",
+                "points",
+                "runs",
+                "kernel",
+                "log-likelihood",
+                "tau2",
+                "phi or offset",
+                showsLinks ? "link" : "");
         designs.models().forEach((name, model) -> {
             Kernel kernel = model.kernel();
             boolean hasForm = KernelTypes.of(kernel).shape() == Shape.RATES
@@ -80,7 +96,8 @@ public final class FitSummary {
                     kernel.family() + (hasForm ? " " + Fields.nameOf(kernel.form()) : ""),
                     String.format(Locale.ROOT, "%.3f", model.logLikelihood()),
                     kernel.tau2(),
-                    Arrays.stream(shape).mapToObj(TextTable::format).collect(Collectors.joining(":")));
+                    Arrays.stream(shape).mapToObj(TextTable::format).collect(Collectors.joining(":")),
+                    showsLinks ? link(model) : "");
         });
         table.print(terminal);
     }

@@ -96,13 +96,22 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public Interval interval(double[] x, double level) {
-        double[][] point = coordinates(x);
-        return uncertainty.interval(posterior.predictOne(point), point, 0, quantile(level));
+        return errorLaw(x).interval(quantile(level));
     }
 
     @Override
     public List<Interval> intervals(double[][] points, double level) {
-        return uncertainty.intervals(coordinates(points), quantile(level));
+        double quantile = quantile(level);
+        return errorLaws(points).stream().map(law -> law.interval(quantile)).toList();
+    }
+
+    public ErrorLaw errorLaw(double[] x) {
+        double[][] point = coordinates(x);
+        return uncertainty.errorLaw(posterior.predictOne(point), point, 0);
+    }
+
+    public List<ErrorLaw> errorLaws(double[][] points) {
+        return uncertainty.errorLaws(coordinates(points));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.stokrig.internal.fitting;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.InverseErf;
@@ -19,7 +18,6 @@ import org.stokrig.internal.solver.SolverType;
 import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
-import org.stokrig.model.Interval;
 import org.stokrig.model.Prediction;
 import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
@@ -97,28 +95,15 @@ final class Uncertainty {
                 mean(latent.mean()), slope * slope * latent.processMse(), slope * slope * latent.trendMse());
     }
 
-    /** The interval is normal on the latent scale, so with a link it is lopsided. */
-    Interval interval(Prediction latent, double[][] x, int point, double quantile) {
+    ErrorLaw errorLaw(Prediction latent, double[][] x, int point) {
         ParameterError error = state.parameterError();
-        double variance =
-                error.inflation() * latent.mse() + (error.directions().length == 0 ? 0 : fromParameters(x, point));
-        // The paper's model stays as it is, and only warns.
-        double shared = state.settings().isPlain() ? 0 : state.caveats().commonVariance();
-        double centre = latent.mean();
-        if (link == null) {
-            double reach = quantile * Math.sqrt(variance + shared);
-            return new Interval(centre, latent.mse(), variance + shared, centre - reach, centre + reach);
-        }
-        double mean = mean(centre);
-        double one = link.limit(centre, -quantile * Math.sqrt(variance));
-        double other = link.limit(centre, quantile * Math.sqrt(variance));
-        double common = quantile * Math.sqrt(shared);
-        return new Interval(
-                mean,
+        return new ErrorLaw(
+                link,
+                latent.mean(),
                 inResponseUnits(latent).mse(),
-                link.mse(centre, variance) + shared,
-                mean - Math.hypot(mean - Math.min(one, other), common),
-                mean + Math.hypot(Math.max(one, other) - mean, common));
+                error.inflation() * latent.mse() + (error.directions().length == 0 ? 0 : fromParameters(x, point)),
+                // The paper's model stays as it is, and only warns.
+                state.settings().isPlain() ? 0 : state.caveats().commonVariance());
     }
 
     /** A model that has grown past the size at which a sensitivity is borrowed has none. */
@@ -132,15 +117,15 @@ final class Uncertainty {
         return known.isEmpty() ? 0 : state.parameterError().along(known.get(0).meanSlopes(x, point));
     }
 
-    List<Interval> intervals(double[][] x, double quantile) {
+    List<ErrorLaw> errorLaws(double[][] x) {
         List<Prediction> latent = posterior.predict(x, backend.threads());
-        Interval[] intervals = new Interval[latent.size()];
+        ErrorLaw[] laws = new ErrorLaw[latent.size()];
         int threads = state.parameterError().directions().length == 0 ? 1 : backend.threads();
-        Parallel.forEach(threads, (intervals.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {
-            for (int i = task * POINTS_PER_TASK; i < Math.min(intervals.length, (task + 1) * POINTS_PER_TASK); i++) {
-                intervals[i] = interval(latent.get(i), x, i, quantile);
+        Parallel.forEach(threads, (laws.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {
+            for (int i = task * POINTS_PER_TASK; i < Math.min(laws.length, (task + 1) * POINTS_PER_TASK); i++) {
+                laws[i] = errorLaw(latent.get(i), x, i);
             }
         });
-        return Collections.unmodifiableList(Arrays.asList(intervals));
+        return Arrays.asList(laws);
     }
 }

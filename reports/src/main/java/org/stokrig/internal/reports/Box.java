@@ -14,10 +14,6 @@ record Box(CovariateLaw law, LogScale scale) {
                 LogScale.of(designs.models().values().iterator().next().observations()));
     }
 
-    double[][] sample(int count) {
-        return law.sample(count, 0);
-    }
-
     /** The value this share of the way along a covariate's range, on the model's scale. */
     double at(int covariate, double share) {
         return scale.toUser(

@@ -8,9 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.stokrig.decision.Decision;
 import org.stokrig.decision.DesignSet;
-import org.stokrig.decision.Selection;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.reports.chart.Axis;
 import org.stokrig.internal.reports.chart.Chart;
@@ -103,7 +104,8 @@ final class ModelCharts {
                 : "";
         return List.of(
                 new Block.Heading("Where each design wins"),
-                new Block.Paragraph("A design wins where its predicted mean is the " + aim.best() + "." + others),
+                new Block.Paragraph("A design wins where its predicted mean is the " + aim.best() + aim.among() + "."
+                        + (aim.constraints().isEmpty() ? "" : " Where none has, the chart is blank.") + others),
                 new Block.Charts(List.of(byEffect.size() == 1 ? strip(aim) : map(aim))));
     }
 
@@ -180,16 +182,17 @@ final class ModelCharts {
     private Chart strip(Aim aim) {
         int covariate = byEffect.get(0);
         double[][] points = cells(box.centre(), covariate, STRIP_CELLS);
-        List<Selection> selections = designs.select(points, aim.goal());
-        Map<String, List<Point>> tiles = new LinkedHashMap<>();
-        addRow(tiles, selections, covariate, 0, 1);
+        List<Decision> decisions = aim.selector().decide(points);
+        Map<Optional<String>, List<Point>> tiles = new LinkedHashMap<>();
+        addRow(tiles, decisions, covariate, 0, 1);
         List<Trace> traces = regions(tiles);
         traces.add(Kind.CURVE.of(
                 "risk",
                 Pen.INK,
                 IntStream.range(0, points.length)
-                        .mapToObj(i ->
-                                Point.of(points[i][covariate], selections.get(i).pfs()))
+                        .mapToObj(i -> Point.of(
+                                points[i][covariate],
+                                decisions.get(i).selection().pfs()))
                         .toList()));
         return new Chart(
                 "winners",
@@ -202,12 +205,12 @@ final class ModelCharts {
     private Chart map(Aim aim) {
         int across = Math.min(byEffect.get(0), byEffect.get(1));
         int up = Math.max(byEffect.get(0), byEffect.get(1));
-        Map<String, List<Point>> tiles = new LinkedHashMap<>();
+        Map<Optional<String>, List<Point>> tiles = new LinkedHashMap<>();
         double[][] rows = cells(box.centre(), up, MAP_CELLS);
         for (int i = 0; i < MAP_CELLS; i++) {
             addRow(
                     tiles,
-                    designs.select(cells(rows[i], across, MAP_CELLS), aim.goal()),
+                    aim.selector().decide(cells(rows[i], across, MAP_CELLS)),
                     across,
                     box.at(up, i / (double) MAP_CELLS),
                     box.at(up, (i + 1.0) / MAP_CELLS));
@@ -226,12 +229,13 @@ final class ModelCharts {
     }
 
     /** Adds one tile for each run of cells with the same winner. */
-    private void addRow(Map<String, List<Point>> tiles, List<Selection> cells, int covariate, double low, double high) {
+    private void addRow(
+            Map<Optional<String>, List<Point>> tiles, List<Decision> cells, int covariate, double low, double high) {
         int start = 0;
         double count = cells.size();
         for (int end = 1; end <= cells.size(); end++) {
-            String winner = cells.get(start).design();
-            if (end == cells.size() || !cells.get(end).design().equals(winner)) {
+            Optional<String> winner = winner(cells.get(start));
+            if (end == cells.size() || !winner(cells.get(end)).equals(winner)) {
                 tiles.computeIfAbsent(winner, unused -> new ArrayList<>())
                         .add(Point.tile(box.at(covariate, start / count), box.at(covariate, end / count), low, high));
                 start = end;
@@ -239,16 +243,24 @@ final class ModelCharts {
         }
     }
 
-    private List<Trace> regions(Map<String, List<Point>> tiles) {
+    private static Optional<String> winner(Decision decision) {
+        return Optional.of(decision.selection().design()).filter(unused -> decision.qualifies());
+    }
+
+    /** Where no design qualifies, the chart stays blank. */
+    private List<Trace> regions(Map<Optional<String>, List<Point>> tiles) {
         List<Trace> traces = new ArrayList<>();
         for (String name : drawn) {
-            traces.add(Kind.REGION.of(name, Pen.numbered(traces.size()), tiles.getOrDefault(name, List.of())));
+            traces.add(Kind.REGION.of(
+                    name, Pen.numbered(traces.size()), tiles.getOrDefault(Optional.of(name), List.of())));
         }
         traces.add(Kind.REGION.of(
                 "other designs",
                 Pen.INK,
                 tiles.entrySet().stream()
-                        .filter(design -> !drawn.contains(design.getKey()))
+                        .filter(design -> design.getKey()
+                                .filter(name -> !drawn.contains(name))
+                                .isPresent())
                         .flatMap(design -> design.getValue().stream())
                         .toList()));
         return traces;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.stokrig.decision.Decision;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Selection;
 import org.stokrig.internal.covariance.KernelTypes;
@@ -29,6 +30,7 @@ final class ModelPart {
 
     private final DesignSet designs;
     private final Aim aim;
+    private final List<Decision> decisions;
     private final Map<String, List<Selection>> wins;
 
     /** The designs, those that win most first. */
@@ -37,17 +39,23 @@ final class ModelPart {
     private ModelPart(DesignSet designs, Aim aim) {
         this.designs = designs;
         this.aim = aim;
-        double[][] points = Box.of(designs).sample(designs.models().size() == 1 ? 1 : SAMPLED_POINTS);
-        wins = designs.select(points, aim.goal()).stream().collect(Collectors.groupingBy(Selection::design));
+        double[][] points = aim.law().orElseGet(designs::uniformLaw).sample(hasChoice() ? SAMPLED_POINTS : 1, 0);
+        decisions = aim.selector().decide(points);
+        wins = decisions.stream()
+                .filter(Decision::qualifies)
+                .map(Decision::selection)
+                .collect(Collectors.groupingBy(Selection::design));
         ranked = designs.models().keySet().stream()
                 .sorted(Comparator.comparingInt(
                         name -> -wins.getOrDefault(name, List.of()).size()))
                 .toList();
     }
 
-    static Part of(String fileName, StoredModel stored, Aim aim) {
+    static Part of(String fileName, StoredModel stored, Aim.Source aims) {
         Backend backend = Backends.forSize(stored.mostPoints());
-        ModelPart part = new ModelPart(stored.on(backend), aim);
+        DesignSet designs = stored.on(backend);
+        Aim aim = aims.of(stored, designs);
+        ModelPart part = new ModelPart(designs, aim);
         List<String> responses = stored.columns().responses();
         String response = responses.size() == 1 ? responses.get(0) : "response";
         List<String> winners = part.ranked.subList(0, Math.min(part.ranked.size(), Pen.COLOUR_COUNT));
@@ -63,7 +71,7 @@ final class ModelPart {
                     + " designs that win most often. The tables have them all."));
         }
         blocks.addAll(charts.curves());
-        if (part.ranked.size() > 1) {
+        if (part.hasChoice()) {
             blocks.addAll(charts.winners(aim));
             blocks.addAll(part.shares().body());
         }
@@ -90,14 +98,33 @@ final class ModelPart {
         return FittedModel.of(model).state().weighting().link() != null;
     }
 
+    private boolean hasChoice() {
+        return designs.models().size() > 1 || !aim.constraints().isEmpty();
+    }
+
+    private String region() {
+        return aim.law().isPresent() ? "the covariates' law" : "the data's range";
+    }
+
+    private String unqualified() {
+        long none = decisions.stream().filter(made -> !made.qualifies()).count();
+        return aim.constraints().isEmpty()
+                ? ""
+                : "A design qualifies where it has " + aim.constraints() + ". None does on "
+                        + Units.share(none / (double) decisions.size()) + " of " + region() + ". ";
+    }
+
     private String headline(String response) {
-        if (ranked.size() == 1) {
+        if (wins.isEmpty()) {
+            return "No design qualifies anywhere in " + region();
+        }
+        if (!hasChoice()) {
             return "One model of " + response + ", on "
                     + Units.count(designs.covariates().size(), "covariate");
         }
         String leader = ranked.get(0);
-        return "Design " + leader + " wins most: it has the " + aim.best() + " " + response + " on " + share(leader)
-                + " of the data's range";
+        return "Design " + leader + " wins most: it has the " + aim.best() + " " + response
+                + (aim.constraints().isEmpty() ? "" : " that qualifies") + " on " + share(leader) + " of " + region();
     }
 
     private String size(String response) {
@@ -106,7 +133,8 @@ final class ModelPart {
                 .sum();
         return "Fitted to " + Units.count(runs, "run") + " of " + response + " against "
                 + Units.list(designs.covariates()) + ". "
-                + (ranked.size() == 1
+                + unqualified()
+                + (!hasChoice() || wins.isEmpty()
                         ? ""
                         : "Designs that win somewhere: " + wins.size() + " of " + ranked.size()
                                 + ". Mean risk of a false selection: "
@@ -127,8 +155,12 @@ final class ModelPart {
     private Section shares() {
         return Section.table(
                 "Shares",
-                "At " + Units.count(SAMPLED_POINTS) + " random points in the range of all covariates. The risk"
-                        + " is the mean bound, where the design wins, on the probability that another is better"
+                "At " + Units.count(SAMPLED_POINTS) + " random points "
+                        + aim.law()
+                                .map(law -> "from the covariates' law, " + law)
+                                .orElse("in the range of all covariates")
+                        + ". The risk is the mean bound, where the design wins, on the probability that another "
+                        + (aim.constraints().isEmpty() ? "" : "meets the constraints and ") + "is better"
                         + (aim.goal().delta() > 0
                                 ? " by " + Units.round(aim.goal().delta()) + " or more."
                                 : "."),

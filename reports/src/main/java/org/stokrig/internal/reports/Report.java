@@ -76,7 +76,7 @@ public final class Report {
      * @param aim which of a model's designs wins
      * @throws IllegalArgumentException if a path does not exist, or no result can be read
      */
-    public static Report of(List<Path> paths, Aim aim) {
+    public static Report of(List<Path> paths, Aim.Source aim) {
         Report report = new Report(Inputs.named(paths));
         // The benchmarks' chapters draw on the verifications.
         report.inputs.forEach(report::readChecks);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,29 @@ import org.stokrig.model.Observations;
 import org.stokrig.model.Prediction;
 
 class ModelTest {
+    private static Aim aim(DesignSet designs, Goal goal) {
+        return new Aim(goal, designs.selector(goal), Optional.empty(), "");
+    }
+
+    /** The lesser design meets the constraint from 0.5 on, the greater from 0.2, and neither below. */
+    @Test
+    void theMapIsBlankWhereNoDesignQualifies() {
+        DesignSet cost = DesignSet.of(Map.of("lean", Samples.model("x", x -> 1), "ample", Samples.model("x", x -> 2)));
+        DesignSet fill = DesignSet.of(Map.of(
+                "lean", Samples.model("x", x -> 100 * (x - 0.5)), "ample", Samples.model("x", x -> 100 * (x - 0.2))));
+        Goal goal = Goal.minimize(0);
+        Aim aim = new Aim(goal, cost.selector(goal).atLeast(fill, 0).confidence(0.5), Optional.empty(), "fill");
+        Chart winners = TheoryChartsTest.first(new ModelCharts(cost, List.of("lean", "ample"), "y").winners(aim));
+        Point tile = BenchTest.points(winners, "ample").get(0);
+        // A cell is 1/300 wide, and the fit shrinks a line this steep by less than as much again.
+        assertThat(new double[] {tile.left(), tile.right()})
+                .containsExactly(new double[] {0.2, 0.5}, within(2 / 300.0));
+        assertThat(BenchTest.points(winners, "lean"))
+                .singleElement()
+                .extracting(Point::left)
+                .isEqualTo(tile.right());
+    }
+
     @Test
     void eachMissIsThatOfAFitWithoutThePoint() {
         KrigingModel model = Samples.model("x", x -> Math.sin(5 * x));
@@ -50,8 +74,9 @@ class ModelTest {
             runs.addSummary(new double[] {7, x}, x, 0.01, 3);
         }
         KrigingModel model = Samples.KRIGING.fit(runs.build());
-        ModelCharts charts = new ModelCharts(DesignSet.of(Map.of("a", model, "b", model)), List.of("a", "b"), "y");
-        Chart winners = TheoryChartsTest.first(charts.winners(Aim.LEAST));
+        DesignSet designs = DesignSet.of(Map.of("a", model, "b", model));
+        ModelCharts charts = new ModelCharts(designs, List.of("a", "b"), "y");
+        Chart winners = TheoryChartsTest.first(charts.winners(aim(designs, Goal.minimize(0))));
         assertThat(winners.x().label()).isEqualTo("x");
         assertThat(BenchTest.points(winners, "risk")).extracting(Point::y).containsOnly(0.5);
     }
@@ -72,10 +97,10 @@ class ModelTest {
         DesignSet designs =
                 DesignSet.of(Map.of("rising", Samples.model("x", x -> x), "flat", Samples.model("x", x -> 0.3)));
         ModelCharts charts = new ModelCharts(designs, List.of("rising", "flat"), "y");
-        Chart least = TheoryChartsTest.first(charts.winners(Aim.LEAST));
+        Chart least = TheoryChartsTest.first(charts.winners(aim(designs, Goal.minimize(0))));
         Point tile = BenchTest.points(least, "rising").get(0);
         assertThat(new double[] {tile.left(), tile.right()}).containsExactly(new double[] {0, 0.3}, within(1 / 300.0));
-        Chart greatest = TheoryChartsTest.first(charts.winners(new Aim(Goal.maximize(0), "greatest")));
+        Chart greatest = TheoryChartsTest.first(charts.winners(aim(designs, Goal.maximize(0))));
         assertThat(BenchTest.points(greatest, "flat")).containsExactly(tile);
 
         Point end = BenchTest.points(TheoryChartsTest.first(charts.curves()), "flat")

@@ -91,7 +91,7 @@ class ReportTest {
                 .doesNotContain(folder.toString());
         for (Path alone : List.of(newer, cut, empty, folder.resolve("nowhere"))) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> Report.of(List.of(alone), Aim.LEAST))
+                    .isThrownBy(() -> Report.of(List.of(alone), Aim.OWN))
                     .withMessageStartingWith(alone.toString());
         }
     }

@@ -158,7 +158,7 @@ final class Samples {
 
     /** Writes the report on these inputs, and returns its Markdown. */
     static String report(Path out, Path... inputs) {
-        return text(Report.of(List.of(inputs), Aim.LEAST).write(out).markdown());
+        return text(Report.of(List.of(inputs), Aim.OWN).write(out).markdown());
     }
 
     static String text(Path file) {

@@ -92,7 +92,7 @@ class StudyTest {
 
     private static void refuses(Path study, String cause) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Report.of(List.of(study), Aim.LEAST))
+                .isThrownBy(() -> Report.of(List.of(study), Aim.OWN))
                 .withMessageContaining(cause);
     }
 

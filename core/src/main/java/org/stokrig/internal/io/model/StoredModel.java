@@ -49,8 +49,8 @@ import org.stokrig.model.Observations;
  * @param columns the columns that the runs came from, so that more can be read in the same way
  * @param backend the name of the backend that the models were computed on, for the file's provenance
  */
-public record StoredModel(RunColumns columns, Map<String, ModelState> designs, String backend) {
-    private static final FileFormat FORMAT = new FileFormat("stokrig-model", 2);
+public record StoredModel(RunColumns columns, Map<String, ModelState> designs, Purpose purpose, String backend) {
+    private static final FileFormat FORMAT = new FileFormat("stokrig-model", 3);
 
     public static StoredModel of(DesignSet designs, RunColumns columns) {
         Map<String, ModelState> states = new LinkedHashMap<>();
@@ -59,6 +59,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
         return new StoredModel(
                 columns,
                 states,
+                Purpose.of(designs),
                 designs.models().values().stream()
                         .map(model -> model.backend().name())
                         .distinct()
@@ -87,7 +88,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
     public DesignSet on(Backend backend) {
         Map<String, KrigingModel> models = new LinkedHashMap<>();
         designs.forEach((name, state) -> models.put(name, FittedModel.of(state, backend)));
-        return DesignSet.of(models);
+        return purpose.applyTo(DesignSet.of(models));
     }
 
     public void write(Path file) {
@@ -96,17 +97,24 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
     }
 
     public ObjectNode toJson() {
-        ObjectNode json = FORMAT.newDocument()
-                .put("version", designs.values().stream().anyMatch(StoredModel::needsVersion2) ? 2 : 1);
+        ObjectNode json = FORMAT.newDocument().put("version", leastVersion());
         json.set("provenance", Provenance.current(backend).toJson());
         json.set("columns", columns.toJson());
+        purpose.write(json);
         ArrayNode list = json.putArray("designs");
         designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
         Checksum.seal(json);
         return json;
     }
 
-    /** Whether a stokrig that reads only version 1 would predict otherwise, and so must refuse the file. */
+    /** A stokrig that would answer otherwise must refuse the file, and any other should open it. */
+    private int leastVersion() {
+        if (!purpose.equals(Purpose.UNSTATED)) {
+            return 3;
+        }
+        return designs.values().stream().anyMatch(StoredModel::needsVersion2) ? 2 : 1;
+    }
+
     private static boolean needsVersion2(ModelState state) {
         return !state.runs().logScaled().isEmpty() || state.weighting().link() != null;
     }
@@ -127,6 +135,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, S
             return new StoredModel(
                     columns,
                     designs,
+                    Purpose.read(json, columns.covariates().size()),
                     json.has("provenance")
                             ? Provenance.fromJson(Fields.object(json, "provenance"))
                                     .backend()

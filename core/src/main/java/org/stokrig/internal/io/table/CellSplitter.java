@@ -39,7 +39,11 @@ final class CellSplitter {
             if (quoted == null) {
                 quoted = new QuotedCells(separator);
             }
-            cells = quoted.split(text, following);
+            QuotedCells parser = quoted;
+            // One that has thrown is of no more use.
+            quoted = null;
+            cells = parser.split(text, following);
+            quoted = parser;
         }
         if (cells.length > Limits.COLUMNS) {
             throw new TooWide();

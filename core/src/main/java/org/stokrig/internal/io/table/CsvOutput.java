@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes CSV in which numbers keep every digit, and text stays text when a spreadsheet opens it. */
 public final class CsvOutput {
@@ -16,12 +17,15 @@ public final class CsvOutput {
         row(header);
     }
 
-    /** Writes one row of numbers and texts. */
+    /** Writes one row of numbers, flags and texts. An empty {@link Optional} is an empty cell. */
     public void row(List<?> cells) {
         csv.writeRecord(cells.stream().map(CsvOutput::format).toList());
     }
 
     private static String format(Object cell) {
+        if (cell instanceof Optional<?> optional) {
+            return optional.map(CsvOutput::format).orElse("");
+        }
         if (cell instanceof Double number) {
             return NumberOutput.toString(number, /* useFastWriter= */ true);
         }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
 
@@ -29,16 +30,24 @@ public final class JsonRows {
         generator.flush();
     }
 
-    /** Writes one row of numbers and texts. Its line ends at once, so the comma comes at the start of the next. */
+    /**
+     * Writes one row, with null for an empty {@link Optional}. Its line ends at once, so the comma comes at the start
+     * of the next.
+     */
     public void row(List<?> cells) {
         ObjectNode row = Json.object();
         for (int j = 0; j < header.size(); j++) {
-            if (cells.get(j) instanceof Double number) {
+            Object cell = cells.get(j) instanceof Optional<?> optional ? optional.orElse(null) : cells.get(j);
+            if (cell == null) {
+                row.putNull(header.get(j));
+            } else if (cell instanceof Double number) {
                 row.put(header.get(j), number);
-            } else if (cells.get(j) instanceof Number whole) {
+            } else if (cell instanceof Number whole) {
                 row.put(header.get(j), whole.longValue());
+            } else if (cell instanceof Boolean flag) {
+                row.put(header.get(j), flag);
             } else {
-                row.put(header.get(j), cells.get(j).toString());
+                row.put(header.get(j), cell.toString());
             }
         }
         try {

@@ -53,6 +53,7 @@ final class NonDataRows {
     private final RowQueue rows;
     private final Roles roles;
     private final boolean live;
+    private final boolean answersEachLine;
     private final LineList comments = new LineList();
     private final LineList units = new LineList();
     private final LineList headers = new LineList();
@@ -66,11 +67,12 @@ final class NonDataRows {
     private long dataRows;
     private boolean hashStartsData;
 
-    NonDataRows(RowSource source, RowQueue rows, Roles roles, RequiredColumns.Kind kind) {
+    NonDataRows(RowSource source, RowQueue rows, Roles roles, RequiredColumns wanted) {
         this.source = source;
         this.rows = rows;
         this.roles = roles;
-        this.live = kind == RequiredColumns.Kind.LIVE_POINTS;
+        this.live = wanted.kind() == RequiredColumns.Kind.LIVE_POINTS;
+        this.answersEachLine = wanted.answersEachLine();
     }
 
     /** Takes each row in turn, and says whether it is to be left out. */
@@ -92,10 +94,14 @@ final class NonDataRows {
         if (repeatsHeader(row)) {
             return headers;
         }
+        if (answersEachLine) {
+            return null;
+        }
         if (dataRows == 0) {
             return units.isEmpty() && isUnits(row) ? units : null;
         }
-        return !footer.isEmpty() || startsFooter(row) ? footer : null;
+        // A stream cannot be read ahead, so a point may yet follow what looked like its end.
+        return (footer.isEmpty() ? startsFooter(row) : !(live && hasPoint(row))) ? footer : null;
     }
 
     void report(TableNotes notes) {

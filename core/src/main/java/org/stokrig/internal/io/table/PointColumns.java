@@ -11,11 +11,13 @@ import org.stokrig.model.Observations;
  *
  * @param constants the covariates that had one value in all runs, which stands in where a table lacks them
  * @param logScaled those that must be above 0
+ * @param tolerant whether reading goes on past a bad line
  */
-public record PointColumns(List<String> covariates, Map<String, Double> constants, List<String> logScaled) {
+public record PointColumns(
+        List<String> covariates, Map<String, Double> constants, List<String> logScaled, boolean tolerant) {
     /** A table must have them all. */
     public static PointColumns of(List<String> covariates) {
-        return new PointColumns(covariates, Map.of(), List.of());
+        return new PointColumns(covariates, Map.of(), List.of(), false);
     }
 
     /** Those of a model of these runs. */
@@ -27,7 +29,11 @@ public record PointColumns(List<String> covariates, Map<String, Double> constant
                 constants.put(covariates.get(j), first[j]);
             }
         }
-        return new PointColumns(covariates, constants, designs.iterator().next().logScaled());
+        return new PointColumns(covariates, constants, designs.iterator().next().logScaled(), false);
+    }
+
+    public PointColumns asTolerant() {
+        return new PointColumns(covariates, constants, logScaled, true);
     }
 
     private static boolean isConstant(Collection<Observations> designs, int covariate, double value) {

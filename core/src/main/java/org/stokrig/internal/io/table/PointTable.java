@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.io.InputException;
 
 /** The covariates in a table of points, found by name and read in batches. Other columns are ignored. */
@@ -15,7 +17,9 @@ public final class PointTable implements AutoCloseable {
     private final int[] positive;
     private final Table.Cursor cursor;
     private final boolean live;
+    private final boolean tolerant;
     private boolean empty = true;
+    private @Nullable String badLine;
 
     /** A stream is never read beyond the points asked for, unless more has already arrived. */
     public PointTable(TableInput input, PointColumns covariates) {
@@ -32,10 +36,14 @@ public final class PointTable implements AutoCloseable {
         Map<String, Double> constants = wanted.constants();
         Set<String> optional = constants.size() < covariates.size() ? constants.keySet() : Set.of();
         this.live = live;
+        this.tolerant = wanted.tolerant();
         table = new Table(
                 input,
                 new RequiredColumns(
-                        covariates, optional, live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS),
+                        covariates,
+                        optional,
+                        live ? RequiredColumns.Kind.LIVE_POINTS : RequiredColumns.Kind.POINTS,
+                        tolerant),
                 new TableNotes());
         defaults = covariates.stream()
                 .mapToDouble(name -> constants.getOrDefault(name, Double.NaN))
@@ -57,24 +65,43 @@ public final class PointTable implements AutoCloseable {
         cursor = table.rows(new Roles(present, present, -1));
     }
 
-    /** The next points, at most {@code most} of them; none at the end of the table. */
+    /**
+     * The next points, at most {@code most} of them; none at the end of the table, or at a {@link #takeBadLine bad
+     * line}.
+     */
     public double[][] next(int most) {
-        List<double[]> points = new ArrayList<>();
-        while (points.size() < most && cursor.next()) {
-            points.add(point());
-        }
-        empty &= points.isEmpty();
+        double[][] points = read(most, /* mayWait= */ true);
         if (empty && !live) {
             throw table.fileError("there are no data rows");
         }
-        return points.toArray(double[][]::new);
+        return points;
     }
 
     /** Those of the next points that need not be waited for, at most {@code most} of them. */
     public double[][] arrived(int most) {
+        return read(most, /* mayWait= */ false);
+    }
+
+    /** In a tolerant table, what is wrong with the line at which reading has stopped. Reading then goes on. */
+    public Optional<String> takeBadLine() {
+        Optional<String> problem = Optional.ofNullable(badLine);
+        badLine = null;
+        return problem;
+    }
+
+    private double[][] read(int most, boolean mayWait) {
         List<double[]> points = new ArrayList<>();
-        while (points.size() < most && cursor.nextIfArrived()) {
-            points.add(point());
+        while (points.size() < most && badLine == null && cursor.advance(mayWait)) {
+            empty = false;
+            try {
+                cursor.requireWhole();
+                points.add(point());
+            } catch (InputException e) {
+                if (!tolerant) {
+                    throw e;
+                }
+                badLine = e.getMessage();
+            }
         }
         return points.toArray(double[][]::new);
     }

@@ -9,8 +9,13 @@ import java.util.Set;
  * @param all in a table of runs, the response comes first
  * @param optional those of them that a table may lack
  * @param kind what the table holds
+ * @param tolerant whether reading goes on past a bad line
  */
-record RequiredColumns(List<String> all, Set<String> optional, Kind kind) {
+record RequiredColumns(List<String> all, Set<String> optional, Kind kind, boolean tolerant) {
+    RequiredColumns(List<String> all, Set<String> optional, Kind kind) {
+        this(all, optional, kind, false);
+    }
+
     enum Kind {
         /** A response and at least one covariate, under a header. */
         RUNS,
@@ -18,6 +23,11 @@ record RequiredColumns(List<String> all, Set<String> optional, Kind kind) {
         POINTS,
         /** Points whose writer may wait for each answer before it writes the next. */
         LIVE_POINTS
+    }
+
+    /** Whether a writer waits for an answer to each line, so that a line is a row, and none may pass in silence. */
+    boolean answersEachLine() {
+        return tolerant && kind == Kind.LIVE_POINTS;
     }
 
     /** Those that must be there. */

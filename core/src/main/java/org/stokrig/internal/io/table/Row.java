@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param stored the cells that a workbook stores as numbers, which have a decimal point in any locale
  * @param dates those of them that it shows as dates
  * @param guessed whether its bytes were not UTF-8, and were taken as windows-1252
+ * @param fault why it could not be split into cells, in a table that goes on past bad lines
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Row(
@@ -17,9 +18,15 @@ record Row(
         String[] cells,
         @Nullable BitSet stored,
         @Nullable BitSet dates,
-        boolean guessed) {
+        boolean guessed,
+        @Nullable String fault) {
     Row(long line, String[] cells, @Nullable BitSet stored, boolean guessed) {
-        this(line, cells, stored, null, guessed);
+        this(line, cells, stored, null, guessed, null);
+    }
+
+    /** It has one cell, so that it is not taken for an empty row. */
+    static Row faulty(long line, String fault) {
+        return new Row(line, new String[] {fault}, null, null, false, fault);
     }
 
     /** Empty beyond the row's end. */

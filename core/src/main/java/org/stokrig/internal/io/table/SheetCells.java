@@ -50,7 +50,7 @@ final class SheetCells {
             }
             cells.set(column, text);
         }
-        return new Row(number, cells.toArray(String[]::new), stored, dates, false);
+        return new Row(number, cells.toArray(String[]::new), stored, dates, false, null);
     }
 
     /** From a reference such as AB12, which a cell may lack. */

@@ -177,7 +177,7 @@ final class SheetRows implements RowSource, HeaderSearch.Opening {
         }
         String[] cells = new String[header.cells().length];
         Arrays.setAll(cells, row::cell);
-        return new Row(row.line(), cells, row.stored(), row.dates(), false);
+        return new Row(row.line(), cells, row.stored(), row.dates(), false, null);
     }
 
     private @Nullable Row read() {

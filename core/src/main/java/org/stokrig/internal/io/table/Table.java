@@ -13,7 +13,7 @@ final class Table implements AutoCloseable {
     private final RowSource source;
     private final RowQueue rows;
     private final TableFormat format;
-    private final RequiredColumns.Kind kind;
+    private final RequiredColumns required;
     private final List<String> header;
     private final TableNotes notes;
     private boolean encodingReported;
@@ -24,9 +24,9 @@ final class Table implements AutoCloseable {
         source = opened.layout().asColumns(opened, wanted, notes);
         rows = new RowQueue(source);
         format = input.format();
-        kind = wanted.kind();
+        required = wanted;
         header = Arrays.stream(source.header().cells()).map(Names::clean).toList();
-        if (source.header().line() == 0) {
+        if (source.header().line() == 0 && header.size() > 1) {
             notes.warn(source.name(), "there is no header, so the columns are taken to be " + Names.list(header));
         } else if (source.header().line() > 1) {
             notes.remark(
@@ -175,36 +175,39 @@ final class Table implements AutoCloseable {
         private boolean ended;
 
         private Cursor(Roles roles) {
-            asides = new NonDataRows(source, rows, roles, kind);
+            asides = new NonDataRows(source, rows, roles, required);
             numbers = new DecimalMark(source, rows, notes, roles.numbers(), format.decimal());
         }
 
         /** Moves to the next row, and says whether there is one. */
         boolean next() {
-            return next(/* mayWait= */ true);
+            boolean found = advance(/* mayWait= */ true);
+            if (found) {
+                requireWhole();
+            }
+            return found;
         }
 
-        /** As {@link #next}, but says no where a stream would have to be waited for. */
-        boolean nextIfArrived() {
-            return next(/* mayWait= */ false);
-        }
-
-        private boolean next(boolean mayWait) {
+        /** As {@link #next}, before {@link #requireWhole}. Unless it may wait for a stream, it says no instead. */
+        boolean advance(boolean mayWait) {
             while (!ended && (mayWait || rows.peek(0) != null)) {
                 Row next = rows.take();
                 if (next == null) {
                     ended = true;
                     asides.report(notes);
-                } else if (!asides.leaveOut(next)) {
+                } else if (next.fault() != null || !asides.leaveOut(next)) {
                     row = next;
-                    requireWidth();
                     return true;
                 }
             }
             return false;
         }
 
-        private void requireWidth() {
+        void requireWhole() {
+            String fault = row.fault();
+            if (fault != null) {
+                throw new InputException(source.place(row.line()), fault, null);
+            }
             int cells = row.cells().length;
             if (cells < namedColumns || (cells > header.size() && row.filled() > header.size())) {
                 throw new InputException(

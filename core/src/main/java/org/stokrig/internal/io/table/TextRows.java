@@ -20,13 +20,17 @@ final class TextRows implements RowSource {
     private final TextLines lines;
     private final String name;
     private final boolean live;
+    private final RequiredColumns wanted;
     private final char separator;
     private final CellSplitter splitter;
     private final Supplier<@Nullable String> following = this::continuation;
     private final Row header;
 
-    /** The lines that the search for the header has read, and how many of them have been passed on. */
+    /** The lines that were read ahead, and how many of them have been passed on. */
     private final List<Line> opening = new ArrayList<>();
+
+    /** The lines that the row being split has taken after its first. */
+    private final List<Line> continued = new ArrayList<>();
 
     private int passed;
     private Layout layout = Layout.COLUMNS;
@@ -35,6 +39,7 @@ final class TextRows implements RowSource {
     TextRows(TextLines lines, String name, TableFormat format, RequiredColumns wanted) {
         this.lines = lines;
         this.name = name;
+        this.wanted = wanted;
         this.live = wanted.kind() == RequiredColumns.Kind.LIVE_POINTS;
         FirstLines first = new FirstLines(format.separator());
         HeaderSearch search = new HeaderSearch(first, wanted);
@@ -44,7 +49,7 @@ final class TextRows implements RowSource {
         Candidate bare = wanted.kind() == RequiredColumns.Kind.RUNS || format.headerLine() != null || !first.has(0)
                 ? null
                 : search.at(0);
-        if (bare != null && isBarePoint(bare, wanted)) {
+        if (bare != null && isBarePoint(bare, first)) {
             separator = bare.separator();
             splitter = new CellSplitter(separator);
             header = new Row(0, wanted.all().toArray(String[]::new), null, false);
@@ -73,11 +78,21 @@ final class TextRows implements RowSource {
     }
 
     /** Whether the first line is already a point. One number with a comma could as well be two. */
-    private boolean isBarePoint(Candidate line, RequiredColumns wanted) {
-        return line.matches() == 0
-                && !opening.get(0).text().startsWith("#")
-                && line.names().length == wanted.all().size()
-                && Arrays.stream(line.names()).allMatch(NumberText::isValue);
+    private boolean isBarePoint(Candidate line, FirstLines first) {
+        if (line.matches() > 0
+                || opening.get(0).text().startsWith("#")
+                || line.names().length != wanted.all().size()) {
+            return false;
+        }
+        if (Arrays.stream(line.names()).allMatch(NumberText::isValue)) {
+            return true;
+        }
+        // The first line may be the bad one. A lone word is that if a point follows it, and is otherwise a title.
+        return wanted.answersEachLine()
+                && (Arrays.stream(line.names()).anyMatch(cell -> NumberText.isValue(cell) || NumberText.isMissing(cell))
+                        || (line.names().length == 1
+                                && first.has(1)
+                                && NumberText.isValue(Names.trim(opening.get(1).text()))));
     }
 
     /** R's write.table numbers the rows in quotes, and gives that column no place in the header. */
@@ -130,13 +145,34 @@ final class TextRows implements RowSource {
             return null;
         }
         // A remark is not split, since its quotes need not pair up.
-        return line.text().startsWith("# ")
-                ? new Row(line.number(), new String[] {line.text()}, null, false)
-                : split(line, line.text(), header.cells().length);
+        if (line.text().startsWith("# ")) {
+            return new Row(line.number(), new String[] {line.text()}, null, false);
+        }
+        return wanted.tolerant() ? splitOrFault(line) : split(line, line.text(), header.cells().length);
+    }
+
+    private Row splitOrFault(Line line) {
+        try {
+            Row row = split(line, line.text(), header.cells().length);
+            // In one column, a blank line is an empty cell.
+            return wanted.answersEachLine() && row.filled() == 0 && row.cells().length == header.cells().length
+                    ? Row.faulty(line.number(), "the line has no value")
+                    : row;
+        } catch (InputException e) {
+            if (!(e.getCause() instanceof IllegalArgumentException cause)) {
+                throw e;
+            }
+            // A quote that is never closed must not swallow the lines after it.
+            opening.subList(0, passed).clear();
+            opening.addAll(0, continued);
+            passed = 0;
+            return Row.faulty(line.number(), String.valueOf(cause.getMessage()));
+        }
     }
 
     private Row split(Line line, String text, int width) {
         guessed = line.guessed();
+        continued.clear();
         try {
             String[] cells = splitter.split(text, following);
             String[] within = width > 1 ? unwrap(text, cells, separator) : cells;
@@ -161,9 +197,13 @@ final class TextRows implements RowSource {
     }
 
     private @Nullable String continuation() {
-        Line line = nextLine();
-        guessed |= line != null && line.guessed();
-        return line == null ? null : line.text();
+        Line line = wanted.answersEachLine() ? null : nextLine();
+        if (line == null) {
+            return null;
+        }
+        continued.add(line);
+        guessed |= line.guessed();
+        return line.text();
     }
 
     private @Nullable Line nextLine() {

@@ -36,7 +36,11 @@ public final class CalibrationChecks {
     private CalibrationChecks() {}
 
     private static List<Check> check(Trial trial) {
-        return Stream.of(onSimulations(trial), onRandomPaths(trial), ofSelections(trial))
+        return Stream.of(
+                        onSimulations(trial),
+                        onRandomPaths(trial),
+                        ofSelections(trial),
+                        ConstrainedSelections.check(trial))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -34,11 +34,17 @@ enum Fault {
         return Fitter.fit(settings(), seen(runs), backend);
     }
 
+    DesignSet fit(Map<String, Observations> designs, Backend backend) {
+        Map<String, Observations> seen = new LinkedHashMap<>();
+        designs.forEach((name, runs) -> seen.put(name, seen(runs)));
+        return DesignSet.of(Fitter.fitAll(settings(), seen, backend));
+    }
+
     /** The selections of the least mean. A design's name is its index. */
     List<Selection> select(List<Draw> designs, double[][] points, Backend backend) {
         Map<String, Observations> named = new LinkedHashMap<>();
-        designs.forEach(design -> named.put(Integer.toString(named.size()), seen(design.observations())));
-        return DesignSet.of(Fitter.fitAll(settings(), named, backend)).select(points, Goal.minimize(0)).stream()
+        designs.forEach(design -> named.put(Integer.toString(named.size()), design.observations()));
+        return fit(named, backend).select(points, Goal.minimize(0)).stream()
                 .map(made -> this == HALF_PFS
                         ? new Selection(made.design(), made.mean(), made.apfs() / 2, made.extrapolated())
                         : made)

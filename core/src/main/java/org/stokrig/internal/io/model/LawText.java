@@ -1,6 +1,7 @@
-package org.stokrig.cli.option;
+package org.stokrig.internal.io.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
@@ -8,14 +9,33 @@ import org.stokrig.internal.io.table.Names;
 import org.stokrig.theory.CovariateLaw;
 
 /**
- * One value of {@code --law}.
+ * The law of one covariate, as {@code --law} takes it and a model file holds it.
  *
  * @param name the covariate that it is for, if it names one
  */
-record LawText(@Nullable String name, CovariateLaw law) {
-    static final String FORMS = "uniform:LO:HI, integer:LO:HI, normal:MEAN:SD or truncated-normal:MEAN:SD:LO:HI";
+public record LawText(@Nullable String name, CovariateLaw law) {
+    public static final String FORMS = "uniform:LO:HI, integer:LO:HI, normal:MEAN:SD or truncated-normal:MEAN:SD:LO:HI";
 
-    static LawText parse(String text) {
+    private static final String ROUNDED = "rounded ";
+
+    /** The law of each covariate, in order; none if the law is a sample. */
+    public static List<CovariateLaw> marginals(CovariateLaw law) {
+        return texts(law).stream().map(LawText::readBack).toList();
+    }
+
+    /** The same in words, with every digit. */
+    static List<String> texts(CovariateLaw law) {
+        return law.atoms().length > 0 ? List.of() : List.of(law.toString().split(" x "));
+    }
+
+    /** Reads one of {@link #texts}. */
+    static CovariateLaw readBack(String text) {
+        return text.startsWith(ROUNDED)
+                ? parse(text.substring(ROUNDED.length())).law().rounded(0)
+                : parse(text).law();
+    }
+
+    public static LawText parse(String text) {
         int equals = text.lastIndexOf('=');
         String[] parts = text.substring(equals + 1).split(":", -1);
         try {
