@@ -26,6 +26,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <build.folder>target</build.folder>
     <jmh.version>1.37</jmh.version>
+    <netlib.version>3.2.0</netlib.version>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- Set per host by the profiles below. On any other host these natives fail to load and Java serves. -->
@@ -160,6 +161,18 @@
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
       <classifier>${native.platform}</classifier>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>blas</artifactId>
+      <version>${netlib.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>lapack</artifactId>
+      <version>${netlib.version}</version>
       <optional>true</optional>
     </dependency>
 

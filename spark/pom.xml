@@ -140,7 +140,7 @@
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <excludeGroupIds>org.stokrig,org.ejml,org.jblas,org.bytedeco,org.openjdk.jmh,org.junit,org.assertj</excludeGroupIds>
+                  <excludeGroupIds>org.stokrig,org.ejml,org.jblas,org.bytedeco,dev.ludovic.netlib,net.sourceforge.f2j,org.openjdk.jmh,org.junit,org.assertj</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
                 </configuration>
               </execution>

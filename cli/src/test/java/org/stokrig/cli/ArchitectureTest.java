@@ -52,6 +52,7 @@ class ArchitectureTest {
         "jdk.incubator.vector.., ..backends.simd",
         "org.jblas.., ..backends.jblas",
         "org.bytedeco.., ..backends.openblas",
+        "dev.ludovic.netlib.., ..backends.lapack",
         "org.openjdk.jmh.., org.stokrig.internal.benchmarks..",
         "picocli.., org.stokrig.cli.."
     })

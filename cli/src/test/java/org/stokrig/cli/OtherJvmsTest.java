@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command in JVMs that lack something: FMA, the optimising compiler, wide vectors, native libraries or memory. */
 @Tag("slow")
@@ -30,7 +29,13 @@ class OtherJvmsTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"-XX:-UseFMA, fused multiply-add", "-XX:TieredStopAtLevel=1, optimising compiler"})
+    @CsvSource({
+        "-XX:-UseFMA, fused multiply-add",
+        "-XX:TieredStopAtLevel=1, optimising compiler",
+        "-XX:CompilationMode=quick-only, optimising compiler",
+        "-XX:+NeverActAsServerClassMachine, optimising compiler",
+        "-XX:MaxVectorSize=8, MaxVectorSize"
+    })
     void withoutFastVectorCodeAutoAvoidsSimd(String flag, String reason) throws Exception {
         List<String> flags = List.of(VECTORS, flag);
         assertThat(run(CLASS_PATH, flags, fit(400)).succeeds().err()).contains("backend: openblas");
@@ -40,21 +45,22 @@ class OtherJvmsTest {
     @Test
     void aBackendThatCannotLoadSaysWhatToDoAndTheOthersWork() throws Exception {
         String javaOnly = Stream.of(CLASS_PATH.split(File.pathSeparator))
-                .filter(entry -> !entry.contains("bytedeco") && !entry.contains("jblas"))
+                .filter(entry -> !entry.matches(".*(bytedeco|jblas|netlib).*"))
                 .collect(Collectors.joining(File.pathSeparator));
         JsonNode backends =
                 run(javaOnly, List.of(), "backends --json").succeeds().json();
-        assertThat(backends.findValuesAsText("available")).containsExactly("true", "false", "false", "false");
+        assertThat(backends.findValuesAsText("available")).containsExactly("true", "false", "false", "false", "false");
         assertThat(backends.at("/backends/1/reason").asText()).contains("org.jblas");
         assertThat(backends.at("/backends/2/reason").asText()).contains("org.bytedeco");
         assertThat(backends.at("/backends/3/reason").asText()).contains("--add-modules");
+        assertThat(backends.at("/backends/4/reason").asText()).contains("dev.ludovic.netlib");
         assertThat(run(javaOnly, List.of(), fit(400)).succeeds().err()).contains("backend: ejml");
     }
 
-    /** 16 bytes are NEON's vectors, and 32 AVX2's. The ordinary run covers the machine's own width. */
-    @ParameterizedTest
-    @ValueSource(ints = {16, 32})
-    void simdIsCorrectOnNarrowVectorsAndOneThread(int bytes) throws Exception {
+    /** 32 bytes are AVX2's vectors. The ordinary run covers the machine's own width, and .ci/arm NEON's. */
+    @Test
+    void simdIsCorrectOnNarrowVectorsAndOneThread() throws Exception {
+        int bytes = 32;
         String command =
                 "verify --quick --backends simd --threads 1 --only backend.residual,backend.gradient,reference --json";
         JsonNode json = run(CLASS_PATH, List.of(VECTORS, "-XX:MaxVectorSize=" + bytes), command)

@@ -6,13 +6,12 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.stokrig.internal.backends.BuiltInBackend;
+import org.stokrig.internal.backends.Log;
 import org.stokrig.internal.failure.BadInputException;
 
 /** Finds backends through {@link ServiceLoader}. Each is loaded on first use, with one thread per processor. */
 public final class Backends {
-    /** Below this many points, a first fit on ejml ends before the others are loaded or compiled. */
-    private static final int SMALL = 400;
-
     private static final Map<String, Backend> LOADED = new ConcurrentHashMap<>();
 
     private Backends() {}
@@ -45,11 +44,12 @@ public final class Backends {
 
     /**
      * The built-in choice for a model of this many simulated points: ejml if they are few, else the first of simd,
-     * openblas and ejml that can run.
+     * openblas and ejml that can run. The reason for passing one over is logged once, to the {@link System.Logger}
+     * {@code org.stokrig}.
      */
     public static Backend forSize(int points) {
-        if (points < SMALL) {
-            return named("ejml");
+        if (points < BuiltInBackend.FEW_POINTS) {
+            return BuiltInBackend.forOneFit(named("ejml"), points);
         }
         return ifAvailable("simd").or(() -> ifAvailable("openblas")).orElseGet(() -> named("ejml"));
     }
@@ -58,6 +58,7 @@ public final class Backends {
         try {
             return Optional.of(named(name));
         } catch (BackendUnavailableException unavailable) {
+            Log.once(unavailable.getMessage() + "; a slower backend is used");
             return Optional.empty();
         }
     }

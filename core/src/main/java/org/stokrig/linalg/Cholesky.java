@@ -1,9 +1,11 @@
 package org.stokrig.linalg;
 
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.ObjIntConsumer;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Rows;
+import org.stokrig.internal.numeric.WorkScope;
 
 /**
  * The factor L of a symmetric positive definite matrix A = LLᵀ, in a backend's own storage.
@@ -25,6 +27,7 @@ public abstract class Cholesky implements AutoCloseable {
 
     private final int order;
     private final int threads;
+    private final Executor executor = WorkScope.current().executor();
     private volatile State state = State.EMPTY;
 
     /** Storage for {@code order} rows, whose operations use at most {@code threads} threads. */
@@ -62,7 +65,8 @@ public abstract class Cholesky implements AutoCloseable {
             throw new IllegalStateException("this factor is closed");
         }
         state = State.EMPTY;
-        int failure = decompose(matrix);
+        WorkScope.stopIfInterrupted();
+        int failure = WorkScope.withExecutor(executor, () -> decompose(matrix));
         // The libraries let NaN through. It reaches the pivot of its own row, and none above.
         for (int i = 0; i < order; i++) {
             if (i == failure || !isUsable(lower(i, i))) {
@@ -109,7 +113,7 @@ public abstract class Cholesky implements AutoCloseable {
     /** Passes A⁻¹ to {@code visitor}. The factor stays as it is. */
     public final void inverse(BlockVisitor visitor) {
         requireFactor();
-        invert(visitor);
+        WorkScope.runWith(executor, () -> invert(visitor));
     }
 
     /**
@@ -131,7 +135,7 @@ public abstract class Cholesky implements AutoCloseable {
         if (!isUsable(factorRow[order])) {
             throw new NotPositiveDefiniteException(order);
         }
-        Cholesky larger = copyWithRow(factorRow);
+        Cholesky larger = WorkScope.withExecutor(executor, () -> copyWithRow(factorRow));
         larger.state = State.FACTORED;
         return larger;
     }
@@ -179,14 +183,16 @@ public abstract class Cholesky implements AutoCloseable {
             solver.accept(b, columns);
             return;
         }
-        Parallel.forEach(threads, (columns + width - 1) / width, index -> {
-            int first = index * width;
-            int count = Math.min(width, columns - first);
-            double[] tile = new double[order * count];
-            Rows.copy(b, first, columns, tile, 0, count, order, count);
-            solver.accept(tile, count);
-            Rows.copy(tile, 0, count, b, first, columns, order, count);
-        });
+        WorkScope.runWith(
+                executor,
+                () -> Parallel.forEach(threads, (columns + width - 1) / width, index -> {
+                    int first = index * width;
+                    int count = Math.min(width, columns - first);
+                    double[] tile = new double[order * count];
+                    Rows.copy(b, first, columns, tile, 0, count, order, count);
+                    solver.accept(tile, count);
+                    Rows.copy(tile, 0, count, b, first, columns, order, count);
+                }));
     }
 
     private void requireFactor() {

@@ -1,6 +1,7 @@
 package org.stokrig.model;
 
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.fitting.Fitter;
@@ -28,15 +29,17 @@ import org.stokrig.linalg.Backends;
 public final class Kriging {
     private final Settings settings;
     private final @Nullable Backend backend;
+    private final @Nullable Executor executor;
 
-    private Kriging(Settings settings, @Nullable Backend backend) {
+    private Kriging(Settings settings, @Nullable Backend backend, @Nullable Executor executor) {
+        this.executor = executor;
         this.settings = settings;
         this.backend = backend;
     }
 
     /** A fit that estimates the parameters of a kernel of this family. */
     public static Kriging with(KernelFamily family) {
-        return new Kriging(Settings.defaults(family), null);
+        return new Kriging(Settings.defaults(family), null, null);
     }
 
     /**
@@ -44,12 +47,12 @@ public final class Kriging {
      * {@link LeaveOneOut#score}.
      */
     public static Kriging withBestKernel() {
-        return new Kriging(Settings.defaults(KernelFamily.MATERN_52).withFamilies(Settings.AUTO), null);
+        return new Kriging(Settings.defaults(KernelFamily.MATERN_52).withFamilies(Settings.AUTO), null, null);
     }
 
     /** A plain fit with this kernel as it is. */
     public static Kriging with(Kernel kernel) {
-        return new Kriging(Settings.defaults(kernel.family()).fixedAt(kernel), null);
+        return new Kriging(Settings.defaults(kernel.family()).fixedAt(kernel), null, null);
     }
 
     /** Uses this form, and does not try the other. */
@@ -112,13 +115,19 @@ public final class Kriging {
 
     /** Computes on this backend, and not on the built-in choice for the size of the data. */
     public Kriging backend(Backend chosen) {
-        return new Kriging(settings, chosen);
+        return new Kriging(settings, chosen, executor);
+    }
+
+    /** Takes the helper threads of the fit, and of its models, from this executor. See {@link Backend#withExecutor}. */
+    public Kriging executor(Executor helpers) {
+        return new Kriging(settings, backend, helpers);
     }
 
     /**
      * Fits one design. The time and the memory depend on the {@link Solver}.
      *
      * @throws IllegalArgumentException if the choices do not suit the data, or the fit needs more memory than there is
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, whose flag then stays set
      */
     public KrigingModel fit(Observations runs) {
         return Fitter.fit(settings, runs, backendFor(runs.size()));
@@ -136,10 +145,11 @@ public final class Kriging {
     }
 
     private Backend backendFor(int points) {
-        return backend != null ? backend : Backends.forSize(points);
+        Backend chosen = backend != null ? backend : Backends.forSize(points);
+        return executor != null ? chosen.withExecutor(executor) : chosen;
     }
 
     private Kriging change(Settings changed) {
-        return new Kriging(changed, backend);
+        return new Kriging(changed, backend, executor);
     }
 }

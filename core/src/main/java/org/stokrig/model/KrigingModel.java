@@ -112,4 +112,11 @@ public interface KrigingModel {
 
     /** The backend that the model computes on. */
     Backend backend();
+
+    /**
+     * Frees the model's memory outside the heap now, and not at some garbage collection. The model then refuses to
+     * predict, with an {@link IllegalStateException}; so may a call that another thread is making. It can still be
+     * saved or refitted, and the models that {@link #update} made from it are not affected.
+     */
+    default void release() {}
 }

@@ -47,7 +47,7 @@ class DesignSetTest {
 
     /** 130 points reach into a third block of ejml's factor. */
     @ParameterizedTest
-    @MethodSource("org.stokrig.linalg.Backends#names")
+    @MethodSource("org.stokrig.linalg.TestBackends#names")
     void onePointGetsTheAnswerOfABatch(String backend) {
         Kriging kriging = Lines.KNOWN.trend(Trend.QUADRATIC).backend(Backends.named(backend));
         DesignSet set = Lines.fit(

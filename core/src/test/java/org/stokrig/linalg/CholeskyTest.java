@@ -16,7 +16,7 @@ class CholeskyTest {
     private static final double[][] SMALL = {{4, 2}, {2, 10}};
 
     static List<String> backends() {
-        return Backends.names();
+        return TestBackends.names();
     }
 
     @ParameterizedTest

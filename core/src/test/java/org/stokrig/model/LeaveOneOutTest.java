@@ -17,6 +17,7 @@ import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backends;
+import org.stokrig.linalg.TestBackends;
 
 class LeaveOneOutTest {
     private static final Kernel KERNEL = Kernel.stationary(KernelFamily.MATERN_52, Form.RADIAL, 1, 4);
@@ -35,7 +36,7 @@ class LeaveOneOutTest {
     }
 
     static Stream<Object[]> trendsOnEachBackend() {
-        return Backends.names().stream()
+        return TestBackends.names().stream()
                 .flatMap(name -> Stream.of(Trend.NONE, Trend.QUADRATIC).map(trend -> new Object[] {name, trend}));
     }
 

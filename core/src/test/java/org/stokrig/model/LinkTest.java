@@ -86,7 +86,7 @@ class LinkTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.stokrig.linalg.Backends#names")
+    @MethodSource("org.stokrig.linalg.TestBackends#names")
     void everyBackendGivesTheSameFit(String backend) {
         Kriging dense = DEFAULT.solver(Solver.DENSE);
         for (Skewed simulation : Skewed.values()) {

@@ -92,7 +92,7 @@ class LowRankTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.stokrig.linalg.Backends#names")
+    @MethodSource("org.stokrig.linalg.TestBackends#names")
     void everyBackendServesAndUpdatesKeepTheTolerance(String backend) {
         Kriging kriging = GIVEN.backend(Backends.named(backend));
         KrigingModel model = kriging.fit(runs(300, 2, 5, 3));

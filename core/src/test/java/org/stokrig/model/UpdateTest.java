@@ -39,7 +39,7 @@ class UpdateTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.stokrig.linalg.Backends#names")
+    @MethodSource("org.stokrig.linalg.TestBackends#names")
     void equalsAFreshFitAtFixedParameters(String backend) {
         Kriging kriging =
                 Kriging.with(KERNEL).trend(Trend.LINEAR).noise(Noise.SAMPLE).backend(Backends.named(backend));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.benchmarks.Profile;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.results.BackendResults;
@@ -23,7 +24,7 @@ public final class BackendOptions {
     @Option(
             names = "--backend",
             paramLabel = "NAME",
-            description = "auto (the default), ejml, jblas, openblas or simd.")
+            description = "auto (the default), ejml, jblas, openblas, simd or lapack.")
     private String name = "auto";
 
     @Option(
@@ -38,6 +39,10 @@ public final class BackendOptions {
 
     /** The backend for work that costs about as much as a fit to this many points. Says which it is, and why. */
     public Backend choose(int points, Terminal terminal) {
+        return BuiltInBackend.forOneFit(find(points, terminal), points);
+    }
+
+    private Backend find(int points, Terminal terminal) {
         int count = threads.count();
         if (!name.equals("auto")) {
             return announce(Backends.named(name), "as asked", terminal).withThreads(count);

@@ -2,6 +2,7 @@ package org.stokrig.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.verification.Verifier;
@@ -39,7 +40,10 @@ public final class SuiteOptions {
 
     /** The backends asked for by name, which must all load; if none was, those that should work here. */
     public List<String> backends() {
-        backends.forEach(Backends::named);
+        // In the order of their registration, since openblas must load before lapack.
+        backends.stream()
+                .sorted(Comparator.comparing(Backends.names()::indexOf))
+                .forEach(Backends::named);
         return backends.isEmpty()
                 ? Verifier.expectedBackends()
                 : backends.stream().distinct().toList();

@@ -14,7 +14,7 @@ public interface BlockMath {
 
     /** The loops that suit {@code backend}. */
     static BlockMath of(Backend backend) {
-        return backend instanceof BuiltInBackend builtIn ? builtIn.math() : ScalarBlockMath.INSTANCE;
+        return backend instanceof BuiltInBackend builtIn ? builtIn.math() : VectorSupport.loops();
     }
 
     /** Writes Σ weight · gap² over the covariates, each of which has an array in {@code a} and in {@code b}. */

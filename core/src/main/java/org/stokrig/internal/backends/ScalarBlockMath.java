@@ -3,7 +3,7 @@ package org.stokrig.internal.backends;
 import java.util.Arrays;
 import org.stokrig.linalg.Block;
 
-/** {@link BlockMath} in plain loops, for every backend but simd. */
+/** {@link BlockMath} in plain loops, which are fast from the start and in any JVM. */
 public final class ScalarBlockMath implements BlockMath {
     public static final BlockMath INSTANCE = new ScalarBlockMath();
 

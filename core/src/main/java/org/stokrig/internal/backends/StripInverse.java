@@ -9,8 +9,9 @@ import org.stokrig.linalg.BlockVisitor;
 import org.stokrig.linalg.Cholesky;
 
 /**
- * The inverse for libraries without {@code dpotri}. The trailing block of A⁻¹ is the inverse of L₂₂L₂₂ᵀ, so each strip
- * of columns takes two solves with a trailing part of L: 2m³/3 flops in all, and no second matrix.
+ * The inverse in short steps on our own threads, where {@code dpotri} is one long call. The trailing block of A⁻¹ is
+ * the inverse of L₂₂L₂₂ᵀ, so each strip of columns takes two solves with a trailing part of L: 2m³/3 flops in all, and
+ * no second matrix.
  */
 public final class StripInverse {
     private static final Scratch STRIP = new Scratch();

@@ -3,11 +3,14 @@ package org.stokrig.internal.fitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.link.Linearisation;
+import org.stokrig.internal.numeric.WorkScope;
 import org.stokrig.internal.solver.CrossValidation;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
@@ -35,6 +38,7 @@ public final class FittedModel implements KrigingModel {
     private final Posterior posterior;
     private final Backend backend;
     private final Uncertainty uncertainty;
+    private volatile boolean released;
 
     FittedModel(ModelState state, Posterior posterior, Backend backend) {
         this.state = state.solvedBy(posterior);
@@ -50,7 +54,9 @@ public final class FittedModel implements KrigingModel {
 
     /** The model that {@code state} defines. This factors its matrix, and estimates nothing. */
     public static FittedModel of(ModelState state, Backend backend) {
-        return new FittedModel(state, state.condition(state.solver().name(), state.sample(), backend), backend);
+        Posterior posterior = BuiltInBackend.using(
+                backend, () -> state.condition(state.solver().name(), state.sample(), backend));
+        return new FittedModel(state, posterior, backend);
     }
 
     /** The internals of a model that came through the public API. */
@@ -72,13 +78,27 @@ public final class FittedModel implements KrigingModel {
         posterior.discard();
     }
 
+    @Override
+    public void release() {
+        released = true;
+        discard();
+    }
+
+    /** Runs work that needs the posterior, on the backend's helper threads. */
+    private <T> T compute(Supplier<T> work) {
+        if (released) {
+            throw new IllegalStateException("this model was released; refit() or ModelFile.read gives a new one");
+        }
+        return BuiltInBackend.using(backend, work);
+    }
+
     public ModelState state() {
         return state;
     }
 
     @Override
     public Prediction predict(double... x) {
-        return uncertainty.inResponseUnits(posterior.predictOne(coordinates(x)));
+        return compute(() -> uncertainty.inResponseUnits(posterior.predictOne(coordinates(x))));
     }
 
     @Override
@@ -91,7 +111,7 @@ public final class FittedModel implements KrigingModel {
 
     /** The predictions of the Gaussian process itself, on the link's scale. */
     public List<Prediction> latent(double[][] points) {
-        return posterior.predict(coordinates(points), backend.threads());
+        return compute(() -> posterior.predict(coordinates(points), backend.threads()));
     }
 
     @Override
@@ -107,11 +127,11 @@ public final class FittedModel implements KrigingModel {
 
     public ErrorLaw errorLaw(double[] x) {
         double[][] point = coordinates(x);
-        return uncertainty.errorLaw(posterior.predictOne(point), point, 0);
+        return compute(() -> uncertainty.errorLaw(posterior.predictOne(point), point, 0));
     }
 
     public List<ErrorLaw> errorLaws(double[][] points) {
-        return uncertainty.errorLaws(coordinates(points));
+        return compute(() -> uncertainty.errorLaws(coordinates(points)));
     }
 
     @Override
@@ -122,7 +142,7 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public double[] means(double[][] points) {
-        double[] means = posterior.means(coordinates(points), backend.threads());
+        double[] means = latentMeans(coordinates(points));
         Arrays.setAll(means, i -> uncertainty.mean(means[i]));
         return means;
     }
@@ -137,18 +157,18 @@ public final class FittedModel implements KrigingModel {
         double[][] x = coordinates(points);
         double[] shape = state.weighting().noise().at(x, BlockMath.of(backend));
         Linearisation link = state.weighting().link();
-        return link == null ? shape : link.variances(shape, posterior.means(x, backend.threads()));
+        return link == null ? shape : link.variances(shape, latentMeans(x));
     }
 
     @Override
     public LeaveOneOut leaveOneOut() {
         Linearisation link = state.weighting().link();
-        return link == null ? posterior.leaveOneOut() : CrossValidation.of(posterior, link.slopes());
+        return compute(() -> link == null ? posterior.leaveOneOut() : CrossValidation.of(posterior, link.slopes()));
     }
 
     @Override
     public KrigingModel update(Observations more) {
-        return Updater.update(this, posterior, more);
+        return compute(() -> WorkScope.cancellable(() -> Updater.update(this, posterior, more)));
     }
 
     @Override
@@ -184,8 +204,7 @@ public final class FittedModel implements KrigingModel {
         double[] variances = noiseVariances(points);
         Linearisation link = state.weighting().link();
         if (link != null) {
-            double[] slopes = link.at(posterior.means(coordinates(points), backend.threads()))
-                    .slopes();
+            double[] slopes = link.at(latentMeans(coordinates(points))).slopes();
             Arrays.setAll(variances, i -> variances[i] / slopes[i] / slopes[i]);
         }
         return variances;
@@ -306,6 +325,10 @@ public final class FittedModel implements KrigingModel {
     @Override
     public String toString() {
         return "KrigingModel[" + kernel() + " on " + observations().size() + " points]";
+    }
+
+    private double[] latentMeans(double[][] x) {
+        return compute(() -> posterior.means(x, backend.threads()));
     }
 
     private double[][] coordinates(double[]... points) {

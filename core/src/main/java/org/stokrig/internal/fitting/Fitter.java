@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.Failure;
 import org.stokrig.internal.numeric.Moments;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.WorkScope;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.MemoryNeed;
 import org.stokrig.internal.solver.choice.SolverChoice;
@@ -23,7 +26,10 @@ public final class Fitter {
 
     /** Fits one design. */
     public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
-        return new DesignFit(settings, runs, budget(settings, List.of(runs), backend), backend, stage -> {}).fit();
+        return cancellable(
+                backend,
+                () -> new DesignFit(settings, runs, budget(settings, List.of(runs), backend), backend, stage -> {})
+                        .fit());
     }
 
     /** Fits several designs, side by side as far as the backend's threads and the memory allow. */
@@ -34,6 +40,16 @@ public final class Fitter {
 
     /** The same, telling {@code progress} in words what is being done, from any thread. */
     public static Map<String, KrigingModel> fitAll(
+            Settings settings, Map<String, Observations> designs, Backend backend, Consumer<String> progress) {
+        return cancellable(backend, () -> fitSideBySide(settings, designs, backend, progress));
+    }
+
+    /** Runs a fit on the backend's helper threads, so that an interrupt ends it and a failure frees its matrices. */
+    private static <T> T cancellable(Backend backend, Supplier<T> fit) {
+        return BuiltInBackend.using(backend, () -> WorkScope.cancellable(fit));
+    }
+
+    private static Map<String, KrigingModel> fitSideBySide(
             Settings settings, Map<String, Observations> designs, Backend backend, Consumer<String> progress) {
         List<String> names = List.copyOf(designs.keySet());
         List<Observations> all = List.copyOf(designs.values());

@@ -1,8 +1,7 @@
 package org.stokrig.internal.numeric;
 
 import java.util.List;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
@@ -11,7 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs numbered tasks on the calling thread and on helpers from one shared pool. */
+/**
+ * Runs numbered tasks on the calling thread, and on helpers from the {@link WorkScope}'s executor. It never waits for a
+ * helper to start, so an executor that is busy, or that runs the caller itself, cannot block it.
+ */
 public final class Parallel {
     /** Waits inside a factorisation last microseconds, while waking a parked thread takes tens of them. */
     private static final int SPINS = 2000;
@@ -19,20 +21,16 @@ public final class Parallel {
     private static final int YIELDS = 2000;
     private static final long NAP_NANOS = 100_000;
 
-    private static final Executor HELPERS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "stokrig-helper");
-        thread.setDaemon(true);
-        return thread;
-    });
-
     private final int count;
-    private final IntConsumer task;
+    private final WorkScope scope;
+    private volatile IntConsumer task;
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicInteger finished = new AtomicInteger();
     private int failedIndex = Integer.MAX_VALUE;
     private volatile @Nullable Throwable failure;
 
-    private Parallel(int count, IntConsumer task) {
+    private Parallel(WorkScope scope, int count, IntConsumer task) {
+        this.scope = scope;
         this.count = count;
         this.task = task;
     }
@@ -42,19 +40,23 @@ public final class Parallel {
      * wait for an earlier one. If tasks throw, later ones may be skipped, and the earliest task's exception is thrown.
      */
     public static void forEach(int threads, int count, IntConsumer task) {
+        WorkScope scope = WorkScope.current();
         int helpers = Math.min(threads, count) - 1;
         if (helpers <= 0) {
             for (int i = 0; i < count; i++) {
+                if (scope.isInterrupted()) {
+                    throw WorkScope.interruption();
+                }
                 task.accept(i);
             }
             return;
         }
-        Parallel job = new Parallel(count, task);
-        for (int i = 0; i < helpers; i++) {
-            HELPERS.execute(job::work);
-        }
+        Parallel job = new Parallel(scope, count, task);
+        job.startHelpers(helpers);
         job.work();
         for (int waited = 0; job.finished.get() < count; waited = pause(waited)) {}
+        // A helper that still waits in the executor's queue must not keep the task's matrices.
+        job.task = index -> {};
         if (job.failure instanceof RuntimeException exception) {
             throw exception;
         }
@@ -84,23 +86,44 @@ public final class Parallel {
         return waited + 1;
     }
 
+    private void startHelpers(int helpers) {
+        try {
+            for (int i = 0; i < helpers; i++) {
+                scope.executor().execute(() -> scope.run(this::work));
+            }
+        } catch (RejectedExecutionException full) {
+            // The threads that did start do all the work.
+        }
+    }
+
     private void work() {
         while (true) {
-            // Read before claiming: only a task later than a failed one may be skipped, as none waits for it.
-            boolean skip = failure != null;
+            if (failure != null || scope.isInterrupted()) {
+                skipTheRest();
+                return;
+            }
             int index = next.getAndIncrement();
             if (index >= count) {
                 return;
             }
             try {
-                if (!skip) {
-                    task.accept(index);
-                }
+                task.accept(index);
             } catch (RuntimeException | Error thrown) {
                 record(index, thrown);
             } finally {
                 finished.incrementAndGet();
             }
+        }
+    }
+
+    /** Claims them in one step, so that no task that has started waits for one that is skipped. */
+    private void skipTheRest() {
+        int first = next.getAndSet(count);
+        if (first < count) {
+            if (failure == null) {
+                record(first, WorkScope.interruption());
+            }
+            finished.addAndGet(count - first);
         }
     }
 

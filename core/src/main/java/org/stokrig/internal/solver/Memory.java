@@ -2,6 +2,7 @@ package org.stokrig.internal.solver;
 
 import java.util.Locale;
 import org.stokrig.internal.backends.BuiltInBackend;
+import org.stokrig.internal.backends.OffHeap;
 import org.stokrig.internal.failure.LackOfMemoryException;
 import org.stokrig.linalg.Backend;
 
@@ -10,34 +11,27 @@ public final class Memory {
     /** For the data, the optimiser's subsamples and the JVM's own slack. */
     public static final double HEADROOM = 1.1;
 
-    /** The bound that the built-in backends keep, and the guess for any other. */
-    private static final int MOST_BYTES_PER_ENTRY = 24;
-
     private Memory() {}
 
     /** The bytes that a dense fit to this many points holds at its peak. */
     public static double needed(int points, Backend backend) {
-        int perEntry = backend instanceof BuiltInBackend builtIn ? builtIn.bytesPerEntry() : MOST_BYTES_PER_ENTRY;
-        return HEADROOM * perEntry * points * points;
+        return HEADROOM * BuiltInBackend.adapt(backend).bytesPerEntry() * points * points;
     }
 
     /** The bytes of one Cholesky factor. */
     public static double ofFactor(int points, Backend backend) {
-        double perEntry =
-                backend instanceof BuiltInBackend builtIn ? builtIn.storage().bytesPerEntry() : Double.BYTES;
-        return perEntry * points * points;
+        return BuiltInBackend.adapt(backend).storage().bytesPerEntry() * points * points;
     }
 
-    /** The bytes that the JVM may still take. It is also the limit that JavaCPP sets on memory outside the heap. */
+    /** The bytes that the JVM may still take. Matrices outside the heap count against its limit too. */
     public static long available() {
-        Runtime runtime = Runtime.getRuntime();
-        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+        return OffHeap.available();
     }
 
     /** {@link #available}, after a garbage collection if it is less than {@code wanted}. */
     static long availableFor(double wanted) {
         if (wanted > available()) {
-            System.gc();
+            OffHeap.collect();
         }
         return available();
     }

@@ -95,7 +95,7 @@ public final class Fields {
     }
 
     private static List<JsonNode> elements(JsonNode node, String field) {
-        return require(node, JsonNode::isArray, field, "a list").valueStream().toList();
+        return Json.elements(require(node, JsonNode::isArray, field, "a list"));
     }
 
     private static JsonNode require(JsonNode node, Predicate<JsonNode> test, String field, String kind) {

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.StreamSupport;
 import org.stokrig.io.InputException;
 
 /**
@@ -51,6 +52,11 @@ public final class Json {
         ArrayNode array = JsonNodeFactory.instance.arrayNode(values.size());
         values.forEach(array::add);
         return array;
+    }
+
+    /** What {@code valueStream} gives from Jackson 2.19 on. Spark 4.0 puts 2.18 first on the class path. */
+    public static List<JsonNode> elements(JsonNode array) {
+        return StreamSupport.stream(array.spliterator(), false).toList();
     }
 
     /** The tree as indented text, with a final line break. */

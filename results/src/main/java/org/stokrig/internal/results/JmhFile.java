@@ -49,7 +49,7 @@ public final class JmhFile {
         JsonNode json = Json.read(file);
         try {
             Fields.check(json.isArray(), "a list is expected");
-            return json.valueStream()
+            return Json.elements(json).stream()
                     .map(entry -> RecordJson.read(Entry.class, entry))
                     .map(reader)
                     .toList();

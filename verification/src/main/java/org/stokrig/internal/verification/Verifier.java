@@ -57,13 +57,32 @@ public final class Verifier {
         return (id + ".").startsWith(prefix + ".");
     }
 
-    /** The backends that must work here: all, but for jblas where it has no native library. */
+    /**
+     * The backends that must work here: all, but for jblas where it has no native library, and lapack where the system
+     * has none.
+     */
     public static List<String> expectedBackends() {
         boolean armOutsideLinux =
                 "aarch64".equals(System.getProperty("os.arch")) && !"Linux".equals(System.getProperty("os.name"));
         return Backends.names().stream()
                 .filter(name -> !(armOutsideLinux && name.equals("jblas")))
+                .filter(name -> !name.equals("lapack") || hasLapack())
                 .toList();
+    }
+
+    private static boolean hasLapack() {
+        // The system's OpenBLAS, once loaded, would keep ours out.
+        loads("openblas");
+        return loads("lapack");
+    }
+
+    private static boolean loads(String backend) {
+        try {
+            Backends.named(backend);
+            return true;
+        } catch (BackendUnavailableException absent) {
+            return false;
+        }
     }
 
     /** {@link Outcome#describe}, and the command that repeats the check. */

@@ -72,8 +72,8 @@ class ChecksTest {
     }
 
     @Test
-    void theFourBackendsAreRegistered() {
-        assertThat(Backends.names()).containsExactly("ejml", "jblas", "openblas", "simd");
+    void theBackendsAreRegistered() {
+        assertThat(Backends.names()).containsExactly("ejml", "jblas", "openblas", "simd", "lapack");
     }
 
     @Test

@@ -1,31 +1,36 @@
 package org.stokrig.internal.backends.ejml;
 
-import org.ejml.concurrency.EjmlConcurrency;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRBlock;
 import org.ejml.data.DSubmatrixD1;
+import org.ejml.dense.block.RankUpdate_DDRB;
+import org.ejml.dense.block.TileMultiplication_F64;
 import org.ejml.dense.block.TriangularSolver_DDRB;
-import org.ejml.dense.block.decomposition.chol.CholeskyOuterForm_DDRB;
-import org.ejml.dense.block.decomposition.chol.CholeskyOuterForm_MT_DDRB;
+import org.ejml.dense.block.decomposition.chol.InnerCholesky_DDRB;
 import org.stokrig.internal.backends.BuiltInBackend;
-import org.stokrig.internal.backends.Columns;
 import org.stokrig.internal.backends.StripInverse;
+import org.stokrig.internal.backends.TiledFactorisation;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.internal.numeric.Scratch;
+import org.stokrig.internal.numeric.WorkScope;
+import org.stokrig.linalg.Block;
 import org.stokrig.linalg.BlockVisitor;
 import org.stokrig.linalg.Cholesky;
 import org.stokrig.linalg.SymmetricMatrix;
 
 /**
  * Keeps the factor in EJML's block layout, whose Cholesky was its fastest at every size: 8.3 GFLOP/s at m = 1000
- * against 3.7 for the row-major one. EJML's decompositions are not thread-safe, so each call makes its own.
+ * against 3.7 for the row-major one. EJML's concurrent one leaves 94% of the work to one thread, and its pool throws on
+ * an interrupted thread, so the tiles are shared out here.
  */
 final class EjmlCholesky extends Cholesky {
     /** EJML's default; 96 was 7% slower. */
     private static final int BLOCK = 60;
 
-    /** The concurrent Cholesky was 7% slower at m = 1000 and 6% faster at 2500: its trailing update is serial. */
-    private static final int CONCURRENT_ORDER = 2000;
+    /** Below four rows of tiles, a second thread has too little to do. */
+    private static final int PARALLEL_ORDER = 200;
 
+    private static final Scratch TILE = new Scratch();
     private static final Scratch PADDED = new Scratch();
 
     private final DMatrixRBlock factor;
@@ -45,27 +50,80 @@ final class EjmlCholesky extends Cholesky {
 
     @Override
     protected int decompose(SymmetricMatrix matrix) {
-        Columns.forEach(this, (block, column) -> {
-            matrix.read(block, column, 0);
-            diagonal[block.column()] = column[0];
-            storeColumn(block.column(), column);
-        });
-        boolean concurrent = order() >= CONCURRENT_ORDER && threads() >= Math.max(2, EjmlConcurrency.getMaxThreads());
-        var decomposition = concurrent ? new CholeskyOuterForm_MT_DDRB(true) : new CholeskyOuterForm_DDRB(true);
-        return decomposition.decompose(factor) ? NO_FAILURE : failedRow();
+        return new TiledFactorisation(new Tiles(matrix), order(), BLOCK, BLOCK)
+                .run(order() < PARALLEL_ORDER ? 1 : threads());
     }
 
-    private void storeColumn(int j, double[] column) {
-        int width = Math.min(BLOCK, order() - j / BLOCK * BLOCK);
-        for (int i = j; i < order(); i += BLOCK - i % BLOCK) {
-            int rows = Math.min(BLOCK - i % BLOCK, order() - i);
-            Rows.copy(column, i - j, 1, factor.data, factor.getIndex(i, j), width, rows, 1);
+    /** The routines that EJML's own block Cholesky calls. Each tile lies row after row, with no gaps. */
+    private final class Tiles implements TiledFactorisation.Tiles {
+        private final SymmetricMatrix matrix;
+        private final double[] data = factor.data;
+
+        Tiles(SymmetricMatrix matrix) {
+            this.matrix = matrix;
+        }
+
+        @Override
+        public void load(Block tile) {
+            double[] values = TILE.atLeast(tile.size());
+            matrix.read(tile, values, 0);
+            int at = factor.getIndex(tile.row(), tile.column());
+            for (int j = 0; j < tile.columns(); j++) {
+                Rows.copy(values, j * tile.rows(), 1, data, at + j, tile.columns(), tile.rows(), 1);
+            }
+            if (tile.row() == tile.column()) {
+                Rows.copy(values, 0, tile.rows() + 1, diagonal, tile.row(), 1, tile.rows(), 1);
+            }
+        }
+
+        @Override
+        public void subtract(Block tile, int from, int to) {
+            if (tile.row() == tile.column()) {
+                int end = tile.row() + tile.rows();
+                RankUpdate_DDRB.symmRankNMinus_L(
+                        BLOCK,
+                        part(tile.row(), tile.rows(), tile),
+                        new DSubmatrixD1(factor, tile.row(), end, from, to));
+            } else {
+                int a = factor.getIndex(tile.row(), from);
+                int b = factor.getIndex(tile.column(), from);
+                int c = factor.getIndex(tile.row(), tile.column());
+                TileMultiplication_F64.tileMultMinusTransB(
+                        data, data, data, tile.rows(), to - from, tile.columns(), a, b, c);
+            }
+        }
+
+        @Override
+        public int factor(Block tile) {
+            int at = factor.getIndex(tile.row(), tile.row());
+            boolean factored = InnerCholesky_DDRB.lower(data, at, tile.rows());
+            // EJML's solves expect zeros above the diagonal.
+            for (int i = 0; i < tile.rows(); i++) {
+                Arrays.fill(data, at + i * tile.rows() + i + 1, at + (i + 1) * tile.rows(), 0);
+            }
+            return factored ? NO_FAILURE : failedRow(tile);
+        }
+
+        @Override
+        public void divide(Block tile) {
+            TriangularSolver_DDRB.lsolveBlock(
+                    BLOCK,
+                    false,
+                    part(tile.column(), tile.columns(), tile),
+                    part(tile.row(), tile.rows(), tile),
+                    false,
+                    true);
+        }
+
+        private DSubmatrixD1 part(int row, int rows, Block tile) {
+            return new DSubmatrixD1(factor, row, row + rows, tile.column(), tile.column() + tile.columns());
         }
     }
 
     /** EJML does not say where it stopped, but the rows up to there are final and give their pivots again. */
-    private int failedRow() {
-        for (int i = 0; i < order() - 1; i++) {
+    private int failedRow(Block tile) {
+        int last = tile.row() + tile.rows() - 1;
+        for (int i = tile.row(); i < last; i++) {
             double pivot = diagonal[i];
             for (int k = 0; k < i; k++) {
                 pivot -= lower(i, k) * lower(i, k);
@@ -74,7 +132,7 @@ final class EjmlCholesky extends Cholesky {
                 return i;
             }
         }
-        return order() - 1;
+        return last;
     }
 
     @Override
@@ -134,6 +192,7 @@ final class EjmlCholesky extends Cholesky {
         DSubmatrixD1 sides = view(padded, BLOCK + rows, columns);
         sides.row0 = BLOCK;
         TriangularSolver_DDRB.lsolve(BLOCK, false, trailing, sides, false);
+        WorkScope.stopIfInterrupted();
         TriangularSolver_DDRB.lsolve(BLOCK, false, trailing, sides, true);
         System.arraycopy(padded, BLOCK * columns, b, 0, rows * columns);
     }

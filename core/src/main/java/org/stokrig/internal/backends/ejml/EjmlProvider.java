@@ -3,7 +3,6 @@ package org.stokrig.internal.backends.ejml;
 import org.ejml.dense.block.TriangularSolver_DDRB;
 import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.backends.LibraryVersion;
-import org.stokrig.internal.backends.ScalarBlockMath;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendProvider;
 
@@ -17,7 +16,6 @@ public final class EjmlProvider implements BackendProvider {
     @Override
     public Backend load() {
         String description = "EJML " + LibraryVersion.of(TriangularSolver_DDRB.class);
-        return BuiltInBackend.of(
-                name(), description, /* bytesPerEntry= */ 8, EjmlCholesky::new, ScalarBlockMath.INSTANCE);
+        return BuiltInBackend.of(name(), description, /* bytesPerEntry= */ 8, EjmlCholesky::new);
     }
 }

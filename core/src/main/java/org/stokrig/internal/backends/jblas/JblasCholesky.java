@@ -1,20 +1,18 @@
 package org.stokrig.internal.backends.jblas;
 
-import org.stokrig.internal.backends.BuiltInBackend;
-import org.stokrig.internal.backends.Columns;
+import org.stokrig.internal.backends.ArrayCholesky;
 import org.stokrig.internal.backends.StripInverse;
+import org.stokrig.internal.backends.TiledFactorisation;
 import org.stokrig.internal.numeric.Rows;
+import org.stokrig.internal.numeric.WorkScope;
 import org.stokrig.linalg.Block;
 import org.stokrig.linalg.BlockVisitor;
-import org.stokrig.linalg.Cholesky;
-import org.stokrig.linalg.SymmetricMatrix;
 
 /**
  * Keeps the factor in one column-major array. jBLAS has no triangular solve, so a solve is halved recursively and all
  * but its smallest triangles become {@code dgemm}.
  */
-final class JblasCholesky extends Cholesky {
-    private static final int TILE_COLUMNS = 256;
+final class JblasCholesky extends ArrayCholesky {
     private static final int STRIP_COLUMNS = 128;
 
     /** Below these sizes the copies cost more than dgemm saves. */
@@ -25,32 +23,61 @@ final class JblasCholesky extends Cholesky {
     /** The side of the largest part of L in one product, which bounds the room that a thread keeps. */
     private static final int PART = 512;
 
+    /** dpotrf of this order is 23 GFLOP, up to a second or so, and nothing can interrupt it. Tiles cost more copies. */
+    private static final int MOST_IN_ONE_CALL = 4096;
+
     private static final Operand PART_OF_FACTOR = new Operand();
+    private static final Operand TILE = new Operand();
     private static final Operand SOLVED = new Operand();
     private static final Operand UNSOLVED = new Operand();
 
-    private final double[] factor;
-
     JblasCholesky(int order, int threads) {
-        super(order, threads);
-        factor = new double[BuiltInBackend.squareLength("jblas", order)];
+        super("jblas", order, threads);
     }
 
     @Override
-    public int preferredColumns() {
-        return TILE_COLUMNS;
+    protected int factorInPlace() {
+        if (order() <= MOST_IN_ONE_CALL) {
+            int info = Jblas.factorLower(factor, order());
+            return info > 0 ? info - 1 : NO_FAILURE;
+        }
+        return new TiledFactorisation(new Tiles(), order(), PART, 2 * PART).run(1);
     }
 
-    @Override
-    protected int decompose(SymmetricMatrix matrix) {
-        Columns.forEach(this, (block, unused) -> matrix.read(block, factor, block.column() * order() + block.row()));
-        int info = Jblas.factorLower(factor, order());
-        return info > 0 ? info - 1 : NO_FAILURE;
-    }
+    /** Each works on copies, since jBLAS would copy the whole factor for every call. */
+    private final class Tiles implements TiledFactorisation.Tiles {
+        @Override
+        public void subtract(Block tile, int from, int to) {
+            double[] a = copy(SOLVED, new Block(tile.row(), tile.rows(), from, to - from));
+            double[] b = copy(PART_OF_FACTOR, new Block(tile.column(), tile.columns(), from, to - from));
+            double[] c = copy(TILE, tile);
+            Jblas.subtractProduct(tile.rows(), tile.columns(), to - from, a, 'T', b, c);
+            store(c, tile);
+        }
 
-    @Override
-    protected double lower(int row, int column) {
-        return factor[column * order() + row];
+        @Override
+        public int factor(Block tile) {
+            double[] a = copy(TILE, tile);
+            int info = Jblas.factorLower(a, tile.rows());
+            store(a, tile);
+            return info > 0 ? tile.row() + info - 1 : NO_FAILURE;
+        }
+
+        @Override
+        public void divide(Block tile) {
+            double[] x = copy(TILE, tile);
+            forwardRange(tile.column(), tile.column() + tile.columns(), x, 0, tile.rows());
+            store(x, tile);
+        }
+
+        private double[] copy(Operand room, Block block) {
+            return room.copy(factor, index(block.row(), block.column()), order(), block.columns(), block.rows());
+        }
+
+        private void store(double[] values, Block block) {
+            int at = index(block.row(), block.column());
+            Rows.copy(values, 0, block.rows(), factor, at, order(), block.columns(), block.rows());
+        }
     }
 
     @Override
@@ -132,13 +159,14 @@ final class JblasCholesky extends Cholesky {
     }
 
     private void subtract(Block part, char operation, double[] b, int origin, int columns) {
+        WorkScope.stopIfInterrupted();
         boolean down = operation == 'T';
         int depth = down ? part.columns() : part.rows();
         int unsolved = down ? part.rows() : part.columns();
         int source = origin + (down ? part.column() : part.row()) * columns;
         int target = origin + (down ? part.row() : part.column()) * columns;
         double[] l =
-                PART_OF_FACTOR.copy(factor, part.column() * order() + part.row(), order(), part.columns(), part.rows());
+                PART_OF_FACTOR.copy(factor, index(part.row(), part.column()), order(), part.columns(), part.rows());
         double[] solved = SOLVED.copy(b, source, columns, depth, columns);
         double[] result = UNSOLVED.copy(b, target, columns, unsolved, columns);
         // Interleaved columns are Bᵀ in column-major order.
@@ -163,11 +191,7 @@ final class JblasCholesky extends Cholesky {
     }
 
     @Override
-    protected Cholesky copyWithRow(double[] factorRow) {
-        int rows = order() + 1;
-        JblasCholesky larger = new JblasCholesky(rows, threads());
-        Rows.copy(factor, 0, order(), larger.factor, 0, rows, order(), order());
-        Rows.copy(factorRow, 0, 1, larger.factor, order(), rows, rows, 1);
-        return larger;
+    protected ArrayCholesky withOrder(int order) {
+        return new JblasCholesky(order, threads());
     }
 }

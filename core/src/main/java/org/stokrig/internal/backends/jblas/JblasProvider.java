@@ -1,8 +1,11 @@
 package org.stokrig.internal.backends.jblas;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.stokrig.internal.backends.BuiltInBackend;
-import org.stokrig.internal.backends.ScalarBlockMath;
-import org.stokrig.internal.backends.openblas.OpenblasProvider;
+import org.stokrig.internal.backends.Engine;
+import org.stokrig.internal.backends.NativeLibraries;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendProvider;
 import org.stokrig.linalg.BackendUnavailableException;
@@ -16,23 +19,40 @@ public final class JblasProvider implements BackendProvider {
 
     @Override
     public Backend load() {
-        String runtime = "";
+        NativeLibraries.temporaryFolderProblem().ifPresent(problem -> {
+            throw new BackendUnavailableException(name(), problem, null);
+        });
+        boolean hasFortran = FortranRuntime.provide();
         try {
-            // The OpenBLAS jar brings libgfortran.so.5.
-            new OpenblasProvider().load();
-        } catch (BackendUnavailableException e) {
-            runtime = " On Linux it needs libgfortran.so.5: install libgfortran5, or make the openblas backend load.";
-        }
-        try {
-            return BuiltInBackend.of(
-                            name(), Jblas.load(), /* bytesPerEntry= */ 16, JblasCholesky::new, ScalarBlockMath.INSTANCE)
-                    .with((panel, order, depth, gram, threads) -> Jblas.addGram(panel, order, depth, gram));
+            return BuiltInBackend.of(name(), Jblas.load(), /* bytesPerEntry= */ 16, JblasCholesky::new)
+                    .with((panel, order, depth, gram, threads) -> Jblas.addGram(panel, order, depth, gram))
+                    .withEngine(threads -> BundledOpenblas.ENGINE);
         } catch (LinkageError e) {
             String reason = Jblas.isMissing(e)
                     ? "add org.jblas:jblas to the class path"
-                    : "its native library did not load (" + e + ")." + runtime
-                            + " It has no build for Apple silicon; there, use simd or openblas";
+                    : "its native library did not load (" + e + "); " + remedy(hasFortran);
             throw new BackendUnavailableException(name(), reason, e);
+        }
+    }
+
+    private static String remedy(boolean hasFortran) {
+        if (!hasFortran) {
+            return "it needs libgfortran.so.5, so install libgfortran5";
+        }
+        return System.getProperty("os.arch").equals("aarch64")
+                        && !System.getProperty("os.name").equals("Linux")
+                ? "it has no build for Apple silicon or Windows on Arm, so use simd"
+                : "if programs may not run from the temporary folder, name another with -Djava.io.tmpdir=FOLDER";
+    }
+
+    /** The OpenBLAS inside jBLAS has one thread, and our lock admits one call at a time. */
+    private static final class BundledOpenblas {
+        static final Engine ENGINE = NativeLibraries.openblas(1, NativeLibraries.openblasKernel(libraries()));
+
+        private static List<Path> libraries() {
+            return Stream.of(".*libquadmath\\.so.*", ".*libgfortran\\.so\\.5.*", "libjblas\\.so")
+                    .flatMap(name -> NativeLibraries.loaded(name).stream().limit(1))
+                    .toList();
         }
     }
 }

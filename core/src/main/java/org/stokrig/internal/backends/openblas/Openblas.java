@@ -1,46 +1,39 @@
 package org.stokrig.internal.backends.openblas;
 
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.IntSupplier;
 import org.bytedeco.openblas.global.openblas_full;
 import org.stokrig.internal.backends.LibraryVersion;
 
-/** OpenBLAS's thread count, which is one setting for the whole process. */
+/**
+ * OpenBLAS runs on our threads, one call to each. Its own threads spin after every call, and so halve the speed of the
+ * Java code between calls. Their number is one setting for the whole process, which is put back when our last call
+ * ends.
+ */
 final class Openblas {
-    private static final ReentrantReadWriteLock LOCK = new ReentrantReadWriteLock(true);
-    private static int currentThreads;
+    private static int calls;
+    private static int threadsBefore;
 
     private Openblas() {}
 
     /** Loads the native library, and describes it. */
     static String load() {
-        return "OpenBLAS " + LibraryVersion.of(openblas_full.class) + ", kernel "
-                + openblas_full.openblas_get_corename().getString();
+        return "OpenBLAS " + LibraryVersion.of(openblas_full.class) + ", kernel " + kernel();
     }
 
-    /** Runs {@code call} with this many native threads. Calls that want the same number run side by side. */
-    static int withThreads(int threads, IntSupplier call) {
-        LOCK.readLock().lock();
-        try {
-            if (currentThreads != threads) {
-                changeThreads(threads);
-            }
-            return call.getAsInt();
-        } finally {
-            LOCK.readLock().unlock();
+    static String kernel() {
+        return openblas_full.openblas_get_corename().getString();
+    }
+
+    /** Keeps OpenBLAS from using threads of its own until {@link #leave}. */
+    static synchronized void enter() {
+        if (calls++ == 0) {
+            threadsBefore = openblas_full.openblas_get_num_threads();
+            openblas_full.openblas_set_num_threads(1);
         }
     }
 
-    /** Is entered and left with the read lock held. */
-    private static void changeThreads(int threads) {
-        LOCK.readLock().unlock();
-        LOCK.writeLock().lock();
-        try {
-            openblas_full.openblas_set_num_threads(threads);
-            currentThreads = threads;
-        } finally {
-            LOCK.readLock().lock();
-            LOCK.writeLock().unlock();
+    static synchronized void leave() {
+        if (--calls == 0) {
+            openblas_full.openblas_set_num_threads(threadsBefore);
         }
     }
 }

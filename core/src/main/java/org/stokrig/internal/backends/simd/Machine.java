@@ -2,6 +2,8 @@ package org.stokrig.internal.backends.simd;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.stokrig.internal.backends.Progress;
+import org.stokrig.internal.backends.SharedProgress;
 import org.stokrig.internal.numeric.Parallel;
 
 /** The threads and arithmetic that a factor runs on. A simulated one replays its work for any number of cores. */

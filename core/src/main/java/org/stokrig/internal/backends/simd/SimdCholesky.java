@@ -5,6 +5,7 @@ import static org.stokrig.internal.backends.simd.Layout.GROUP;
 import static org.stokrig.internal.backends.simd.Layout.WIDTH;
 
 import java.util.Arrays;
+import org.stokrig.internal.backends.Progress;
 import org.stokrig.internal.backends.StripSolver;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.linalg.Block;

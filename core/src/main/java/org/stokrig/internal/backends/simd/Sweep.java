@@ -3,6 +3,8 @@ package org.stokrig.internal.backends.simd;
 import static org.stokrig.internal.backends.simd.Layout.CHUNK;
 import static org.stokrig.internal.backends.simd.Layout.WIDTH;
 
+import org.stokrig.internal.backends.Progress;
+
 /**
  * Replaces strips X by X·L⁻ᵀ, from left to right. That one operation is the forward solve, the inverse of L, and the
  * factorisation itself, where X is a strip of A and becomes the next strip of L.

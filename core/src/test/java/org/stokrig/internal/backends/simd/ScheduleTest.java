@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stokrig.internal.backends.Progress;
 import org.stokrig.linalg.SymmetricMatrix;
 
 /** The speed-ups here are counts of flops on a {@link SimulatedMachine}, and so the same on every run. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import org.stokrig.internal.backends.Progress;
 
 /**
  * Runs the product's own tasks, tile operations and waits on imagined cores, with flops for time and no arithmetic. A

@@ -140,7 +140,7 @@ class SolverPartsTest {
 
     /** Small whole numbers make every sum exact. */
     @ParameterizedTest
-    @MethodSource("org.stokrig.linalg.Backends#names")
+    @MethodSource("org.stokrig.linalg.TestBackends#names")
     void aRankUpdateAddsTheLowerTriangleAtEveryEdgeOfItsBlocks(String backend) {
         for (int[] size : new int[][] {{1, 1}, {5, 385}, {24, 24}, {25, 7}, {101, 50}}) {
             int order = size[0];

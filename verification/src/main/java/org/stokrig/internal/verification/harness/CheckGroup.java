@@ -19,9 +19,9 @@ public record CheckGroup(String id, Scope scope, Function<Trial, List<Check>> ch
         this(id, Scope.EVERY_BACKEND, checks);
     }
 
-    /** Whether it runs on this one of the backends under test. Where one is enough, that is the last. */
+    /** Whether it runs on this one of the backends under test. Where one is enough, that is simd or else the last. */
     public boolean runsOn(String backend, List<String> all) {
-        return scope == Scope.EVERY_BACKEND || backend.equals(all.get(all.size() - 1));
+        return scope == Scope.EVERY_BACKEND || backend.equals(all.contains("simd") ? "simd" : all.get(all.size() - 1));
     }
 
     /** The outcomes on the trial's backend. If the checks throw, that is one failed check. */

@@ -1,17 +1,17 @@
-package org.stokrig.internal.backends.simd;
+package org.stokrig.internal.backends;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.stokrig.internal.numeric.Parallel;
 
 /** The {@link Progress} of a factor that several threads are making. */
-final class SharedProgress implements Progress {
+public final class SharedProgress implements Progress {
     /** One counter per cache line. */
     private static final int SPACING = 16;
 
     private final AtomicIntegerArray tiles;
     private volatile boolean abandoned;
 
-    SharedProgress(int strips) {
+    public SharedProgress(int strips) {
         tiles = new AtomicIntegerArray(strips * SPACING);
     }
 

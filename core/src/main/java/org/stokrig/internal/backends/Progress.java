@@ -1,10 +1,10 @@
-package org.stokrig.internal.backends.simd;
+package org.stokrig.internal.backends;
 
 /**
  * How many tiles of each strip of L are final. It lets a thread work just behind the threads whose tiles it needs, with
  * no barrier between steps.
  */
-interface Progress {
+public interface Progress {
     /** For a finished factor, or one that a single thread is making: nothing to wait for. */
     Progress NONE = new Progress() {
         @Override
