@@ -19,6 +19,7 @@ import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.openblas.global.openblas_full;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +31,7 @@ import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
 
 /** The library inside somebody else's program. */
+@Isolated("it reads the memory and the threads of the whole process")
 class EmbeddingTest {
     private static final Observations RUNS = runs(420, 1);
     private static final double[][] POINTS = new SplittableRandom(2)
