@@ -87,7 +87,7 @@ class CoreLayersTest {
                 .resideOutsideOfPackage("org.stokrig.internal.solver.*")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..solver.dense", "..solver.statespace", "..solver.woodbury")
+                .resideInAnyPackage("..solver.dense", "..solver.statespace", "..solver.woodbury", "..solver.vecchia")
                 .check(CLASSES);
     }
 

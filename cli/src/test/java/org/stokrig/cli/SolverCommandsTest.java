@@ -66,7 +66,8 @@ class SolverCommandsTest {
             value = {
                 "matern32 | tau2=1,phi=0.5 | auto | state-space | 1e-6",
                 "polynomial:3 | tau2=0.01,offset=4 | low-rank | finite-rank | 1e-6",
-                "sqexp | tau2=1,phi=0.3 | low-rank | low-rank | 1"
+                "sqexp | tau2=1,phi=0.3 | low-rank | low-rank | 1",
+                "exp | tau2=1,phi=0.3 | vecchia:25 | vecchia | 1e-6"
             })
     void theCommandsAgreeWithDense(String kernel, String fixed, String asked, String used, double tolerance) {
         Run fitted = fit(kernel, fixed, asked).succeeds();
@@ -135,7 +136,7 @@ class SolverCommandsTest {
         Path out = folder.resolve("bench");
         Run run = Run.of("bench", "--solvers", "--quick", "--sizes", 30, "--backends", "ejml", "--out", out)
                 .succeeds();
-        assertThat(run.out()).contains("state-space (matern52, d = 1) on ejml", "finite-rank", "low-rank");
+        assertThat(run.out()).contains("state-space (matern52, d = 1) on ejml", "finite-rank", "low-rank", "vecchia");
         assertThat(Json.read(out.resolve("solvers.json"))
                         .at("/provenance/backend")
                         .asText())
@@ -145,6 +146,6 @@ class SolverCommandsTest {
         assertThat(row.path("allocatedBytes").asDouble()).isPositive();
         assertThat(row.path("speedup").asDouble() * row.path("seconds").asDouble())
                 .isCloseTo(row.at("/dense/seconds").asDouble(), within(1e-12));
-        assertThat(Json.read(out.resolve("jmh-solvers.json"))).hasSize(6);
+        assertThat(Json.read(out.resolve("jmh-solvers.json"))).hasSize(8);
     }
 }

@@ -102,8 +102,9 @@ public interface KrigingModel {
 
     /**
      * For {@link Solver#LOW_RANK}, the prior variance that the approximation leaves out at the model's points, as a
-     * share of the MSE there. It is at most 0.02, and what is left out is part of every MSE. It is 0 for the exact
-     * solvers.
+     * share of the MSE there. What is left out is part of every MSE. It is at most 0.02, unless {@link Solver#AUTO}
+     * limited the rank. For {@link Solver#VECCHIA}, the share of the MSE that twice the neighbours would remove. It is
+     * 0 for the exact solvers.
      */
     double approximationError();
 

@@ -10,8 +10,8 @@ import org.stokrig.internal.failure.BadInputException;
  */
 public enum Solver {
     /**
-     * An exact fast solver where one applies, then {@link #DENSE} up to 10,000 points if they fit in memory, and then
-     * {@link #LOW_RANK}.
+     * An exact fast solver where one applies, then {@link #DENSE} up to 4000 points if they fit in memory, and then
+     * whichever of {@link #VECCHIA} and {@link #LOW_RANK} is the more accurate in a like time.
      */
     AUTO,
     /** Exact, for any kernel: the Cholesky factor of the whole matrix, in O(m³) time and O(m²) memory. */
@@ -25,15 +25,20 @@ public enum Solver {
      * {@link KrigingModel#approximationError} cannot be made small. A kernel of small finite rank gets
      * {@link #FINITE_RANK}.
      */
-    LOW_RANK;
+    LOW_RANK,
+    /**
+     * Vecchia's approximation in O(m), for any kernel: each point and each prediction depends on its nearest neighbours
+     * alone. It suits rough responses, many covariates and little noise.
+     */
+    VECCHIA;
 
     /** The solver that {@link #toString} names. */
     public static Solver parse(String name) {
         return Arrays.stream(values())
                 .filter(solver -> solver.toString().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "unknown solver '" + name + "'; use auto, dense, state-space, finite-rank or low-rank"));
+                .orElseThrow(() -> new BadInputException("unknown solver '" + name
+                        + "'; use auto, dense, state-space, finite-rank, low-rank or vecchia"));
     }
 
     /** The name on the command line and in model files, such as {@code state-space}. */

@@ -64,7 +64,9 @@ record Forks(Depth depth, @Nullable Path model) {
 
     /** Times the problem of one solver, by that solver or the dense one, with the bytes that it allocates. */
     RunResult timeSolver(Solver problem, Solver solver, Backend backend, int m) {
-        boolean slow = solver == Solver.DENSE ? m > 2000 : solver == Solver.LOW_RANK && m > 10_000;
+        boolean slow = solver == Solver.DENSE
+                ? m > 2000
+                : (solver == Solver.LOW_RANK || solver == Solver.VECCHIA) && m > 10_000;
         TimeValue iteration = TimeValue.milliseconds(depth.choose(60, 100, 200));
         ChainedOptionsBuilder options = options(SolverBenchmark.class.getName() + ".fit")
                 .param("problem", problem.toString())

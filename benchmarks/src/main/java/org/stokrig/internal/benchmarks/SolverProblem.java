@@ -33,7 +33,9 @@ record SolverProblem(Solver solver, Kernel kernel, int dimension, int mostPoints
                     Solver.LOW_RANK,
                     Kernel.stationary(KernelFamily.SQUARED_EXPONENTIAL, Form.RADIAL, 1, 3),
                     3,
-                    100_000));
+                    100_000),
+            new SolverProblem(
+                    Solver.VECCHIA, Kernel.stationary(KernelFamily.EXPONENTIAL, Form.RADIAL, 1, 3), 2, 1_000_000));
 
     private static final int REPLICATIONS = 10;
 
@@ -44,7 +46,9 @@ record SolverProblem(Solver solver, Kernel kernel, int dimension, int mostPoints
                 .orElseThrow();
     }
 
-    /** The problem on {@code m} points, for its own solver or the dense one. Low-rank has yet to choose its pivots. */
+    /**
+     * The problem on {@code m} points, for its own solver or the dense one. Pivots and neighbours are yet to be chosen.
+     */
     ModelState state(int m, Solver used) {
         UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create((long) m);
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);

@@ -98,7 +98,7 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
         for (int m : sizesOf(problem)) {
             Timing own = results.timing(cell(problem, problem.solver(), m)).orElseThrow();
             Optional<Rank> rank = Optional.empty();
-            if (problem.solver() != Solver.STATE_SPACE) {
+            if (problem.solver() == Solver.FINITE_RANK || problem.solver() == Solver.LOW_RANK) {
                 FittedModel model = FittedModel.of(problem.state(m, problem.solver()), backend);
                 rank = Optional.of(new Rank(model.rank(), model.approximationError()));
             }

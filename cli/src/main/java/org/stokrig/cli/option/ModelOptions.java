@@ -47,7 +47,7 @@ public final class ModelOptions {
     @Option(
             names = "--solver",
             paramLabel = "NAME",
-            description = "auto (the default), dense, state-space, finite-rank or low-rank.")
+            description = "auto (the default), dense, state-space, finite-rank, low-rank, or vecchia[:NEIGHBOURS].")
     private String solver = "auto";
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the optimiser's starts. Default: 0.")

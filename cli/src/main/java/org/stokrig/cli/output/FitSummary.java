@@ -63,13 +63,20 @@ public final class FitSummary {
 
     private static String solver(KrigingModel model) {
         int rank = FittedModel.of(model).rank();
-        String detail = !FittedModel.of(model).isExact()
+        int neighbours = FittedModel.of(model).state().solver().neighbours();
+        String detail = neighbours > 0
                 ? String.format(
                         Locale.ROOT,
-                        "rank %d; what it leaves out is %.2g%% of the MSE, and included in it",
-                        rank,
+                        "%d neighbours; twice as many would lower the MSE by %.1f%%",
+                        neighbours,
                         100 * model.approximationError())
-                : rank > 0 ? "exact, rank " + rank : "exact";
+                : !FittedModel.of(model).isExact()
+                        ? String.format(
+                                Locale.ROOT,
+                                "rank %d; what it leaves out is %.2g%% of the MSE, and included in it",
+                                rank,
+                                100 * model.approximationError())
+                        : rank > 0 ? "exact, rank " + rank : "exact";
         return model.solver() + " (" + detail + ")";
     }
 
@@ -118,8 +125,10 @@ public final class FitSummary {
             design.set("phi", Json.array(model.kernel().phi()));
             design.set("beta", Json.array(model.beta()));
             int rank = FittedModel.of(model).rank();
+            int neighbours = FittedModel.of(model).state().solver().neighbours();
             design.put("solver", model.solver().toString())
                     .put("rank", rank > 0 ? Integer.valueOf(rank) : null)
+                    .put("neighbours", neighbours > 0 ? Integer.valueOf(neighbours) : null)
                     .put("approximationError", model.approximationError());
             design.put("link", hasLink(model) ? "log" : "none").put("latent", model.link());
             design.put("jitter", model.jitter()).set("warnings", Json.array(model.warnings()));

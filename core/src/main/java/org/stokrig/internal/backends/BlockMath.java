@@ -17,6 +17,11 @@ public interface BlockMath {
         return backend instanceof BuiltInBackend builtIn ? builtIn.math() : VectorSupport.loops();
     }
 
+    /** The same kind of loops, for many small matrices at once. */
+    default LaneMath lanes() {
+        return ScalarLaneMath.INSTANCE;
+    }
+
     /** Writes Σ weight · gap² over the covariates, each of which has an array in {@code a} and in {@code b}. */
     void squaredDistances(double[][] a, double[][] b, Block block, double[] weights, double[] into, int at);
 

@@ -1,7 +1,10 @@
 package org.stokrig.internal.covariance;
 
+import java.util.Arrays;
 import org.stokrig.internal.backends.BlockMath;
+import org.stokrig.internal.backends.LaneMath;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.Rows;
 import org.stokrig.internal.numeric.Scratch;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Block;
@@ -49,6 +52,15 @@ public abstract class Covariance {
     /** The variance of the process at one point. */
     public abstract double variance(double[][] x, int index);
 
+    /** The mean variance of the process at the points. */
+    public final double meanVariance(double[][] x) {
+        double sum = 0;
+        for (int i = 0; i < x[0].length; i++) {
+            sum += variance(x, i);
+        }
+        return sum / x[0].length;
+    }
+
     /** The number of parameters besides τ²: one φ for each covariate, or the offset. */
     public abstract int shapeCount();
 
@@ -61,6 +73,37 @@ public abstract class Covariance {
     /** The same for a block of the matrix of the points {@code x}. */
     public final void addSlopes(double[][] x, Block block, double[] weights, double[] sums, int at) {
         addSlopes(x, x, block, weights, sums, at);
+    }
+
+    /** Writes the matrices of a batch as a triangle of {@link LaneMath}. This default takes one set at a time. */
+    public void fill(PointBatch batch, double[] triangle) {
+        double[] row = new double[batch.order()];
+        for (int lane = 0; lane < LaneMath.BATCH; lane++) {
+            double[][] x = batch.set(lane);
+            for (int i = 0; i < row.length; i++) {
+                fillPiece(x, x, new Block(0, i + 1, i, 1), row, 0);
+                Rows.copy(row, 0, 1, triangle, LaneMath.triangle(i) + lane, LaneMath.BATCH, i + 1, 1);
+            }
+        }
+    }
+
+    /**
+     * For each parameter θ besides τ² in turn, writes the vector (∂K/∂log θ)·{@code vector}, from {@code at}. The
+     * triangle holds the batch's matrices K.
+     */
+    public void multiplySlopes(PointBatch batch, double[] triangle, double[] vector, double[] into, int at) {
+        int order = batch.order();
+        double[] weights = new double[order];
+        double[] sums = new double[shapeCount()];
+        for (int lane = 0; lane < LaneMath.BATCH; lane++) {
+            double[][] x = batch.set(lane);
+            for (int i = 0; i < order; i++) {
+                Rows.copy(vector, lane, LaneMath.BATCH, weights, 0, 1, order, 1);
+                Arrays.fill(sums, 0);
+                addSlopes(x, new Block(0, order, i, 1), weights, sums, 0);
+                Rows.copy(sums, 0, 1, into, at + i * LaneMath.BATCH + lane, order * LaneMath.BATCH, sums.length, 1);
+            }
+        }
     }
 
     /** Refuses points at which the kernel is not a covariance. */

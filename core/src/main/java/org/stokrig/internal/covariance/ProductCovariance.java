@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.Decay;
+import org.stokrig.internal.backends.LaneMath;
 import org.stokrig.linalg.Block;
 
 /** A product of one Matérn correlation per covariate. In closed form, all the factors share one exponential. */
@@ -85,5 +86,36 @@ final class ProductCovariance extends Covariance {
         double gap =
                 a[covariate][block.row() + entry % block.rows()] - b[covariate][block.column() + entry / block.rows()];
         return rates[covariate] * Math.abs(gap);
+    }
+
+    @Override
+    public void fill(PointBatch batch, double[] triangle) {
+        if (factor == null) {
+            super.fill(batch, triangle);
+            return;
+        }
+        int size = LaneMath.triangle(batch.order());
+        double[] polynomials = WORK.atLeast(size);
+        Arrays.fill(polynomials, 0, size, 1);
+        Arrays.fill(triangle, 0, size, 0);
+        for (int j = 0; j < rates.length; j++) {
+            math.lanes().addFactor(batch.x(), batch.start(j), batch.order(), rates[j], factor, triangle, polynomials);
+        }
+        math.decay(exponential, triangle, 0, size);
+        math.multiplyFinite(triangle, 0, polynomials, size);
+    }
+
+    @Override
+    public void multiplySlopes(PointBatch batch, double[] triangle, double[] vector, double[] into, int at) {
+        if (factor == null) {
+            super.multiplySlopes(batch, triangle, vector, into, at);
+            return;
+        }
+        for (int j = 0; j < rates.length; j++) {
+            int start = batch.start(j);
+            math.lanes()
+                    .multiplyFactorSlopes(
+                            batch.x(), start, batch.order(), rates[j], factor, triangle, vector, into, at + start);
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.Decay;
+import org.stokrig.internal.backends.LaneMath;
 import org.stokrig.linalg.Block;
 
 /** A stationary kernel as a function of v = Σ wⱼΔⱼ², where wⱼ is 2νφⱼ² for Matérn and φⱼ for sqexp. */
@@ -71,6 +72,48 @@ final class RadialCovariance extends Covariance {
         math.multiplyFinite(weights, 0, h, size);
         for (int j = 0; j < gapWeights.length; j++) {
             sums[at + j] += tau2 * gapWeights[j] * math.sumSquaredGaps(a[j], b[j], block, weights);
+        }
+    }
+
+    @Override
+    public void fill(PointBatch batch, double[] triangle) {
+        if (closedForm == null) {
+            super.fill(batch, triangle);
+            return;
+        }
+        math.decay(closedForm, triangle, 0, squaredDistances(batch, triangle));
+    }
+
+    /** Returns the length of the triangle. */
+    private int squaredDistances(PointBatch batch, double[] triangle) {
+        int size = LaneMath.triangle(batch.order());
+        Arrays.fill(triangle, 0, size, 0);
+        for (int j = 0; j < gapWeights.length; j++) {
+            math.lanes().addSquaredGaps(batch.x(), batch.start(j), batch.order(), gapWeights[j], triangle);
+        }
+        return size;
+    }
+
+    @Override
+    public void multiplySlopes(PointBatch batch, double[] triangle, double[] vector, double[] into, int at) {
+        if (closedForm == null) {
+            super.multiplySlopes(batch, triangle, vector, into, at);
+            return;
+        }
+        double[] h = WORK.atLeast(LaneMath.triangle(batch.order()));
+        int size = squaredDistances(batch, h);
+        if (smoothness == 0.5) {
+            for (int i = 0; i < size; i++) {
+                h[i] = -triangle[i] / (tau2 * Math.sqrt(h[i] + 1e-100));
+            }
+        } else {
+            math.decay(ClosedForms.slope(smoothness), h, 0, size);
+        }
+        for (int j = 0; j < gapWeights.length; j++) {
+            int start = batch.start(j);
+            math.lanes()
+                    .multiplySquaredGaps(
+                            batch.x(), start, batch.order(), tau2 * gapWeights[j], h, vector, into, at + start);
         }
     }
 }

@@ -9,7 +9,6 @@ import org.stokrig.internal.numeric.QuasiNewton.Maximum;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.solver.Sample;
-import org.stokrig.internal.solver.ToleranceNotMetException;
 import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
@@ -20,7 +19,7 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
     static final int SMALL_SAMPLE = 200;
 
     private static final int SMALLEST_SUBSAMPLE = 128;
-    private static final int SUBSAMPLE_RATIO = 4;
+    static final int SUBSAMPLE_RATIO = 4;
 
     /** With fewer points than this for each rate, rates that are pooled compete with rates of their own. */
     private static final int POINTS_PER_RATE = 15;
@@ -32,17 +31,10 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
 
     private static final double CLOSE_CONTENDER = 0.5;
 
-    /** An approximate solver starts from a dense estimate on at most this many points. */
-    private static final int LARGEST_DENSE_SUBSAMPLE = 2000;
-
     /** Estimates the kernel, in the likelier form if that is open, and the errors' scale if one is given. */
     public static MaximumLikelihood of(
             Settings settings, Sample given, @Nullable NoiseScale noiseScale, SolverChoice solver) {
-        return solver.run(taken -> on(settings, given, noiseScale, taken));
-    }
 
-    private static MaximumLikelihood on(
-            Settings settings, Sample given, @Nullable NoiseScale noiseScale, SolverChoice solver) {
         List<Form> forms = settings.forms(given.dimension());
         SearchSpace first = new SearchSpace(settings, forms.get(0), given, noiseScale);
         if (forms.size() == 1 && first.axes().isEmpty()) {
@@ -55,45 +47,45 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
         if (!settings.isPlain() && rates >= FEWEST_POOLED && sample.size() < POINTS_PER_RATE * rates) {
             spaces.add(new SearchSpace(settings, forms.get(0), true, sample, noiseScale));
         }
-        if (solver.type().approximation().isPresent()
-                && (sample.size() > SolverChoice.FEW_POINTS || sample.size() > densePoints(solver))) {
+        if (isApproximated(sample, solver)) {
             return approximate(settings, spaces, sample, noiseScale, solver);
         }
         return best(spaces, search(settings, spaces, sample, noiseScale, solver), sample.size());
+    }
+
+    private static boolean isApproximated(Sample sample, SolverChoice solver) {
+        return solver.type().approximation().isPresent()
+                && sample.size() > Math.min(SolverChoice.FEW_POINTS, densePoints(solver));
     }
 
     private static int densePoints(SolverChoice solver) {
         return Memory.mostPoints(solver.task().memory().ceiling(), solver.backend());
     }
 
-    /** Only the forms that the subsample leaves in the running are followed up, and one that is refused drops out. */
+    /**
+     * Goes from a dense estimate through ever larger subsamples. Only the forms that one leaves in the running are
+     * followed on the next, and one that is refused drops out.
+     */
     private static MaximumLikelihood approximate(
             Settings settings,
             List<SearchSpace> spaces,
             Sample sample,
             @Nullable NoiseScale noiseScale,
             SolverChoice solver) {
-        int room = Math.min(LARGEST_DENSE_SUBSAMPLE, densePoints(solver) / 2);
+        int room = Math.min(solver.type().approximation().orElseThrow().densePoints(), densePoints(solver) / 2);
         Sample part = sample.first(Math.max(1, Math.min(room, sample.size() / SUBSAMPLE_RATIO)));
-        List<List<Maximum>> coarse = search(settings, spaces, part, noiseScale, solver);
-        MaximumLikelihood leader = best(spaces, coarse, part.size());
-        ApproximateSearch search = new ApproximateSearch(settings, sample, noiseScale, solver);
-        MaximumLikelihood best = new MaximumLikelihood(
-                leader.space, search.from(leader.space, part, coarse.get(spaces.indexOf(leader.space))));
-        for (int i = 0; i < spaces.size(); i++) {
-            if (!spaces.get(i).equals(leader.space)
-                    && coarse.get(i).get(0).value() >= leader.maximum.value() - Search.CONTENDER) {
-                try {
-                    Maximum maximum = search.from(spaces.get(i), part, coarse.get(i));
-                    best = maximum.value() > best.maximum.value() + Search.SAME_HEIGHT
-                            ? new MaximumLikelihood(spaces.get(i), maximum)
-                            : best;
-                } catch (ToleranceNotMetException outOfReach) {
-                    return best;
-                }
-            }
+        List<List<Maximum>> coarse = search(settings, spaces, part, noiseScale, solver.onFew());
+        ApproximateSearch search = new ApproximateSearch(settings, noiseScale, solver);
+        List<ApproximateSearch.Lead> leads = IntStream.range(0, spaces.size())
+                .mapToObj(i -> search.lead(spaces.get(i), part, coarse.get(i)))
+                .toList();
+        for (int points : ApproximateSearch.sizes(part.size(), sample.size())) {
+            leads = search.follow(leads, points < sample.size() ? sample.first(points) : sample);
         }
-        return best;
+        return best(
+                leads.stream().map(ApproximateSearch.Lead::space).toList(),
+                leads.stream().map(ApproximateSearch.Lead::maxima).toList(),
+                sample.size());
     }
 
     /**
@@ -166,16 +158,17 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
         return maxima;
     }
 
-    /**
-     * The nearest maximum for another sample, such as the same runs with other weights. It is exact, so for few points
-     * on an approximate solver.
-     */
+    /** The nearest maximum for another sample, such as the same runs with other weights. */
     public MaximumLikelihood movedTo(
             Settings settings, Sample sample, @Nullable NoiseScale noiseScale, SolverChoice solver) {
         SearchSpace moved = space.on(sample, noiseScale);
-        if (moved.axes().size() != space.axes().size()
-                || (solver.type().approximation().isPresent() && sample.size() > SolverChoice.FEW_POINTS)) {
+        if (moved.axes().size() != space.axes().size()) {
             return of(settings, sample, noiseScale, solver);
+        }
+        if (isApproximated(sample, solver)) {
+            Maximum start = new Maximum(moved.clamp(maximum.x().clone()), 0, maximum.curvature(), true);
+            return new MaximumLikelihood(
+                    moved, new ApproximateSearch(settings, noiseScale, solver).climb(moved, sample, start));
         }
         try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
             return new MaximumLikelihood(

@@ -15,6 +15,8 @@ import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Monomials;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.SolverState;
+import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.internal.warning.Warning;
 import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.model.Observations;
@@ -28,6 +30,11 @@ final class FitWarnings {
     private static final double VANISHED = Math.log(1e-5);
 
     private static final int RUNS_PER_PARAMETER = 3;
+
+    /** Twice the neighbours remove only a part of what all of them would, so a smaller error counts there. */
+    private static final double NOTABLE_GAIN = 0.1;
+
+    private static final double NOTABLE_LOSS = 0.25;
 
     private FitWarnings() {}
 
@@ -61,6 +68,21 @@ final class FitWarnings {
         return warnings;
     }
 
+    /** Says if an approximate solver could do markedly better. */
+    static Optional<Warning> ofApproximation(Posterior posterior) {
+        double error = posterior.approximationError();
+        SolverState solver = posterior.solver();
+        boolean local = solver.neighbours() > 0;
+        return Solvers.named(solver.name())
+                .approximation()
+                .filter(approximation -> error > (local ? NOTABLE_GAIN : NOTABLE_LOSS))
+                .map(approximation -> local
+                        ? WarningCode.FEW_NEIGHBOURS.with(
+                                solver.neighbours(), Math.round(100 * error), approximation.finer())
+                        : WarningCode.RANK_LIMITED.with(
+                                posterior.rank(), Math.round(100 * error), approximation.finer()));
+    }
+
     /** Whether every run gave the same value. */
     static boolean isUnvarying(Observations runs) {
         return IntStream.range(0, runs.size()).allMatch(i -> runs.mean(i) == runs.mean(0) && !(runs.variance(i) > 0));
@@ -83,6 +105,7 @@ final class FitWarnings {
         if (!estimate.maximum().converged()) {
             warnings.add(WarningCode.NOT_CONVERGED.with());
         }
+        ofApproximation(posterior).ifPresent(warnings::add);
         if (posterior.jitter() > 0) {
             warnings.add(WarningCode.JITTER.with(String.format(Locale.ROOT, "%.2g", posterior.jitter())));
         }

@@ -54,9 +54,7 @@ public final class FittedModel implements KrigingModel {
 
     /** The model that {@code state} defines. This factors its matrix, and estimates nothing. */
     public static FittedModel of(ModelState state, Backend backend) {
-        Posterior posterior = BuiltInBackend.using(
-                backend, () -> state.condition(state.solver().name(), state.sample(), backend));
-        return new FittedModel(state, posterior, backend);
+        return new FittedModel(state, BuiltInBackend.using(backend, () -> state.posterior(backend)), backend);
     }
 
     /** The internals of a model that came through the public API. */
@@ -272,7 +270,7 @@ public final class FittedModel implements KrigingModel {
 
     @Override
     public Solver solver() {
-        return Solver.parse(state.solver().name());
+        return Solver.parse(state.solver().name().replaceFirst(":.*", ""));
     }
 
     @Override

@@ -110,4 +110,16 @@ public record ModelState(
         return SolverChoice.alone(asked, kernel.family(), sample, backend)
                 .condition(kernel, settings.trend(), sample, new SolverType.Start(jitter, pivots));
     }
+
+    /** The posterior that this state was taken from. */
+    Posterior posterior(Backend backend) {
+        Sample sample = sample();
+        SolverChoice choice = SolverChoice.alone(solver.name(), kernel.family(), sample, backend);
+        return (solver.rankLimited() ? choice.heldAtRank(solver.pivots().length) : choice)
+                .condition(
+                        kernel,
+                        settings.trend(),
+                        sample,
+                        new SolverType.Start(jitter, solver.pivots(), solver.neighbours()));
+    }
 }

@@ -33,8 +33,9 @@ public final class Refits {
                         state.settings().isotropic()
                                 ? Form.RADIAL
                                 : state.kernel().form());
-        if (!FittedModel.of(model).isExact()) {
-            // Auto would fit the smaller parts densely, each for longer than the whole took.
+        if (!FittedModel.of(model).isExact() && !state.solver().rankLimited()) {
+            // The parts are to differ from the whole in their points alone. A named solver would insist on its
+            // tolerance.
             settings = settings.withSolver(state.solver().name());
         }
         FittedModel part = Fitter.fit(settings, builder.build(), model.backend().withThreads(1));

@@ -74,6 +74,9 @@ final class Updater {
             outdated.forEach(warnings::remove);
             warnings.addAll(FitWarnings.ofPoints(old.settings(), runs, updated));
         }
+        warnings.removeIf(
+                warning -> warning.code() == WarningCode.FEW_NEIGHBOURS || warning.code() == WarningCode.RANK_LIMITED);
+        FitWarnings.ofApproximation(updated).ifPresent(warnings::add);
         if (updated.jitter() > old.jitter()) {
             warnings.add(WarningCode.JITTER_AFTER_UPDATE.with());
         }

@@ -18,6 +18,11 @@ public record Accuracy(double tolerance, int mostRank, boolean insists) {
      */
     public static final Accuracy ROUGH = new Accuracy(1, 256, false);
 
+    /** This accuracy as far as a rank allows, where missing it is no reason to refuse. */
+    public Accuracy atBestRank(int rank) {
+        return new Accuracy(tolerance, Math.min(mostRank, rank), false);
+    }
+
     public Accuracy upToRank(int rank) {
         return new Accuracy(tolerance, Math.min(mostRank, rank), insists);
     }

@@ -1,6 +1,8 @@
 package org.stokrig.internal.solver;
 
+import java.util.List;
 import org.stokrig.kernel.Kernel;
+import org.stokrig.model.Solver;
 import org.stokrig.model.Trend;
 
 /**
@@ -12,8 +14,21 @@ public interface Approximation {
     /** A structure that meets the task's accuracy for this kernel. */
     Structure at(SolverTask task, Kernel kernel, Sample sample);
 
-    /** A cheap structure, with which to look for a signal that a subsample did not show. */
-    Structure coarseAt(SolverTask task, Kernel kernel, Sample sample);
+    /** Cheap structures, with which to look in turn for a signal that a subsample did not show. */
+    List<Structure> scouts(SolverTask task, Kernel kernel, Sample sample);
+
+    /** The most points of the dense estimate that a search starts from. */
+    int densePoints();
+
+    /** The most points that one prediction may use, or 0 if the solver has pivots and no neighbours. */
+    default int mostNeighbours() {
+        return 0;
+    }
+
+    /** The name of the solver to try where this one's error is too large. */
+    default String finer() {
+        return Solver.LOW_RANK.toString();
+    }
 
     /** What a search holds. */
     interface Structure {
@@ -21,8 +36,11 @@ public interface Approximation {
 
         boolean canGrow();
 
-        /** This structure, grown until it meets the accuracy for another kernel. */
+        /** This structure, grown or renewed until it meets the accuracy for another kernel. */
         Structure grownFor(Kernel kernel, Sample sample);
+
+        /** A structure for a kernel of another form, whose likelihood can be compared with the one on this. */
+        Structure forRival(Kernel kernel, Sample sample);
     }
 
     /** The likelihood on one structure. */

@@ -143,18 +143,33 @@ public final class Regression {
      * @param projection gives each entry of QᵀWk
      */
     public double trendMse(double[][] x, int point, IntToDoubleFunction projection) {
-        double[] standardised = new double[terms];
+        double[] atPoint = new double[terms];
+        Arrays.setAll(atPoint, term -> regressor(term, x, point));
+        double[] standardised = standardised(atPoint);
         double sum = 0;
         for (int term = 0; term < terms; term++) {
-            double rest = regressors.value(term, x, point);
-            for (int earlier = 0; earlier < term; earlier++) {
-                rest -= triangle[term][earlier] * standardised[earlier];
-            }
-            standardised[term] = rest / triangle[term][term];
             double gap = standardised[term] - projection.applyAsDouble(term);
             sum += gap * gap;
         }
         return sum;
+    }
+
+    /** One entry of f at a point. */
+    public double regressor(int term, double[][] x, int point) {
+        return regressors.value(term, x, point);
+    }
+
+    /**
+     * Replaces a vector v over the trend's terms by R⁻ᵀv, whose squares add up to the variance of vᵀβ, and returns it.
+     */
+    public double[] standardised(double[] vector) {
+        for (int term = 0; term < terms; term++) {
+            for (int earlier = 0; earlier < term; earlier++) {
+                vector[term] -= triangle[term][earlier] * vector[earlier];
+            }
+            vector[term] /= triangle[term][term];
+        }
+        return vector;
     }
 
     /** β for the trend's terms in the raw covariates. */

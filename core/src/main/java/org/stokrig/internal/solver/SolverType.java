@@ -16,10 +16,15 @@ public interface SolverType {
      *
      * @param jitter the least to add to the diagonal
      * @param pivots the points that an approximate solver's structure starts from
+     * @param neighbours the number that each prediction used, or 0 to choose it
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Start(double jitter, int[] pivots) {
+    record Start(double jitter, int[] pivots, int neighbours) {
         public static final Start FRESH = new Start(0, new int[0]);
+
+        public Start(double jitter, int[] pivots) {
+            this(jitter, pivots, 0);
+        }
     }
 
     /** The name on the command line and in model files. */

@@ -60,6 +60,10 @@ public enum WarningCode {
             + " and the noise were estimated again"),
     CONTRADICTED("the new runs contradict the model: at {} they gave {}, where it predicted {}. Its MSE is not"
             + " to be trusted until it is fitted again, as update --refit does"),
+    FEW_NEIGHBOURS("more neighbours would change the predictions: twice as many as {} would lower their MSE by {}%. The"
+            + " intervals allow for that. Try --solver {}, which is slower, or low-rank if the response is smooth"),
+    RANK_LIMITED("a rank above {} would change the predictions: what it leaves out adds {}% to their MSE. The intervals"
+            + " allow for that. Try --solver {}, which is slower, or a smoother kernel"),
     /** Words from a file, with no code that this release knows. It stays the last. */
     OTHER("{}");
 

@@ -59,11 +59,10 @@ class ApproximateSearchTest {
     }
 
     private static Maximum maximise(Settings settings, double[] start, double value) {
-        return new ApproximateSearch(settings, SAMPLE, FREE_NOISE, solver("low-rank"))
-                .from(
-                        new SearchSpace(settings, Form.RADIAL, SAMPLE, FREE_NOISE),
-                        PART,
-                        List.of(new Maximum(start, value, null, true)));
+        ApproximateSearch search = new ApproximateSearch(settings, FREE_NOISE, solver("low-rank"));
+        SearchSpace space = new SearchSpace(settings, Form.RADIAL, SAMPLE, FREE_NOISE);
+        ApproximateSearch.Lead lead = search.lead(space, PART, List.of(new Maximum(start, value, null, true)));
+        return search.follow(List.of(lead), SAMPLE).get(0).maxima().get(0);
     }
 
     private static double exact(Sample sample, double[] x) {

@@ -8,6 +8,7 @@ import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.backend.BackendChecks;
 import org.stokrig.internal.verification.calibration.CalibrationChecks;
+import org.stokrig.internal.verification.calibration.VecchiaCalibration;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.internal.verification.harness.Outcome;
@@ -23,7 +24,7 @@ public final class Verifier {
                     BackendChecks.ACCURACY,
                     List.of(BackendChecks.CONDITIONING, TheoremChecks.PREDICTOR, BackendChecks.SOLVERS),
                     TheoremChecks.THEOREMS,
-                    List.of(CalibrationChecks.GROUP))
+                    List.of(VecchiaCalibration.GROUP, CalibrationChecks.GROUP))
             .flatMap(List::stream)
             .toList();
 

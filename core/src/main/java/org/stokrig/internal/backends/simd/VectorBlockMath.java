@@ -8,6 +8,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.Decay;
+import org.stokrig.internal.backends.LaneMath;
 import org.stokrig.internal.numeric.Scratch;
 import org.stokrig.linalg.Block;
 
@@ -121,6 +122,11 @@ final class VectorBlockMath implements BlockMath {
         }
         sum.intoArray(lanes, 0);
         return sumOfLanes(lanes);
+    }
+
+    @Override
+    public LaneMath lanes() {
+        return VectorLaneMath.INSTANCE;
     }
 
     @Override

@@ -109,10 +109,14 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
 
     /** A stokrig that would answer otherwise must refuse the file, and any other should open it. */
     private int leastVersion() {
-        if (!purpose.equals(Purpose.UNSTATED)) {
+        if (!purpose.equals(Purpose.UNSTATED) || designs.values().stream().anyMatch(StoredModel::needsVersion3)) {
             return 3;
         }
         return designs.values().stream().anyMatch(StoredModel::needsVersion2) ? 2 : 1;
+    }
+
+    private static boolean needsVersion3(ModelState state) {
+        return state.solver().neighbours() > 0 || state.solver().rankLimited();
     }
 
     private static boolean needsVersion2(ModelState state) {
@@ -149,6 +153,12 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         json.put("solver", state.solver().name());
         if (state.solver().pivots().length > 0) {
             Arrays.stream(state.solver().pivots()).forEach(json.putArray("pivots")::add);
+        }
+        if (state.solver().rankLimited()) {
+            json.put("rankLimited", true);
+        }
+        if (state.solver().neighbours() > 0) {
+            json.put("neighbours", state.solver().neighbours());
         }
         json.put("jitter", state.jitter())
                 .set(
@@ -256,6 +266,13 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         if (Solvers.named(solver).approximation().isEmpty()) {
             return new SolverState(solver, new int[0]);
         }
+        int most = Math.min(
+                points, Solvers.named(solver).approximation().orElseThrow().mostNeighbours());
+        if (most > 0) {
+            long neighbours = Fields.whole(json, "neighbours");
+            Fields.check(neighbours >= 1 && neighbours <= most, "field 'neighbours' must lie between 1 and " + most);
+            return new SolverState(solver, new int[0], false, (int) neighbours);
+        }
         double[] pivots = Fields.numbers(json, "pivots");
         Fields.check(
                 pivots.length > 0
@@ -264,6 +281,9 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
                                 .allMatch(pivot -> pivot == (int) pivot && pivot >= 0 && pivot < points),
                 "the pivots must be different points of the design, numbered from 0");
         return new SolverState(
-                solver, Arrays.stream(pivots).mapToInt(pivot -> (int) pivot).toArray());
+                solver,
+                Arrays.stream(pivots).mapToInt(pivot -> (int) pivot).toArray(),
+                json.has("rankLimited") && Fields.flag(json, "rankLimited"),
+                0);
     }
 }

@@ -1,7 +1,6 @@
 package org.stokrig.internal.solver.choice;
 
 import java.util.List;
-import java.util.function.Function;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.solver.Accuracy;
 import org.stokrig.internal.solver.Likelihood;
@@ -11,25 +10,18 @@ import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverTask;
 import org.stokrig.internal.solver.SolverType;
-import org.stokrig.internal.solver.ToleranceNotMetException;
+import org.stokrig.internal.solver.woodbury.LowRankLikelihood;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Trend;
 
-/**
- * The solver that one task gets.
- *
- * @param denseFollows whether the dense solver takes over if this one cannot meet its tolerance
- */
-public record SolverChoice(SolverType type, SolverTask task, boolean denseFollows) {
+/** The solver that one task gets. */
+public record SolverChoice(SolverType type, SolverTask task) {
     /** Up to this many points, a dense estimate takes about as long as choosing pivots would. */
     public static final int FEW_POINTS = 1000;
 
     private static final int FEW_NOISE_POINTS = 400;
-
-    /** Past one pivot for this many points, the dense factor costs less. */
-    private static final int POINTS_PER_PIVOT = 3;
 
     /** The solver with this name, or for auto the first that suits. */
     public static SolverChoice of(String asked, SolverTask task) {
@@ -38,16 +30,13 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
             type.objection(task.family(), task.dimension()).ifPresent(objection -> {
                 throw new BadInputException("the " + type.name() + " solver " + objection + "; use the auto solver");
             });
-            return new SolverChoice(type, task, false);
+            return new SolverChoice(type, task);
         }
-        SolverType type = Solvers.BUILT_IN.stream()
+        SolverType type = Solvers.PREFERRED.stream()
                 .filter(one -> one.objection(task.family(), task.dimension()).isEmpty() && one.suits(task))
                 .findFirst()
                 .orElseThrow();
-        return type.approximation().isPresent()
-                        && task.memory().allows(Solvers.DENSE.memory(task).least())
-                ? new SolverChoice(type, task.with(task.accuracy().upToRank(task.points() / POINTS_PER_PIVOT)), true)
-                : new SolverChoice(type, task, false);
+        return new SolverChoice(type, task);
     }
 
     /** The choice for a sample that stands alone, with the memory that is free now. It is refused if it has no room. */
@@ -87,8 +76,7 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
                         true,
                         Accuracy.OF_NOISE,
                         response.memory(),
-                        response.backend()),
-                false);
+                        response.backend()));
     }
 
     /**
@@ -98,30 +86,18 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
         return sample.isNoisy() ? this : of(asked, SolverTask.of(task.family(), sample, task.memory(), backend()));
     }
 
-    /** Runs one step of a fit on this solver, and again on the dense one if that follows and this one gives up. */
-    public <T> T run(Function<SolverChoice, T> step) {
-        try {
-            return step.apply(this);
-        } catch (ToleranceNotMetException refusal) {
-            if (!denseFollows) {
-                throw refusal;
-            }
-            return step.apply(new SolverChoice(Solvers.DENSE, task, false));
-        }
-    }
-
     public Posterior condition(Kernel kernel, Trend trend, Sample sample) {
         return condition(kernel, trend, sample, SolverType.Start.FRESH);
     }
 
     public Posterior condition(Kernel kernel, Trend trend, Sample sample, SolverType.Start start) {
-        return run(choice -> choice.type.condition(task, kernel, trend, sample, start));
+        return type.condition(task, kernel, trend, sample, start);
     }
 
     /** This choice for a noise model, with the low-rank solver where the dense one would be slow. */
     public SolverChoice orCheaper() {
         return type.equals(Solvers.DENSE) && task.points() > FEW_NOISE_POINTS
-                ? new SolverChoice(Solvers.LOW_RANK, task, false)
+                ? new SolverChoice(Solvers.LOW_RANK, task)
                 : this;
     }
 
@@ -129,16 +105,26 @@ public record SolverChoice(SolverType type, SolverTask task, boolean denseFollow
      * This choice for a step whose result need only be near, so that an approximate solver is quick and never gives up.
      */
     public SolverChoice roughly() {
-        return new SolverChoice(type, task.with(Accuracy.ROUGH), false);
+        return new SolverChoice(type, task.with(Accuracy.ROUGH));
+    }
+
+    /** This choice with no more pivots than a model had, whatever their error. */
+    public SolverChoice heldAtRank(int rank) {
+        return new SolverChoice(type, task.with(task.accuracy().atBestRank(rank)));
     }
 
     /** The choice for a few of the task's points. */
     public SolverChoice onFew() {
-        return type.approximation().isPresent() ? new SolverChoice(Solvers.DENSE, task, false) : this;
+        return type.approximation().isPresent() ? new SolverChoice(Solvers.DENSE, task) : this;
     }
 
     public Likelihood likelihood(Trend trend, Sample sample) {
         return type.likelihood(task, trend, sample);
+    }
+
+    /** The likelihood for a process that is so faint beside the noise that one pivot stands for it. */
+    public Likelihood faintLikelihood(Trend trend, Sample sample) {
+        return new LowRankLikelihood(sample, trend, new int[1], Double.POSITIVE_INFINITY, backend());
     }
 
     public MemoryNeed memory() {

@@ -7,6 +7,7 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.solver.SolverType;
 import org.stokrig.internal.solver.dense.DenseSolver;
 import org.stokrig.internal.solver.statespace.StateSpaceSolver;
+import org.stokrig.internal.solver.vecchia.VecchiaSolver;
 import org.stokrig.internal.solver.woodbury.FiniteRankSolver;
 import org.stokrig.internal.solver.woodbury.LowRankSolver;
 import org.stokrig.model.Solver;
@@ -19,17 +20,24 @@ public final class Solvers {
     static final SolverType DENSE = new DenseSolver();
     static final SolverType LOW_RANK = new LowRankSolver();
 
-    /** In the order that auto prefers. */
-    public static final List<SolverType> BUILT_IN = List.of(STATE_SPACE, new FiniteRankSolver(), DENSE, LOW_RANK);
+    private static final SolverType FINITE_RANK = new FiniteRankSolver();
+
+    public static final List<SolverType> BUILT_IN =
+            List.of(STATE_SPACE, FINITE_RANK, DENSE, LOW_RANK, VecchiaSolver.USUAL);
+
+    /** In the order that auto prefers. The low-rank solver alone needs the least memory. */
+    static final List<SolverType> PREFERRED =
+            List.of(STATE_SPACE, FINITE_RANK, DENSE, new BestApproximation(), LOW_RANK);
 
     private Solvers() {}
 
     /** The class path is searched only for a name that is not built in, which keeps a cold start short. */
     public static SolverType named(String name) {
         return find(name, BUILT_IN)
+                .or(() -> VecchiaSolver.parse(name))
                 .or(() -> find(name, ServiceLoader.load(SolverType.class, SolverType.class.getClassLoader())))
-                .orElseThrow(() -> new BadInputException(
-                        "unknown solver '" + name + "'; use auto, dense, state-space, finite-rank or low-rank"));
+                .orElseThrow(() -> new BadInputException("unknown solver '" + name
+                        + "'; use auto, dense, state-space, finite-rank, low-rank or vecchia"));
     }
 
     /** Returns the name, if it is auto or a solver's. */

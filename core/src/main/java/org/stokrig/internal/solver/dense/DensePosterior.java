@@ -9,7 +9,6 @@ import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.StripSolver;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.NoisyCovariance;
-import org.stokrig.internal.failure.NumericalException;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Scratch;
@@ -64,26 +63,32 @@ public final class DensePosterior extends Posterior {
         BlockMath math = BlockMath.of(backend);
         Covariance covariance = Covariance.of(kernel, sample.dimension(), math);
         covariance.requireInDomain(sample.x());
+        Cholesky factor = backend.newCholesky(sample.size());
+        try {
+            double jitter = factorSoundly(factor, kernel, covariance, sample, leastJitter);
+            return new DensePosterior(covariance, math, sample, trend, factor, jitter);
+        } catch (RuntimeException e) {
+            factor.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Factors a sample's matrix, and returns the least jitter from {@code leastJitter} up that left its pivots sound.
+     */
+    public static double factorSoundly(
+            Cholesky factor, Kernel kernel, Covariance covariance, Sample sample, double leastJitter) {
         double[] priors = new double[sample.size()];
         Arrays.setAll(priors, i -> covariance.variance(sample.x(), i));
         double typical = Arrays.stream(priors).average().orElseThrow();
         double rounding = sample.size() * UNIT_ROUNDOFF;
-        Cholesky factor = backend.newCholesky(sample.size());
-        try {
-            return Jitter.least(kernel, leastJitter, 2 * rounding, typical, jitter -> {
-                boolean sound = Jitter.tryToFactor(
-                                factor,
-                                new NoisyCovariance(covariance, sample.x(), Jitter.plus(sample.errors(), jitter)))
-                        && IntStream.range(0, priors.length)
-                                .allMatch(i -> factor.entry(i, i) > Math.sqrt(rounding * priors[i]));
-                return sound
-                        ? Optional.of(new DensePosterior(covariance, math, sample, trend, factor, jitter))
-                        : Optional.empty();
-            });
-        } catch (NumericalException e) {
-            factor.close();
-            throw e;
-        }
+        return Jitter.least(kernel, leastJitter, 2 * rounding, typical, jitter -> {
+            boolean sound = Jitter.tryToFactor(
+                            factor, new NoisyCovariance(covariance, sample.x(), Jitter.plus(sample.errors(), jitter)))
+                    && IntStream.range(0, priors.length)
+                            .allMatch(i -> factor.entry(i, i) > Math.sqrt(rounding * priors[i]));
+            return sound ? Optional.of(jitter) : Optional.empty();
+        });
     }
 
     /**

@@ -15,8 +15,11 @@ import org.stokrig.model.Trend;
 
 /** Exact for any kernel, from the Cholesky factor of the whole matrix: O(m³) time and O(m²) memory. */
 public final class DenseSolver implements SolverType {
-    /** An estimate on this many points takes minutes on the fastest backends, and eight times that on twice as many. */
-    private static final int MOST_POINTS = 10_000;
+    /**
+     * The arithmetic that auto allows one step of a search: a dense step, which is m³ operations, on 4000 points. The
+     * approximate solvers get as much, so the time of a fit runs on from there.
+     */
+    public static final double AFFORDABLE_STEP = 6.4e10;
 
     @Override
     public String name() {
@@ -30,7 +33,8 @@ public final class DenseSolver implements SolverType {
 
     @Override
     public boolean suits(SolverTask task) {
-        return task.points() <= MOST_POINTS && task.memory().allows(memory(task).least());
+        return Math.pow(task.points(), 3) <= AFFORDABLE_STEP
+                && task.memory().allows(memory(task).least());
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.stokrig.internal.solver.woodbury;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
 import org.stokrig.internal.covariance.KernelTypes;
 import org.stokrig.internal.covariance.Shape;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.numeric.GramSchmidt;
+import org.stokrig.internal.numeric.Rows;
 import org.stokrig.internal.numeric.Scratch;
 import org.stokrig.internal.solver.Approximation;
 import org.stokrig.internal.solver.Sample;
@@ -116,6 +121,38 @@ public final class LowRankLikelihood extends WoodburyLikelihood implements Appro
         addSlopes(prepared, new Block(0, rank, 0, rank), pivotSlopes(woodbury, weights, kappa), gradient);
         gradient[0] = regression.scaleSlope() - gradient[shapes + 1];
         return gradient;
+    }
+
+    /**
+     * The average information, as if the kernel's derivatives lay in the span of the features. With u = L⁻¹(∂K/∂θ)L⁻ᵀw
+     * at the pivots it is uᵀ(I − M⁻¹)u′/2, which needs no pass over the points. Most points speak of the noise alone.
+     */
+    @Override
+    public Optional<DMatrixRMaj> information() {
+        Covariance prepared = Objects.requireNonNull(covariance, "value comes before information");
+        Woodbury woodbury = woodbury();
+        int rank = pivots.length;
+        int columns = prepared.shapeCount() + 1;
+        double[] weights = woodbury.featureWeights(regression.residuals());
+        double[] raw = weights.clone();
+        woodbury.features.mapTransposed(raw, 1);
+        double[] slopes = new double[rank * columns];
+        for (int i = 0; i < rank; i++) {
+            prepared.addSlopes(joined, new Block(0, rank, i, 1), raw.clone(), slopes, i * columns + 1);
+        }
+        woodbury.features.map(slopes, columns);
+        Rows.copy(weights, 0, 1, slopes, 0, columns, rank, 1);
+        double[] solved = slopes.clone();
+        woodbury.inner.solveLower(solved, columns);
+        DMatrixRMaj information = new DMatrixRMaj(columns + 1, columns + 1);
+        for (int k = 0; k < slopes.length; k++) {
+            for (int other = k - k % columns, q = 0; q < columns; q++) {
+                information.add(k % columns, q, (slopes[k] * slopes[other + q] - solved[k] * solved[other + q]) / 2);
+            }
+        }
+        double[] errors = Arrays.copyOf(regression.residuals(), sample.size());
+        information.set(columns, columns, GramSchmidt.dot(errors, errors) / 2);
+        return Optional.of(information);
     }
 
     /** The derivative in the pivots' own matrix: −L⁻ᵀ(wwᵀ + M⁻¹ − I + κ(M − I))L⁻¹/2. */

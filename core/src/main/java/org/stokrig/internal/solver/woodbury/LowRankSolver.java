@@ -22,6 +22,7 @@ public final class LowRankSolver implements SolverType, Approximation {
     private static final int AMPLE_RANK = 4096;
 
     private static final int COARSE_RANK = 128;
+    private static final int DENSE_POINTS = 2000;
 
     @Override
     public String name() {
@@ -79,15 +80,25 @@ public final class LowRankSolver implements SolverType, Approximation {
     }
 
     @Override
-    public Structure coarseAt(SolverTask task, Kernel kernel, Sample sample) {
+    public List<Structure> scouts(SolverTask task, Kernel kernel, Sample sample) {
         RankPolicy policy = policy(task);
         Pivoting.Choice choice = new RankPolicy(0, Math.min(COARSE_RANK, policy.mostRank()), false)
                 .pivots(kernel, sample, new int[0], task.backend());
-        return new Pivots(task, choice.pivots(), policy.tolerance(), true);
+        return List.of(new Pivots(task, choice.pivots(), policy.tolerance(), true));
+    }
+
+    @Override
+    public int densePoints() {
+        return DENSE_POINTS;
+    }
+
+    /** The structure on pivots that were chosen elsewhere, for the kernel at which they leave this trace. */
+    public Structure on(SolverTask task, Pivoting.Choice choice) {
+        return Pivots.of(task, choice);
     }
 
     /** The task's accuracy, up to the rank that there is room for. */
-    static RankPolicy policy(SolverTask task) {
+    public static RankPolicy policy(SolverTask task) {
         double room = (task.memory().ceiling() - Woodbury.bytes(task, 0)) / Woodbury.bytesPerEntry(task.backend());
         Accuracy accuracy = task.accuracy().upToRank((int) Math.min(task.points(), Math.sqrt(Math.max(1, room))));
         return new RankPolicy(accuracy.tolerance(), accuracy.mostRank(), accuracy.insists());
@@ -97,9 +108,12 @@ public final class LowRankSolver implements SolverType, Approximation {
     private record Pivots(SolverTask task, int[] pivots, double allowance, boolean canGrow)
             implements Approximation.Structure {
         static Pivots grown(SolverTask task, int[] start, Kernel kernel, Sample sample) {
-            RankPolicy policy = policy(task);
-            Pivoting.Choice choice = policy.pivots(kernel, sample, start, task.backend());
-            return new Pivots(task, choice.pivots(), policy.allowance(choice), choice.end() == Pivoting.End.MET);
+            Pivoting.Choice choice = policy(task).pivots(kernel, sample, start, task.backend());
+            return of(task, choice);
+        }
+
+        static Pivots of(SolverTask task, Pivoting.Choice choice) {
+            return new Pivots(task, choice.pivots(), policy(task).allowance(choice), choice.end() == Pivoting.End.MET);
         }
 
         @Override
@@ -110,6 +124,11 @@ public final class LowRankSolver implements SolverType, Approximation {
         @Override
         public Approximation.Structure grownFor(Kernel kernel, Sample sample) {
             return grown(task, pivots, kernel, sample);
+        }
+
+        @Override
+        public Approximation.Structure forRival(Kernel kernel, Sample sample) {
+            return grown(task, new int[0], kernel, sample);
         }
     }
 }

@@ -49,7 +49,7 @@ public final class Pivoting {
     @SuppressWarnings("ArrayRecordComponent")
     public record Choice(int[] pivots, double trace, double dimension, End end) {
         /** At most the approximation error of the posterior. */
-        double error() {
+        public double error() {
             return trace / (1 + dimension);
         }
     }

@@ -29,6 +29,9 @@ public record RankPolicy(double tolerance, int mostRank, boolean insists) {
     /** Pivots aim this far below the tolerance, as {@link Choice#error} is optimistic. */
     private static final double AIM = 0.5;
 
+    /** A search aims lower still, as what it leaves out moves the estimate, and so adds to the model's own error. */
+    private static final double SEARCH_AIM = AIM / 2;
+
     /** Conditions on the pivots in {@code start} if they meet the tolerance, and otherwise on more. */
     public WoodburyPosterior condition(
             Kernel kernel, Trend trend, Sample sample, double leastJitter, int[] start, Backend backend) {
@@ -41,7 +44,7 @@ public record RankPolicy(double tolerance, int mostRank, boolean insists) {
             WoodburyPosterior posterior =
                     WoodburyPosterior.onPivots(kernel, trend, sample, jitter, choice.pivots(), backend);
             double error = posterior.approximationError();
-            if (error <= tolerance || (!insists && choice.end() != End.MET)) {
+            if (error <= tolerance || (!insists && (choice.end() != End.MET || choice.pivots().length >= mostRank))) {
                 return posterior;
             }
             posterior.discard();
@@ -62,7 +65,7 @@ public record RankPolicy(double tolerance, int mostRank, boolean insists) {
 
     /** Pivots for a search that starts at this kernel. */
     public Choice pivots(Kernel kernel, Sample sample, int[] start, Backend backend) {
-        return grow(kernel, sample, jitter(kernel, sample, 0), start, AIM * tolerance, backend);
+        return grow(kernel, sample, jitter(kernel, sample, 0), start, SEARCH_AIM * tolerance, backend);
     }
 
     /** The trace up to which a search may trust these pivots. */

@@ -3,7 +3,6 @@ package org.stokrig.internal.solver.woodbury;
 import java.util.Arrays;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.RankUpdate;
-import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
 import org.stokrig.internal.numeric.Rows;
 import org.stokrig.internal.solver.CrossValidation;
@@ -84,14 +83,6 @@ public final class Woodbury implements Regression.Whitening, AutoCloseable {
         double kept =
                 bytes(task, 0) / Memory.HEADROOM + 2 * Memory.ofFactor(1, task.backend()) * wantedRank * wantedRank;
         return new MemoryNeed(bytes(task, leastRank), bytes(task, wantedRank), kept);
-    }
-
-    static double meanPrior(Covariance covariance, double[][] x) {
-        double sum = 0;
-        for (int i = 0; i < x[0].length; i++) {
-            sum += covariance.variance(x, i);
-        }
-        return sum / x[0].length;
     }
 
     /**

@@ -40,7 +40,7 @@ abstract class WoodburyLikelihood implements Likelihood {
     @Override
     public double value(Kernel kernel, double scale) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
-        double typical = Woodbury.meanPrior(covariance, sample.x());
+        double typical = covariance.meanVariance(sample.x());
         double[] errors = new double[sample.size()];
         noiseScale = scale;
         return Jitter.stabilised(leastError(kernel), share -> {

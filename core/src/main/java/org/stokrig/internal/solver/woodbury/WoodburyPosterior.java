@@ -11,6 +11,7 @@ import org.stokrig.internal.covariance.Covariance;
 import org.stokrig.internal.covariance.Features;
 import org.stokrig.internal.covariance.KernelSum;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.solver.Accuracy;
 import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
@@ -86,7 +87,7 @@ public final class WoodburyPosterior extends Posterior {
     public static double jitter(Kernel kernel, Sample sample, double leastJitter, double share) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), ScalarBlockMath.INSTANCE);
         covariance.requireInDomain(sample.x());
-        double floor = Math.max(share * Woodbury.meanPrior(covariance, sample.x()), sample.errorFloor());
+        double floor = Math.max(share * covariance.meanVariance(sample.x()), sample.errorFloor());
         double least = Arrays.stream(sample.errors()).min().orElseThrow();
         if (!(floor < Double.POSITIVE_INFINITY && least + floor + leastJitter > 0)) {
             throw Jitter.notPositiveDefinite(kernel);
@@ -103,7 +104,7 @@ public final class WoodburyPosterior extends Posterior {
             Supplier<Features> features,
             Backend backend) {
         Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
-        double typical = Woodbury.meanPrior(covariance, sample.x());
+        double typical = covariance.meanVariance(sample.x());
         return Jitter.least(kernel, leastJitter, sample.size() * 0x1p-52, typical, jitter -> {
             Woodbury woodbury = new Woodbury(features.get(), sample.x(), Jitter.plus(sample.errors(), jitter), backend);
             WoodburyPosterior posterior = new WoodburyPosterior(covariance, sample, trend, solver, woodbury, jitter);
@@ -216,7 +217,8 @@ public final class WoodburyPosterior extends Posterior {
 
     @Override
     public SolverState solver() {
-        return solver;
+        return new SolverState(
+                solver.name(), solver.pivots(), approximationError > Accuracy.OF_RESPONSE.tolerance(), 0);
     }
 
     @Override

@@ -5,23 +5,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.stokrig.Refusals.refused;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.failure.LackOfMemoryException;
+import org.stokrig.internal.fitting.Fitter;
 import org.stokrig.internal.solver.Accuracy;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.MemoryNeed;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverTask;
-import org.stokrig.internal.solver.ToleranceNotMetException;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
@@ -61,8 +66,10 @@ class SolverChoiceTest {
         "auto, sqexp, 5, 1, dense",
         "auto, linear, 5, 2, dense",
         "auto, linear, 6, 2, finite-rank",
-        "auto, exp, 10000, 2, dense",
-        "auto, exp, 10001, 2, low-rank",
+        "auto, exp, 4000, 2, dense",
+        "auto, exp, 4001, 2, vecchia or low-rank",
+        "vecchia:30, exp, 5, 1, vecchia",
+        "vecchia:60, exp, 5, 1, vecchia:60",
         "low-rank, linear, 2, 2, low-rank",
         "low-rank, linear, 3, 2, finite-rank",
         "dense, exp, 5, 1, dense"
@@ -74,22 +81,39 @@ class SolverChoiceTest {
                 .isEqualTo(given);
     }
 
+    /** A million points in two covariates need some 720 MB for their neighbours, and 230 MB before any pivots. */
+    @ParameterizedTest
+    @CsvSource({"1e9, vecchia or low-rank", "5e8, low-rank"})
+    void autoDoesWithoutNeighboursWhereTheyHaveNoRoom(double bytes, String given) {
+        assertThat(choose("auto", EXP, 1_000_000, 2, new MemoryBudget(bytes, bytes))
+                        .type()
+                        .name())
+                .isEqualTo(given);
+    }
+
     @Test
-    void denseFollowsARefusalOnlyForAutoAndWhereItHasRoom() {
-        Function<SolverChoice, String> refusing = solver -> {
-            if (solver.type().approximation().isPresent()) {
-                throw new ToleranceNotMetException("too rough");
-            }
-            return solver.type().name();
-        };
-        SolverChoice auto = choose("auto", EXP, 10_001, 2, AMPLE);
-        assertThat(auto.run(refusing)).isEqualTo("dense");
-        assertThat(auto.task().accuracy().mostRank()).isEqualTo(10_001 / 3);
-        assertThatThrownBy(() -> choose("low-rank", EXP, 10_001, 2, AMPLE).run(refusing))
-                .hasMessage("too rough");
-        assertThatThrownBy(() ->
-                        choose("auto", EXP, 300, 2, new MemoryBudget(1e5, 1e5)).run(refusing))
-                .hasMessage("too rough");
+    void vecchiaDesignsThatCannotAllBeHeldAreRefusedWithTheirTotal() {
+        Observations runs = SolverData.runs(100_000, 2, 1, 1);
+        MemoryNeed need = choose("vecchia", EXP, runs.size(), 2, AMPLE).memory();
+        Map<String, Observations> designs = new HashMap<>();
+        while (designs.size() * need.kept() <= Runtime.getRuntime().maxMemory()) {
+            designs.put("design " + designs.size(), runs);
+        }
+        List<String> stages = new ArrayList<>();
+        refused(
+                () -> Fitter.fitAll(Settings.defaults(EXP).withSolver(Solver.VECCHIA), designs, BACKEND, stages::add),
+                "vecchia model of 100000 points",
+                String.format("needs %.0f MB", (need.least() + (designs.size() - 1) * need.kept()) / 1e6));
+        assertThat(stages).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"vecchia:", "vecchia:0", "vecchia:-3", "vecchia:1001", "vecchia:2.5", "vecchia:99999999999"})
+    void aBadNumberOfNeighboursIsNamed(String name) {
+        assertThatThrownBy(() -> Solvers.named(name))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(name, "from 1 to 1000");
     }
 
     @ParameterizedTest
@@ -118,7 +142,7 @@ class SolverChoiceTest {
 
     /** A dense design of 1500 points keeps 18 MB and peaks at 19.8, so eleven fit in 200 MB and twelve do not. */
     @ParameterizedTest
-    @CsvSource({"11, dense", "12, low-rank"})
+    @CsvSource({"11, dense", "12, vecchia or low-rank"})
     void equalDesignsAreDenseOnlyIfAllOfThemFit(int designs, String given) {
         MemoryNeed dense = choose("dense", EXP, 1500, 2, AMPLE).memory();
         MemoryBudget memory = MemoryBudget.of(200e6, Collections.nCopies(designs, dense));

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.stokrig.internal.covariance.KernelJson;
+import org.stokrig.internal.estimate.Settings;
+import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.fitting.Fitter;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.verification.harness.Check;
 import org.stokrig.internal.verification.harness.Setting;
@@ -61,6 +64,9 @@ final class Solvers {
         MARKOV.forEach(family -> checks.addAll(exact(Solver.STATE_SPACE, Problem.of(trial, family, 1, m))));
         checks.addAll(exact(Solver.FINITE_RANK, Problem.of(trial, KernelFamily.LINEAR, 3, m)));
         checks.addAll(exact(Solver.FINITE_RANK, Problem.of(trial, KernelFamily.polynomial(3), 2, m)));
+        int few = trial.depth().choose(100, 100, 400);
+        checks.addAll(vecchia(Problem.of(trial, KernelFamily.MATERN_52, 3, few)));
+        checks.addAll(vecchia(Problem.of(trial, KernelFamily.EXPONENTIAL, 2, few)));
         checks.addAll(lowRank(Problem.of(trial, KernelFamily.SQUARED_EXPONENTIAL, 3, 2 * m)));
         checks.addAll(lowRank(Problem.of(trial, KernelFamily.MATERN_52, 2, 2 * m)));
         return checks;
@@ -86,25 +92,39 @@ final class Solvers {
 
     private static List<Check> exact(Solver solver, Problem problem) {
         KrigingModel dense = problem.fit(Solver.DENSE, 0);
+        return withControl(
+                missingRuns -> matches(id(solver, problem), problem.fit(solver, missingRuns), dense, problem));
+    }
+
+    private static List<Check> vecchia(Problem problem) {
+        KrigingModel dense = problem.fit(Solver.DENSE, 0);
+        Settings settings = FittedModel.of(dense).state().settings();
+        IntFunction<Check> withNeighbours = neighbours -> matches(
+                id(Solver.VECCHIA, problem),
+                Fitter.fit(
+                        settings.withSolver(Solver.VECCHIA + ":" + neighbours), dense.observations(), dense.backend()),
+                dense,
+                problem);
+        int points = problem.x().length;
+        return List.of(
+                withNeighbours.apply(points - 1),
+                withNeighbours.apply(points / 4).asControl("a point has m/4 neighbours, not m - 1"));
+    }
+
+    private static Check matches(String id, KrigingModel model, KrigingModel dense, Problem problem) {
         List<Prediction> expected = dense.predict(problem.tests());
-        return withControl(missingRuns -> {
-            KrigingModel model = problem.fit(solver, missingRuns);
-            List<Prediction> found = model.predict(problem.tests());
-            double gap = Math.abs(model.logLikelihood() - dense.logLikelihood());
-            for (int i = 0; i < TEST_POINTS; i++) {
-                gap = Math.max(
-                        gap, Math.abs(found.get(i).mean() - expected.get(i).mean()));
-                gap = Math.max(
-                        gap, Math.abs(found.get(i).mse() - expected.get(i).mse()));
-            }
-            return Check.atMost(
-                    id(solver, problem),
-                    "the mean, the MSE and the log-likelihood are those of the dense solver, at m = "
-                            + problem.x().length,
-                    gap,
-                    1e-8,
-                    "what the exact solvers promise");
-        });
+        List<Prediction> found = model.predict(problem.tests());
+        double gap = Math.abs(model.logLikelihood() - dense.logLikelihood());
+        for (int i = 0; i < TEST_POINTS; i++) {
+            gap = Math.max(gap, Math.abs(found.get(i).mean() - expected.get(i).mean()));
+            gap = Math.max(gap, Math.abs(found.get(i).mse() - expected.get(i).mse()));
+        }
+        return Check.atMost(
+                id,
+                "the mean, the MSE and the log-likelihood are those of the dense solver, at m = " + problem.x().length,
+                gap,
+                1e-8,
+                "what a solver promises where it approximates nothing");
     }
 
     private static List<Check> lowRank(Problem problem) {
