@@ -71,9 +71,10 @@ public final class AllocateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Goal goal = goals.orStrictest(subject.ownGoal());
+        
         SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
-        AnalysisOptions.Loaded loaded = subject.load(20, terminal);
+        Goal goal = goals.orStrictest(subject.ownGoal());
+AnalysisOptions.Loaded loaded = subject.load(20, terminal);
         Analysis analysis = testPoints.applyTo(loaded);
         Allocation allocation =
                 switch (objective) {
