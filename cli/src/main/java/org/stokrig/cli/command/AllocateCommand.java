@@ -71,10 +71,10 @@ public final class AllocateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        
+
         SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
         Goal goal = goals.orStrictest(subject.ownGoal());
-AnalysisOptions.Loaded loaded = subject.load(20, terminal);
+        AnalysisOptions.Loaded loaded = subject.load(20, terminal);
         Analysis analysis = testPoints.applyTo(loaded);
         Allocation allocation =
                 switch (objective) {

@@ -50,10 +50,10 @@ public final class AssessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        
+
         SummaryOutput.Summary summary = output.open(terminal, constraints.inputsWith(subject.inputs()));
         Goal goal = goals.required(subject.ownGoal());
-AnalysisOptions.Loaded loaded = subject.load(3, terminal);
+        AnalysisOptions.Loaded loaded = subject.load(3, terminal);
         ConstraintOptions.Loaded bounds = constraints.load(loaded.designs(), goal);
         ConstrainedAssessment result = testPoints.applyTo(loaded).assess(bounds.selector());
         result.assessment().warnings().forEach(terminal::warn);

@@ -47,13 +47,13 @@ public final class NextCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        
+
         RowOutput.Rows rows = output.open(
                 terminal,
                 Stream.concat(Stream.of(subject.inputs()), Stream.ofNullable(pending))
                         .toArray(Path[]::new));
         Goal goal = goals.required(subject.ownGoal());
-AnalysisOptions.Loaded loaded = subject.load(1, terminal);
+        AnalysisOptions.Loaded loaded = subject.load(1, terminal);
         List<RunRequest> awaited =
                 pending == null ? List.of() : subject.readPending(pending, loaded.designs(), terminal);
         List<RunRequest> next = loaded.analysis().next(runs, goal, awaited);

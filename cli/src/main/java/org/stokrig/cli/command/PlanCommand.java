@@ -64,11 +64,11 @@ public final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        
+
         Plan.Method method = method();
         SummaryOutput.Summary summary = output.open(terminal, subject.inputs());
         Target target = target();
-AnalysisOptions.Loaded loaded = subject.load(method == Plan.Method.SUBSAMPLE ? 10 : 3, terminal);
+        AnalysisOptions.Loaded loaded = subject.load(method == Plan.Method.SUBSAMPLE ? 10 : 3, terminal);
         Analysis analysis = testPoints.applyTo(loaded);
         Plan plan = (subsamples == null ? analysis : analysis.subsamples(subsamples)).plan(target, method);
         if (loaded.designs().models().values().stream()
