@@ -80,6 +80,31 @@
       </activation>
       <build>
         <plugins>
+          <!-- The last step of the last module: the table of claims, and the report, if the checks have just run. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>claims</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target xmlns:if="ant:if">
+                    <property name="checks" location="${project.basedir}/../verification/target/verification.json"/>
+                    <available file="${checks}" property="checked"/>
+                    <java if:set="checked" classname="org.stokrig.cli.command.BuildSummary" fork="true" failonerror="true"
+                        classpathref="maven.runtime.classpath" taskname="checks">
+                      <arg file="${checks}"/>
+                      <arg file="${project.basedir}/../target/verify"/>
+                    </java>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

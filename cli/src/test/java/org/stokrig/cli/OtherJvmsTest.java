@@ -38,7 +38,9 @@ class OtherJvmsTest {
     })
     void withoutFastVectorCodeAutoAvoidsSimd(String flag, String reason) throws Exception {
         List<String> flags = List.of(VECTORS, flag);
-        assertThat(run(CLASS_PATH, flags, fit(400)).succeeds().err()).contains("backend: openblas");
+        assertThat(run(CLASS_PATH, flags, fit(400)).succeeds().err())
+                .contains("backend: openblas")
+                .containsOnlyOnce("backend simd is not available");
         run(CLASS_PATH, flags, fit(400) + " --backend simd").isRefused("simd", reason);
     }
 
@@ -55,6 +57,42 @@ class OtherJvmsTest {
         assertThat(backends.at("/backends/3/reason").asText()).contains("--add-modules");
         assertThat(backends.at("/backends/4/reason").asText()).contains("dev.ludovic.netlib");
         assertThat(run(javaOnly, List.of(), fit(400)).succeeds().err()).contains("backend: ejml");
+    }
+
+    @Test
+    void withNoFolderToUnpackIntoEachNativeBackendSaysSo() throws Exception {
+        Path nowhere = Files.createFile(folder.resolve("file")).resolve("folder");
+        List<String> flags = Stream.of("java.io.tmpdir", "user.home", "org.bytedeco.javacpp.cachedir")
+                .map(property -> "-D" + property + "=" + nowhere)
+                .toList();
+        JsonNode backends = run(CLASS_PATH, flags, "backends --json").succeeds().json();
+        assertThat(backends.at("/backends/1/reason").asText())
+                .contains("-Djava.io.tmpdir")
+                .doesNotContain("Apple");
+        assertThat(backends.at("/backends/2/reason").asText())
+                .contains("javacpp.cachedir")
+                .doesNotContain("class path");
+        assertThat(backends.at("/backends/4/reason").asText()).contains("-Djava.io.tmpdir");
+    }
+
+    @Test
+    void jblasLoadsNoneOfOpenblas() throws Exception {
+        Path cache = folder.resolve("cache");
+        run(CLASS_PATH, List.of("-Dorg.bytedeco.javacpp.cachedir=" + cache), fit(20) + " --backend jblas")
+                .succeeds();
+        assertThat(cache).doesNotExist();
+    }
+
+    @Test
+    void withoutASystemLibraryLapackIsLeftOutAndNeverReplacedByJava() throws Exception {
+        List<String> flags = List.of(VECTORS, "-Ddev.ludovic.netlib.lapack.nativeLib=libnone.so");
+        run(CLASS_PATH, flags, fit(20) + " --backend lapack").isRefused("lapack", "libopenblas0");
+        JsonNode json = run(CLASS_PATH, flags, "verify --quick --only backend.scale --json")
+                .succeeds()
+                .json();
+        assertThat(json.get("checks").findValuesAsText("backend"))
+                .contains("simd")
+                .doesNotContain("lapack");
     }
 
     /** 32 bytes are AVX2's vectors. The ordinary run covers the machine's own width, and .ci/arm NEON's. */

@@ -13,6 +13,9 @@ import org.stokrig.internal.numeric.WorkScope;
  * <p>The public methods check their arguments and call the protected ones, which a backend implements. One instance can
  * factor many matrices in turn. Between calls of {@link #factor} and {@link #close}, any number of threads may use it.
  *
+ * <p>Instances share no storage, not even after {@link #append}. The arithmetic must hold at any scale, work on an
+ * interrupted thread, and leave its flag set. {@code stokrig verify --only backend} checks all this.
+ *
  * <p>Right-hand sides are interleaved: entry i of right-hand side j is {@code b[i * columns + j]}.
  */
 public abstract class Cholesky implements AutoCloseable {

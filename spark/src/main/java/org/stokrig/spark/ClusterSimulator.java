@@ -3,7 +3,6 @@ package org.stokrig.spark;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.stokrig.decision.Simulator;
 import org.stokrig.internal.numeric.Coordinates;
@@ -19,23 +18,13 @@ record ClusterSimulator(JavaSparkContext context, SparkKriging.RemoteSimulator s
 
     @Override
     public double[] runAll(String[] designs, double[][] points, long[] seeds) {
-        if (seeds.length == 0) {
-            return new double[0];
-        }
         // The task must not capture this record, whose context cannot be sent.
         SparkKriging.RemoteSimulator remote = simulator;
-        return context
-                .parallelize(
-                        IntStream.range(0, seeds.length).boxed().toList(), SparkKriging.tasks(context, seeds.length))
-                .map(i -> {
-                    double response = remote.run(designs[i], points[i], new SplittableRandom(seeds[i]));
-                    Coordinates.requireOrdinary(
-                            "the response of design '" + designs[i] + "' at " + Arrays.toString(points[i]), response);
-                    return response;
-                })
-                .collect()
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        return Tasks.responses(context, seeds.length, i -> {
+            double response = remote.run(designs[i], points[i], new SplittableRandom(seeds[i]));
+            Coordinates.requireOrdinary(
+                    "the response of design '" + designs[i] + "' at " + Arrays.toString(points[i]), response);
+            return response;
+        });
     }
 }

@@ -6,15 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.io.ModelFile;
+import org.stokrig.linalg.Backend;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
 
 /** Runs and models as the arrays and texts that any of Spark's serializers can carry. */
 final class Shipment {
     private static final String ONLY_DESIGN = "model";
+    private static final int MOST_BYTES_PER_NUMBER = 32;
 
     private Shipment() {}
 
@@ -32,9 +35,9 @@ final class Shipment {
                 .toArray(double[][]::new);
     }
 
-    static Observations unpack(String[] covariates, double[][] lines) {
+    static Observations unpack(String[] covariates, String[] logScaled, double[][] lines) {
         int dimension = covariates.length;
-        Observations.Builder builder = Observations.builder(covariates);
+        Observations.Builder builder = Observations.builder(covariates).logScale(logScaled);
         for (double[] line : lines) {
             double[] x = Arrays.copyOf(line, dimension);
             if (Double.isNaN(line[dimension + 1])) {
@@ -54,12 +57,21 @@ final class Shipment {
         });
     }
 
-    static KrigingModel unpack(String text) {
-        return throughFile(file -> ModelFile.read(Files.writeString(file, text))
-                .models()
-                .values()
-                .iterator()
-                .next());
+    /**
+     * A bound on the size of that text: a few numbers for each point beside its covariates, and the parameters' errors.
+     */
+    static long mostBytesOfModel(Observations runs) {
+        long covariates = runs.covariates().size();
+        long numbers = runs.size() * (2 * covariates + 16) + (covariates + 16) * (covariates + 16);
+        return MOST_BYTES_PER_NUMBER * numbers;
+    }
+
+    static KrigingModel unpack(String text, Optional<Backend> backend) {
+        DesignSet designs = throughFile(file -> {
+            Files.writeString(file, text);
+            return backend.map(named -> ModelFile.read(file, named)).orElseGet(() -> ModelFile.read(file));
+        });
+        return designs.models().values().iterator().next();
     }
 
     private interface FileUse<T> {

@@ -13,19 +13,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Simulator;
+import org.stokrig.internal.backends.Log;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.Seeds;
 import org.stokrig.linalg.Backend;
+import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
@@ -44,11 +47,6 @@ import org.stokrig.model.Observations;
  */
 public final class SparkKriging {
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
-
-    /** Many more tasks than cores, since runs differ in length and executors may not all have come yet. */
-    private static final int TASKS_PER_CORE = 8;
-
-    private static final int LEAST_TASKS = 128;
 
     private final JavaSparkContext context;
     private final @Nullable String backend;
@@ -99,7 +97,10 @@ public final class SparkKriging {
         return new SparkKriging(context, null, 0);
     }
 
-    /** Fits on the backend with this name, and not on each executor's built-in choice for the size of the data. */
+    /**
+     * Fits on the backend with this name, and not on each executor's built-in choice for the size of the data. The
+     * models then use it on the driver too, if it can run there.
+     */
     public SparkKriging backend(String name) {
         if (!Backends.names().contains(name)) {
             throw new BadInputException(
@@ -157,36 +158,18 @@ public final class SparkKriging {
     /** The responses by design, then point, then replication. */
     private double[] simulate(
             RemoteSimulator simulator, String[] designs, double[][] points, int replications, int runs) {
-        int tasks = tasks(context, runs);
         int[] repeats = repeats(points);
         long ownSeed = seed;
-        return context
-                .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-                .map(task -> {
-                    int first = (int) ((long) task * runs / tasks);
-                    double[] responses = new double[(int) ((task + 1L) * runs / tasks) - first];
-                    for (int i = 0; i < responses.length; i++) {
-                        String design = designs[(first + i) / replications / points.length];
-                        int point = (first + i) / replications % points.length;
-                        double[] x = Arrays.stream(points[point])
-                                .map(value -> value + 0.0)
-                                .toArray();
-                        int replication = repeats[point] * replications + (first + i) % replications;
-                        responses[i] = simulator.run(design, x, Seeds.ofRun(ownSeed, design, x, replication));
-                        Coordinates.requireOrdinary(
-                                "the response of design '" + design + "' at " + Arrays.toString(points[point]),
-                                responses[i]);
-                    }
-                    return responses;
-                })
-                .collect()
-                .stream()
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-    }
-
-    static int tasks(JavaSparkContext context, int runs) {
-        return Math.min(runs, Math.max(LEAST_TASKS, TASKS_PER_CORE * context.defaultParallelism()));
+        return Tasks.responses(context, runs, run -> {
+            String design = designs[run / replications / points.length];
+            int point = run / replications % points.length;
+            double[] x = Arrays.stream(points[point]).map(value -> value + 0.0).toArray();
+            int replication = repeats[point] * replications + run % replications;
+            double response = simulator.run(design, x, Seeds.ofRun(ownSeed, design, x, replication));
+            Coordinates.requireOrdinary(
+                    "the response of design '" + design + "' at " + Arrays.toString(points[point]), response);
+            return response;
+        });
     }
 
     /** How often each point has come before. Adding zero turns −0.0 into 0.0, as Observations does. */
@@ -210,26 +193,55 @@ public final class SparkKriging {
         if (covariates.size() != 1) {
             throw new BadInputException("there must be designs, all with the same covariates: " + covariates);
         }
-        String[] columns = covariates.get(0).toArray(String[]::new);
-        String named = backend;
-        List<String[]> fitted = context.parallelize(
-                        designs.values().stream().map(Shipment::pack).toList(), designs.size())
-                .map(lines -> {
-                    Backend chosen = named == null ? Backends.forSize(lines.length) : Backends.named(named);
-                    KrigingModel model = choices.get()
-                            .backend(chosen.withThreads(coresOfThisTask()))
-                            .fit(Shipment.unpack(columns, lines));
-                    return new String[] {chosen.name(), Shipment.pack(model)};
-                })
-                .collect();
+        List<String[]> fitted = fitOnCluster(choices, List.copyOf(designs.values()));
         Map<String, KrigingModel> models = new LinkedHashMap<>();
         Map<String, String> backends = new LinkedHashMap<>();
         for (String design : designs.keySet()) {
             String[] backendAndModel = fitted.get(models.size());
             backends.put(design, backendAndModel[0]);
-            models.put(design, Shipment.unpack(backendAndModel[1]));
+            models.put(design, Shipment.unpack(backendAndModel[1], onTheDriver()));
         }
         return new Fit(DesignSet.of(models), Collections.unmodifiableMap(backends));
+    }
+
+    /** For each design, the backend's name and the model's text. */
+    private List<String[]> fitOnCluster(RemoteKriging choices, List<Observations> designs) {
+        String named = backend;
+        String[] columns = designs.get(0).covariates().toArray(String[]::new);
+        String[][] logScaled = designs.stream()
+                .map(runs -> runs.logScaled().toArray(String[]::new))
+                .toArray(String[][]::new);
+        // One broadcast each, so that an executor fetches only the runs that it fits.
+        List<Broadcast<double[][]>> data = designs.stream()
+                .map(runs -> context.broadcast(Shipment.pack(runs)))
+                .toList();
+        try {
+            return Tasks.map(context, designs.size(), i -> Shipment.mostBytesOfModel(designs.get(i)), i -> {
+                Observations runs =
+                        Shipment.unpack(columns, logScaled[i], data.get(i).value());
+                Backend chosen = named == null ? Backends.forSize(runs.size()) : Backends.named(named);
+                KrigingModel model = choices.get()
+                        .backend(chosen.withThreads(coresOfThisTask()))
+                        .fit(runs);
+                try {
+                    return new String[] {chosen.name(), Shipment.pack(model)};
+                } finally {
+                    model.release();
+                }
+            });
+        } finally {
+            data.forEach(Broadcast::unpersist);
+        }
+    }
+
+    /** The named backend, unless only the executors can load it. */
+    private Optional<Backend> onTheDriver() {
+        try {
+            return Optional.ofNullable(backend).map(Backends::named);
+        } catch (BackendUnavailableException e) {
+            Log.once("on the driver, " + e.getMessage() + "; the models are loaded onto the built-in choice");
+            return Optional.empty();
+        }
     }
 
     /** The fractional successor of {@code cpus} is missing from earlier releases of Spark 4. */

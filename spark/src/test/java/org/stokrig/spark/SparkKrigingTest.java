@@ -8,17 +8,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Experiment;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Target;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Kriging;
+import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.theory.CovariateLaw;
@@ -38,6 +42,8 @@ class SparkKrigingTest {
                 .setAppName("test")
                 .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .set("spark.driver.host", "127.0.0.1")
+                .set("spark.driver.maxResultSize", "8m")
+                .set("spark.rpc.message.maxSize", "1")
                 .set("spark.ui.enabled", "false"));
     }
 
@@ -104,9 +110,55 @@ class SparkKrigingTest {
     }
 
     @Test
+    void theModelsKeepTheNamedBackendAndTheLogScale() {
+        Observations runs = Observations.builder("load")
+                .logScale("load")
+                .add(1, 2, 3)
+                .add(10, 4, 6)
+                .add(100, 5, 9)
+                .build();
+        KrigingModel model = SparkKriging.on(context)
+                .backend("openblas")
+                .fit(() -> Kriging.with(KernelFamily.MATERN_32).noise(Noise.POOLED), Map.of("only", runs))
+                .designs()
+                .models()
+                .get("only");
+        assertThat(model.backend().name()).isEqualTo("openblas");
+        assertThat(model.observations().logScaled()).containsExactly("load");
+    }
+
+    /** The context allows 1 MB in a task and 8 MB of results. */
+    @Test
+    void dataAndResultsMayExceedSparksLimits() {
+        Observations.Builder builder = Observations.builder("load");
+        for (int i = 1; i <= 30_000; i++) {
+            builder.addSummary(new double[] {Math.sqrt(i)}, Math.sin(i), 1 + Math.cos(i) / 2, 3);
+        }
+        Observations runs = builder.build();
+        Map<String, Observations> designs =
+                IntStream.range(0, 5).boxed().collect(Collectors.toMap(i -> "d" + i, i -> runs));
+        SparkKriging cluster = SparkKriging.on(context);
+
+        DesignSet models = cluster.fit(
+                        () -> Kriging.with(KernelFamily.EXPONENTIAL)
+                                .noise(Noise.SAMPLE)
+                                .fixTau2(1)
+                                .fixPhi(1),
+                        designs)
+                .designs();
+
+        long bytes = Shipment.pack(models.models().get("d0")).length();
+        assertThat(bytes).isLessThan(Shipment.mostBytesOfModel(runs));
+        assertThat(bytes * models.models().size()).isGreaterThan(8L << 20);
+        assertThat(Tasks.responses(context, 1_100_000, i -> i))
+                .hasSize(1_100_000)
+                .isSorted();
+    }
+
+    @Test
     void singleRunsSurviveTheJourney() {
         Observations runs = Observations.builder("load").add(1, 2).add(3, 4, 6).build();
-        double[][] lines = Shipment.pack(Shipment.unpack(new String[] {"load"}, Shipment.pack(runs)));
+        double[][] lines = Shipment.pack(Shipment.unpack(new String[] {"load"}, new String[0], Shipment.pack(runs)));
         assertThat(Arrays.deepToString(lines)).isEqualTo("[[1.0, 2.0, NaN, 1.0], [3.0, 5.0, 2.0, 2.0]]");
     }
 

@@ -8,6 +8,8 @@ import org.stokrig.cli.option.SuiteOptions;
 import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.cli.output.TextTable;
+import org.stokrig.internal.reports.Claims;
 import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.internal.verification.Verifier;
 import org.stokrig.internal.verification.harness.CheckGroup;
@@ -64,7 +66,7 @@ public final class VerifyCommand implements Callable<Integer> {
                 for (CheckGroup group : groups) {
                     if (group.runsOn(name, backends)) {
                         terminal.note("checking " + group.id() + " on " + name);
-                        outcomes.addAll(group.run(trial));
+                        outcomes.addAll(group.run(trial, backends));
                     }
                 }
             } catch (BackendUnavailableException e) {
@@ -80,11 +82,19 @@ public final class VerifyCommand implements Callable<Integer> {
             failures.forEach(failure -> terminal.note("FAILED " + Verifier.describe(failure, depth, seed)));
             terminal.print(VerificationResults.FORMAT.toJson(results));
         } else {
+            printClaims(results, terminal);
             failures.forEach(failure -> terminal.print("FAILED %s", Verifier.describe(failure, depth, seed)));
-            terminal.print("%d passed, %d failed", outcomes.size() - failures.size(), failures.size());
+            terminal.print("%s", Claims.counts(results));
         }
         terminal.note("wrote " + file);
         ReportCommand.reportOn(suite.out(), terminal);
         return failures.isEmpty() ? 0 : ExitCode.FAILED;
+    }
+
+    static void printClaims(VerificationResults results, Terminal terminal) {
+        Claims claims = Claims.of(results).inAscii();
+        TextTable table = new TextTable(claims.header().toArray(String[]::new));
+        claims.rows().forEach(row -> table.add(row.toArray()));
+        table.print(terminal);
     }
 }

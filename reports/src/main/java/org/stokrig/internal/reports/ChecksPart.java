@@ -12,6 +12,7 @@ import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
 import org.stokrig.internal.results.CheckResult;
 import org.stokrig.internal.results.CheckSubject;
+import org.stokrig.internal.results.Evidence;
 import org.stokrig.internal.results.Relation;
 import org.stokrig.internal.results.Units;
 import org.stokrig.internal.results.VerificationResults;
@@ -19,11 +20,17 @@ import org.stokrig.internal.results.VerificationResults;
 /** What a report says of a verification. */
 final class ChecksPart {
 
+    static final Comparator<CheckResult> CLOSEST_TO_FAILING =
+            Comparator.comparing(CheckResult::passed).thenComparingDouble(ChecksPart::slack);
+
     private ChecksPart() {}
 
     static Part of(Checks checks) {
         List<Block> blocks = new ArrayList<>(failures(checks));
         Map<String, List<CheckResult>> groups = checks.byGroup();
+        Claims claims = Claims.of(checks.results());
+        blocks.add(new Block.Heading("The main claims"));
+        blocks.add(new Block.Table(claims.header(), claims.rows()));
         blocks.add(new Block.Heading("Checks passed, by group and backend"));
         blocks.add(overview(groups, checks.backends()));
         blocks.addAll(CalibrationCharts.blocks(checks));
@@ -68,6 +75,30 @@ final class ChecksPart {
                 : entries.size() + " of " + entries.size();
     }
 
+    static List<CheckResult> evidenceOn(String backend, List<CheckResult> entries) {
+        return entries.stream()
+                .filter(entry -> entry.backend().equals(backend) && entry.evidence() == Evidence.OF_A_BACKEND)
+                .toList();
+    }
+
+    /** A clause on the checks that count for no backend, if there are any. */
+    static String setApart(List<CheckResult> entries) {
+        long mathematics = count(entries, Evidence.OF_THE_MATHEMATICS);
+        long none = count(entries, Evidence.NONE);
+        return mathematics + none == 0
+                ? ""
+                : "; " + mathematics + " checks use no backend and " + none + " cannot fail, so they count for none";
+    }
+
+    /** An older file has such a check once for each backend. */
+    private static long count(List<CheckResult> entries, Evidence kind) {
+        return entries.stream()
+                .filter(entry -> entry.evidence() == kind)
+                .map(CheckResult::id)
+                .distinct()
+                .count();
+    }
+
     private static long failed(List<CheckResult> entries) {
         return entries.stream().filter(entry -> !entry.passed()).count();
     }
@@ -89,7 +120,7 @@ final class ChecksPart {
                     checks.entries().stream().filter(CheckResult::isControl).count();
             blocks.add(new Block.Paragraph("Checked " + Units.list(checks.backends()) + " at the "
                     + checks.results().depth() + " depth, with " + Units.count(controls, "control")
-                    + " to show that the checks can fail."));
+                    + " to show that the checks can fail" + setApart(checks.entries()) + "."));
         }
         Map<String, List<CheckResult>> groups = checks.byGroup();
         List<String> absent = CheckSubject.groups().stream()
@@ -132,15 +163,15 @@ final class ChecksPart {
         groups.forEach((group, entries) -> {
             List<String> row = new ArrayList<>(List.of(group));
             for (String backend : backends) {
-                row.add(score(entries.stream()
-                        .filter(entry -> entry.backend().equals(backend))
-                        .toList()));
+                row.add(score(evidenceOn(backend, entries)));
             }
+            long others = count(entries, Evidence.OF_THE_MATHEMATICS);
+            row.add(others == 0 ? "" : others + " of " + others);
             row.add(subject(group));
             rows.add(row);
         });
         return new Block.Table(
-                Stream.of(List.of("group"), backends, List.of("subject"))
+                Stream.of(List.of("group"), backends, List.of("no backend", "subject"))
                         .flatMap(List::stream)
                         .toList(),
                 rows);
@@ -172,15 +203,14 @@ final class ChecksPart {
     }
 
     private static List<String> row(List<CheckResult> outcomes) {
-        CheckResult closest = Collections.min(
-                outcomes, Comparator.comparing(CheckResult::passed).thenComparingDouble(ChecksPart::slack));
+        CheckResult closest = Collections.min(outcomes, CLOSEST_TO_FAILING);
         return List.of(
                 closest.id(),
                 score(outcomes),
                 closest.backend(),
                 measured(closest),
                 requirement(closest),
-                Symbols.of(closest.claim()));
+                Symbols.of(closest.claim()) + (closest.evidence() == Evidence.NONE ? " (this cannot fail)" : ""));
     }
 
     /** How far a check is from failing. */

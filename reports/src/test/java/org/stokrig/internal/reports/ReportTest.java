@@ -36,7 +36,7 @@ class ReportTest {
                 .containsSubsequence(
                         "Use ejml for m up to 316",
                         "1 of 2 checks failed",
-                        "A partial run, without backend.failure",
+                        "A partial run, without backend.large",
                         "Not in this report: studies (from study)",
                         "m is the number of points",
                         "## Backends",

@@ -37,6 +37,11 @@ public record CheckResult(
         return relation == Relation.NOT_NEAR || relation == Relation.ABOVE || relation == Relation.BELOW;
     }
 
+    /** What it shows. One that failed always counts against its backend. */
+    public Evidence evidence() {
+        return passed ? Evidence.of(id) : Evidence.OF_A_BACKEND;
+    }
+
     /** The group that this stokrig has it in, or else the first two words of its id. */
     public String group() {
         return CheckSubject.groups().stream()

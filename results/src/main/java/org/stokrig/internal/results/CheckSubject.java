@@ -11,6 +11,10 @@ public record CheckSubject(String group, String subject) {
     /** One for each group of {@code stokrig verify}, in their order. */
     public static final List<CheckSubject> ALL = List.of(
             new CheckSubject("backend.residual", "factors, solves and inverses"),
+            new CheckSubject("backend.large", "those of a large matrix"),
+            new CheckSubject("backend.scale", "matrices of any scale"),
+            new CheckSubject("backend.storage", "factors share no storage"),
+            new CheckSubject("backend.contract", "the rest of the backend contract"),
             new CheckSubject("backend.failure", "bad matrices are refused"),
             new CheckSubject("backend.concurrent", "use from many threads"),
             new CheckSubject("backend.gradient", "the likelihood's gradient"),

@@ -45,6 +45,8 @@ final class Connection implements AutoCloseable {
         conf.setMaster(master)
                 .setIfMissing("spark.app.name", "stokrig study")
                 .setIfMissing("spark.ui.enabled", "false")
+                // Spark limits the sum of a job's results, though ours go to files one by one.
+                .setIfMissing("spark.driver.maxResultSize", "0")
                 // Kryo cannot write records.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
         if (master.startsWith("local")) {

@@ -2,6 +2,7 @@ package org.stokrig.internal.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -10,6 +11,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.results.CheckResult;
+import org.stokrig.internal.results.Evidence;
+import org.stokrig.internal.results.VerificationResults;
 import org.stokrig.internal.verification.harness.Check;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
@@ -29,12 +33,24 @@ class ChecksTest {
         List<Supplier<Result>> runs = Verifier.GROUPS.stream()
                 .flatMap(group -> backends.stream()
                         .filter(name -> group.runsOn(name, backends))
-                        .<Supplier<Result>>map(name -> () -> run(name, group)))
+                        .<Supplier<Result>>map(name -> () -> run(name, group, backends)))
                 .toList();
         List<Result> results = Parallel.map(
                 Runtime.getRuntime().availableProcessors(),
                 runs.size(),
                 i -> runs.get(i).get());
+        List<Outcome> outcomes =
+                results.stream().flatMap(result -> result.outcomes().stream()).toList();
+        // The build's last step, BuildSummary in the module cli, shows these.
+        VerificationResults.FORMAT.write(
+                Verifier.results(outcomes, Depth.QUICK, 0, "mvn verify"),
+                Path.of("target", VerificationResults.FILE_NAME));
+        for (Evidence once : List.of(Evidence.OF_THE_MATHEMATICS, Evidence.NONE)) {
+            assertThat(outcomes.stream().map(Outcome::toResult).filter(check -> check.evidence() == once))
+                    .extracting(CheckResult::id)
+                    .isNotEmpty()
+                    .doesNotHaveDuplicates();
+        }
         return results.stream()
                 .map(result -> DynamicContainer.dynamicContainer(
                         result.backend() + " " + result.group().id(), tests(result)));
@@ -44,13 +60,13 @@ class ChecksTest {
      * A backend's own checks have the standard depth and all threads. The others have the quick depth, which the
      * build's time allows. Those that run side by side on every backend have one thread each.
      */
-    private static Result run(String name, CheckGroup group) {
+    private static Result run(String name, CheckGroup group, List<String> backends) {
         boolean ofBackend = group.id().startsWith("backend.");
         Depth depth = ofBackend ? Depth.STANDARD : Depth.QUICK;
         Backend backend = ofBackend || group.scope() == CheckGroup.Scope.ONE_BACKEND
                 ? Backends.named(name)
                 : Backends.named(name).withThreads(1);
-        return new Result(name, group, depth, group.run(new Trial(backend, depth, 0)));
+        return new Result(name, group, depth, group.run(new Trial(backend, depth, 0), backends));
     }
 
     private static Stream<DynamicTest> tests(Result result) {

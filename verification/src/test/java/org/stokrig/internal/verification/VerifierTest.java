@@ -37,7 +37,7 @@ class VerifierTest {
         assertThat(Verifier.groupsNamed(List.of("theorem3.rate.exp.d1", "backend.failure", "reference")))
                 .extracting(CheckGroup::id)
                 .containsExactly("backend.failure", "reference", "theorem3");
-        assertThat(Verifier.groupsNamed(List.of("backend"))).hasSize(5);
+        assertThat(Verifier.groupsNamed(List.of("backend"))).hasSize(9);
         assertThat(Verifier.groupsNamed(List.of("theorem4.large", "theorem3.large.rate")))
                 .extracting(CheckGroup::id)
                 .containsExactly("theorem3.large", "theorem4.large");

@@ -48,8 +48,8 @@ final class JblasCholesky extends ArrayCholesky {
     private final class Tiles implements TiledFactorisation.Tiles {
         @Override
         public void subtract(Block tile, int from, int to) {
-            double[] a = copy(SOLVED, new Block(tile.row(), tile.rows(), from, to - from));
-            double[] b = copy(PART_OF_FACTOR, new Block(tile.column(), tile.columns(), from, to - from));
+            double[] a = copy(SOLVED, columnsOf(tile.row(), tile.rows(), from, to));
+            double[] b = copy(PART_OF_FACTOR, columnsOf(tile.column(), tile.columns(), from, to));
             double[] c = copy(TILE, tile);
             Jblas.subtractProduct(tile.rows(), tile.columns(), to - from, a, 'T', b, c);
             store(c, tile);
@@ -68,6 +68,10 @@ final class JblasCholesky extends ArrayCholesky {
             double[] x = copy(TILE, tile);
             forwardRange(tile.column(), tile.column() + tile.columns(), x, 0, tile.rows());
             store(x, tile);
+        }
+
+        private static Block columnsOf(int first, int count, int from, int to) {
+            return new Block(first, count, from, to - from);
         }
 
         private double[] copy(Operand room, Block block) {

@@ -8,6 +8,10 @@ public final class BackendChecks {
     /** Those that decide whether a backend computes correctly, and so whether it may be recommended. */
     public static final List<CheckGroup> ACCURACY = List.of(
             new CheckGroup("backend.residual", Residuals::check),
+            new CheckGroup("backend.large", LargeMatrix::check),
+            new CheckGroup("backend.scale", Scales::check),
+            new CheckGroup("backend.storage", Independence::check),
+            new CheckGroup("backend.contract", Contract::check),
             new CheckGroup("backend.failure", Failures::check),
             new CheckGroup("backend.concurrent", Concurrency::check),
             new CheckGroup("backend.gradient", Gradients::check),

@@ -1,15 +1,20 @@
 package org.stokrig.internal.verification.backend;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
+import org.stokrig.internal.verification.harness.Tolerance;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Cholesky;
 import org.stokrig.linalg.SymmetricMatrix;
 
 /** Test matrices, and a backend's results as plain matrices. */
 final class Matrices {
+    static final int RESULT_COLUMNS = 5;
+
     private Matrices() {}
 
     /** A Matérn covariance matrix with unequal noise: full, and with a condition number of about 100 m. */
@@ -19,7 +24,7 @@ final class Matrices {
         double[][] a = new double[order][order];
         for (int i = 0; i < order; i++) {
             for (int j = 0; j <= i; j++) {
-                double s = 3 * Math.hypot(x[i][0] - x[j][0], x[i][1] - x[j][1]);
+                double s = 3 * Math.sqrt(Math.pow(x[i][0] - x[j][0], 2) + Math.pow(x[i][1] - x[j][1], 2));
                 a[i][j] = (1 + s) * Math.exp(-s);
                 a[j][i] = a[i][j];
             }
@@ -29,7 +34,12 @@ final class Matrices {
     }
 
     static Cholesky factor(Backend backend, double[][] a) {
-        Cholesky factor = backend.newCholesky(a.length);
+        return factor(backend, a, a.length);
+    }
+
+    /** The factor of the leading rows and columns. */
+    static Cholesky factor(Backend backend, double[][] a, int order) {
+        Cholesky factor = backend.newCholesky(order);
         factor.factor(SymmetricMatrix.of(a));
         return factor;
     }
@@ -58,6 +68,38 @@ final class Matrices {
             }
         });
         return inverse;
+    }
+
+    /** Right-hand sides, which differ from one variant to the next. */
+    static double[] sides(int length, int variant) {
+        return IntStream.range(0, length)
+                .mapToDouble(i -> Math.sin(1 + i * (variant + 1.0)))
+                .toArray();
+    }
+
+    /** All that a factor gives: a solve, the inverse and its own entries. */
+    static double[] results(Cholesky factor, int variant) {
+        double[] b = sides(factor.order() * RESULT_COLUMNS, variant);
+        factor.solve(b, RESULT_COLUMNS);
+        return Stream.of(b, inverse(factor).data, lower(factor).data)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    /** The largest difference, over the largest expected value. */
+    static double relativeGap(double[] found, double[] expected) {
+        double largest = 0;
+        double gap = 0;
+        for (int i = 0; i < expected.length; i++) {
+            largest = Math.max(largest, Math.abs(expected[i]));
+            gap = Math.max(gap, Math.abs(found[i] - expected[i]));
+        }
+        return gap / largest;
+    }
+
+    /** For a {@link #covariance} matrix, whose eigenvalues lie between the least noise, 0.005, and the trace. */
+    static Tolerance rounding(int order) {
+        return Tolerance.rounding(1.02 * order / 0.005, 1);
     }
 
     /** The 1-norm, as in LAPACK's tests. Unlike EJML's own, it does not pass over a NaN. */

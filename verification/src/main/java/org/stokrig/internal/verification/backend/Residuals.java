@@ -20,8 +20,8 @@ import org.stokrig.linalg.Cholesky;
  * LAPACK's scaled residuals of the factor, the solves and the inverse, on each side of every lane and block boundary.
  */
 final class Residuals {
-    private static final double THRESHOLD = 30;
-    private static final String REASON = "the threshold of LAPACK's own tests, with eps = 2^-53 and 1-norms";
+    static final double THRESHOLD = 30;
+    static final String REASON = "the threshold of LAPACK's own tests, with eps = 2^-53 and 1-norms";
 
     /**
      * Lanes, simd's step, strip, group and chunk, EJML's block, jblas's recursion and strips, and OpenBLAS's panels.

@@ -2,6 +2,7 @@ package org.stokrig.internal.verification.harness;
 
 import java.util.List;
 import java.util.function.Function;
+import org.stokrig.internal.results.Evidence;
 
 /**
  * Checks that run together.
@@ -19,9 +20,24 @@ public record CheckGroup(String id, Scope scope, Function<Trial, List<Check>> ch
         this(id, Scope.EVERY_BACKEND, checks);
     }
 
-    /** Whether it runs on this one of the backends under test. Where one is enough, that is simd or else the last. */
+    /** Whether it runs on this one of the backends under test. */
     public boolean runsOn(String backend, List<String> all) {
-        return scope == Scope.EVERY_BACKEND || backend.equals(all.contains("simd") ? "simd" : all.get(all.size() - 1));
+        return scope == Scope.EVERY_BACKEND || standsForAll(backend, all);
+    }
+
+    /** Where one backend is enough, that is simd, or else the last. */
+    private static boolean standsForAll(String backend, List<String> all) {
+        return backend.equals(all.contains("simd") ? "simd" : all.get(all.size() - 1));
+    }
+
+    /** The outcomes on one of the backends under test. A check that is no evidence on a backend is kept only once. */
+    public List<Outcome> run(Trial trial, List<String> all) {
+        boolean keepsAll = standsForAll(trial.backend().name(), all);
+        return run(trial).stream()
+                .filter(outcome -> keepsAll
+                        || !outcome.check().passed()
+                        || Evidence.of(outcome.check().id()) == Evidence.OF_A_BACKEND)
+                .toList();
     }
 
     /** The outcomes on the trial's backend. If the checks throw, that is one failed check. */

@@ -2,13 +2,10 @@ package org.stokrig.internal.verification.theorem;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.verification.harness.Check;
-import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.internal.verification.harness.Setting;
 import org.stokrig.internal.verification.harness.Trial;
 import org.stokrig.kernel.KernelFamily;
@@ -24,19 +21,12 @@ final class Theorem3Large {
     private static final int SIZES = 4;
     private static final int REPEATS = 8;
 
-    /** The solver uses no backend, so one set of curves serves them all. */
-    private static final Map<Run, List<LearningCurve>> CURVES = new ConcurrentHashMap<>();
-
-    private record Run(Depth depth, long seed) {}
-
     private Theorem3Large() {}
 
     static List<Check> check(Trial trial) {
-        List<LearningCurve> curves = CURVES.computeIfAbsent(
-                new Run(trial.depth(), trial.seed()),
-                unused -> Stream.of(KernelFamily.EXPONENTIAL, KernelFamily.MATERN_32, KernelFamily.MATERN_52)
-                        .map(family -> curve(trial, Setting.of(family, 1)))
-                        .toList());
+        List<LearningCurve> curves = Stream.of(KernelFamily.EXPONENTIAL, KernelFamily.MATERN_32, KernelFamily.MATERN_52)
+                .map(family -> curve(trial, Setting.of(family, 1)))
+                .toList();
         List<Check> checks = new ArrayList<>();
         for (int i = 0; i < curves.size(); i++) {
             LearningCurve own = curves.get(i);

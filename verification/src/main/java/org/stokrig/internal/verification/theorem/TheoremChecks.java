@@ -11,7 +11,7 @@ public final class TheoremChecks {
             new CheckGroup("theorem1", Theorem1::check),
             new CheckGroup("theorem2", Theorem2::check),
             new CheckGroup("theorem3", Theorem3::check),
-            new CheckGroup("theorem3.large", Theorem3Large::check),
+            new CheckGroup("theorem3.large", CheckGroup.Scope.ONE_BACKEND, Theorem3Large::check),
             new CheckGroup("theorem4", Theorem4::check),
             new CheckGroup("theorem4.large", Theorem4Large::check),
             new CheckGroup("theorem5", Theorem5::check),
