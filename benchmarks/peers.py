@@ -80,7 +80,7 @@ class Comparison:
             [Path(home, "bin", "java") if home else "java", *launcher_options(), *jvm]
             + ["--add-modules=jdk.incubator.vector", "-cp", ROOT / "cli/target/launcher/stokrig.jar"]
             + ["org.openjdk.jmh.Main", rf"\.{method}$", "-f", 1, "-foe", "true", "-rf", "json", "-rff", result]
-            + ["-p", f"backend={backend}", "-p", f"m={m}", "-p", f"threads={threads}", "-w", "300ms", "-r", "200ms"]
+            + ["-p", f"backend={backend}", "-p", f"m={m}", "-p", f"threads={threads}", "-w", "1s", "-r", "200ms"]
             + (["-wi", 0, "-i", 1] if m > 1000 and backend in ("ejml", "jblas") else ["-wi", 2, "-i", 3 if slow else 5]),
             env=ENVIRONMENT,
         )

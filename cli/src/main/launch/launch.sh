@@ -16,10 +16,27 @@ same_time() {
   [ -e "$1" ] && ! [ "$1" -nt "$2" ] && ! [ "$1" -ot "$2" ]
 }
 
+names_a_collector() {
+  case "${JAVA_OPTS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    *-XX:+UseG1GC* | *-XX:+UseParallelGC* | *-XX:+UseZGC* | *-XX:+UseShenandoahGC* | *-XX:+UseEpsilonGC*) return 0 ;;
+    *) return 1 ;;
+  esac
+}
+
+# Becomes the JVM, with our options before these arguments.
+exec_java() {
+  if names_a_collector; then
+    set -f
+    # The JVM refuses two collectors, and has no way to take back the size of our nursery.
+    exec "$java" $(grep -v -e '^#' -e '^-XX:+UseSerialGC' -e '^-Xmn' "$options") "$@"
+  fi
+  exec "$java" "@$options" "$@"
+}
+
 # Archives the classes that the everyday commands load. If that fails, an empty archive stands in, and is ignored.
 archive_classes() {
   mkdir -p "$archive" && work=$(mktemp -d "$archive/rehearsal.XXXXXX") || return 0
-  (cd "$work" && "$java" "@$options" -XX:ArchiveClassesAtExit=classes.jsa -Dstokrig.rehearsal=. -jar "$jar") \
+  (cd "$work" && exec_java -XX:ArchiveClassesAtExit=classes.jsa -Dstokrig.rehearsal=. -jar "$jar") \
     </dev/null >"$archive/rehearsal.log" 2>&1 || true
   touch "$work/classes.jsa" && mv -f "$work/classes.jsa" "$archive" &&
     touch -r "$java" "$archive/java.time" && touch -r "$jar" "$archive/jar.time" || true
@@ -59,5 +76,5 @@ launch() {
     case $modes in *"[madvise]"*) set -- -XX:+UseTransparentHugePages "$@" ;; esac
   fi
 
-  exec "$java" "@$options" "$@"
+  exec_java "$@"
 }

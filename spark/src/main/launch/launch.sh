@@ -6,6 +6,6 @@ launch_on_spark() {
   # JAVA_OPTS holds several words, and no file patterns.
   set -f
   # A driver needs the Spark release of its cluster, so an installed one comes before ours.
-  exec "$java" "@$options" "@$here/spark.options" "-Dlog4j2.configurationFile=$here/log4j2.properties" ${JAVA_OPTS:-} \
+  exec_java "@$here/spark.options" "-Dlog4j2.configurationFile=$here/log4j2.properties" ${JAVA_OPTS:-} \
     -cp "$built/stokrig-spark-all.jar:${SPARK_HOME:-$built/home}/jars/*" org.stokrig.cli.Stokrig "$@"
 }

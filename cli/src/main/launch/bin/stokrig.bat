@@ -12,7 +12,11 @@ set "STOKRIG_JAVA=%JAVA_HOME%\bin\java.exe"
 if not defined STOKRIG_JAVA goto noJava
 if not exist "%STOKRIG_JAVA%" goto noJava
 
-"%STOKRIG_JAVA%" "@%~dp0..\conf\jvm.options" %JAVA_OPTS% -jar "%~dp0..\stokrig.jar" %*
+rem The JVM refuses two collectors, so ours gives way to the user's.
+set "STOKRIG_COLLECTOR="
+set JAVA_OPTS 2>nul | findstr "+UseG1GC +UseParallelGC +UseZGC +UseShenandoahGC +UseEpsilonGC" >nul && set "STOKRIG_COLLECTOR=-XX:-UseSerialGC"
+
+"%STOKRIG_JAVA%" "@%~dp0..\conf\jvm.options" %STOKRIG_COLLECTOR% %JAVA_OPTS% -jar "%~dp0..\stokrig.jar" %*
 exit /b %ERRORLEVEL%
 
 :noJava

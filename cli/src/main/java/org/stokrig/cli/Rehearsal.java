@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.results.Advice;
+import org.stokrig.internal.results.BackendCost;
 import org.stokrig.internal.results.BackendResults;
 import org.stokrig.internal.results.BackendStatus;
 import org.stokrig.internal.results.Machine;
@@ -50,7 +52,24 @@ final class Rehearsal {
     /** Once {@code bench} has run in a folder, every command there reads its profile. */
     private static BackendResults madeUpProfile() {
         BackendResults.Time time = new BackendResults.Time(
-                "fit", "ejml", 12, 1, 1, Double.NaN, 1, 1, Double.NaN, Double.NaN, null, Optional.empty());
+                "fit",
+                "ejml",
+                12,
+                1,
+                1,
+                Double.NaN,
+                1,
+                1,
+                Double.NaN,
+                Double.NaN,
+                null,
+                Optional.empty(),
+                Optional.of(List.of(1.0)));
+        BackendCost cost =
+                new BackendCost("ejml", List.of(new BackendCost.Start(60, 1), new BackendCost.Start(1000, 1)), 1, 1);
+        Advice.Lead lead = new Advice.Lead("ejml", "jblas", 1, 1, 1, true);
+        Advice.Choice choice = new Advice.Choice(
+                Advice.Allowance.NEITHER, "fit", 12, "ejml", 1, false, List.of(lead), Optional.empty());
         Recommendation advice = new Recommendation(1, null, "ejml", List.of(), List.of("fit"), Double.NaN, Double.NaN);
         return new BackendResults(
                 "rehearsal",
@@ -58,12 +77,17 @@ final class Rehearsal {
                 1,
                 Machine.current(),
                 Optional.of(ResultProvenance.now(List.of("ejml"))),
+                Optional.of(List.of()),
                 null,
                 List.of(BackendStatus.checked("ejml", "made up", 0, List.of())),
+                Optional.of(new Advice(List.of(choice), List.of(), Optional.empty())),
+                Optional.of(List.of(cost)),
                 List.of(advice),
                 List.of(),
                 List.of(time),
                 List.of(),
+                Optional.empty(),
+                Optional.empty(),
                 Optional.empty(),
                 Optional.empty());
     }

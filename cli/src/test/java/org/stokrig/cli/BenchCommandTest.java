@@ -27,7 +27,9 @@ class BenchCommandTest {
 
     @BeforeAll
     static void bench() {
-        results = bench("first", "--json").succeeds().json();
+        results = bench("first", "--json", "--forks", 2, "--prof", "gc")
+                .succeeds()
+                .json();
     }
 
     @Test
@@ -41,17 +43,31 @@ class BenchCommandTest {
         assertThat(entry.at("/primaryMetric/score").asDouble()).isCloseTo(1e3 * seconds, withinPercentage(1e-9));
         assertThat(results.at("/measurements/0/gflops").asDouble())
                 .isCloseTo(40 * 40 * 40 / 3e9 / seconds, withinPercentage(1e-9));
-        assertThat(folder.resolve("first/report.html")).content().contains("any m: use ejml");
+        assertThat(folder.resolve("first/report.html")).content().contains("Use ejml for long work");
+        assertThat(results.at("/measurements/0/forkSeconds")).hasSize(2);
+        assertThat(results.at("/measurements/0/allocatedBytes").isNumber()).isTrue();
+        assertThat(results.at("/backends/0/threads").asInt()).isPositive();
+    }
+
+    @Test
+    void aPartialRunIsNotFollowed() throws IOException {
+        assertThat(fit(Map.of(), "--profile", folder.resolve("first")).err())
+                .contains("partial run", "built-in choice");
     }
 
     @Test
     void autoFollowsAProfileOfThisMachineAlone() throws IOException {
-        Path own = edited("own", json -> ((ObjectNode) json.at("/recommendations/0")).put("backend", "jblas"));
+        Consumer<JsonNode> costs = json -> {
+            ObjectNode cost = ((ObjectNode) json).putArray("costs").addObject();
+            cost.put("backend", "jblas").put("searchSeconds", 1).put("gflops", 1);
+            cost.putArray("starts").addObject().put("m", 60).put("seconds", 1);
+        };
+        Path own = edited("own", costs);
         assertThat(fit(Map.of(), "--profile", own).err()).contains("backend: jblas (recommended by");
         assertThat(fit(Map.of("STOKRIG_PROFILE", own.toString())).err()).contains("backend: jblas");
         assertThat(fit(Map.of(), "--profile", own, "--backend", "openblas").err())
                 .contains("backend: openblas");
-        Path foreign = edited("jvm", json -> ((ObjectNode) json.path("machine")).put("jvm", "another"));
+        Path foreign = edited("jvm", costs.andThen(json -> ((ObjectNode) json.path("machine")).put("jvm", "another")));
         assertThat(fit(Map.of(), "--profile", foreign).err()).contains("another CPU or JVM", "built-in choice");
     }
 
@@ -61,9 +77,41 @@ class BenchCommandTest {
         JsonNode jmh = Json.read(faster.resolve("jmh.json"));
         ((ObjectNode) jmh.at("/0/primaryMetric")).putArray("rawData").addArray().add(1e-9);
         Json.write(jmh, faster.resolve("jmh.json"));
-        Run run = bench("second", "--baseline", faster);
+        Run run = bench("second", "--baseline", faster, "--forks", 2);
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.out()).contains("SLOWER");
+        assertThat(run.out())
+                .contains("SLOWER")
+                .endsWith("Slower than the baseline in 1 of 1 cell." + System.lineSeparator());
+        assertThat(folder.resolve("second/junit.xml")).content().contains("failures=\"1\"", "<failure message=");
+    }
+
+    @Test
+    void theFirstReleasesFilesServeAsAProfileAndABaseline() throws IOException {
+        Path old = Files.createDirectory(folder.resolve("old"));
+        Path kept = Path.of("src/test/resources/fixtures/1/results");
+        Files.copy(kept.resolve("jmh.json"), old.resolve("jmh.json"));
+        ObjectNode json = (ObjectNode) Json.read(kept.resolve("backends.json"));
+        json.set("machine", results.get("machine"));
+        Json.write(json, old.resolve("backends.json"));
+        assertThat(fit(Map.of(), "--profile", old).err()).contains("backend: ejml (recommended by", "earlier release");
+        JsonNode gate = bench(
+                        "third",
+                        "--baseline",
+                        old,
+                        "--sizes",
+                        32,
+                        "--threads",
+                        2,
+                        "--forks",
+                        1,
+                        "--threshold",
+                        1e6,
+                        "--json")
+                .succeeds()
+                .json()
+                .get("baseline");
+        assertThat(gate.get("comparisons")).hasSize(1);
+        assertThat(gate.at("/onlyHere/0").asText()).contains("m = 40");
     }
 
     @Test
@@ -83,6 +131,11 @@ class BenchCommandTest {
         Run.of("bench", "--sizes", 5_000_000, "--out", out).isRefused("needs", "MB");
         Run.of("bench", "--backends", "mkl", "--out", out).isRefused("mkl");
         Run.of("bench", "--only", "solve", "--out", out).isRefused("--only");
+        Run.of("bench", "--forks", 0, "--out", out).isRefused("--forks");
+        Run.of("bench", "--prof", "nothing", "--out", out).isRefused("--prof nothing");
+        Run.of("bench", "--against", "no-such-thing", "--out", out).isRefused("neither a folder nor a commit");
+        Run.of("bench", "--against", folder.resolve("first"), "--out", out).isRefused("use --baseline");
+        Run.of("bench", "--against", ".", "--baseline", ".", "--out", out).isRefused("choose one");
         Run.of("bench", "--quick", "--full", "--out", out).isRefused("--quick");
         Run.of("bench", "--response", "y", "--out", out).isRefused("--response", "--data");
     }

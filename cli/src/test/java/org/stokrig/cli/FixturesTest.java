@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.results.BackendResults;
 import org.stokrig.internal.results.ResultFormat;
 import org.stokrig.internal.storage.FileFormat;
@@ -183,8 +184,8 @@ class FixturesTest {
     @Test
     void aProfileOpens() {
         Path results = FIRST.resolve("results");
-        assertThat(Profile.read(results.resolve(BackendResults.FILE_NAME)).forOneCommand(100))
-                .contains("ejml");
+        assertThat(Profile.read(results.resolve(BackendResults.FILE_NAME)).order(Work.ofFit(100, 3)))
+                .containsExactly("ejml");
     }
 
     @Test

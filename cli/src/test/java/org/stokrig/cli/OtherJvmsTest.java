@@ -38,7 +38,9 @@ class OtherJvmsTest {
     })
     void withoutFastVectorCodeAutoAvoidsSimd(String flag, String reason) throws Exception {
         List<String> flags = List.of(VECTORS, flag);
-        assertThat(run(CLASS_PATH, flags, fit(400)).succeeds().err())
+        assertThat(run(CLASS_PATH, flags, fit(3000) + " --solver dense")
+                        .succeeds()
+                        .err())
                 .contains("backend: openblas")
                 .containsOnlyOnce("backend simd is not available");
         run(CLASS_PATH, flags, fit(400) + " --backend simd").isRefused("simd", reason);
@@ -110,7 +112,7 @@ class OtherJvmsTest {
 
     @Test
     void aBackendThatNoLongerLoadsFailsTheBaseline() throws Exception {
-        String bench = "bench --quick --only cholesky --sizes 40 --out ";
+        String bench = "bench --quick --only cholesky --sizes 40 --forks 1 --threshold 1e6 --out ";
         run(CLASS_PATH, List.of(VECTORS), bench + "before --backends simd").succeeds();
         Run after = run(CLASS_PATH, List.of(), bench + "after --baseline before");
         assertThat(after.err()).contains("simd is in the baseline, but no longer loads");

@@ -1,6 +1,7 @@
 package org.stokrig.internal.benchmarks;
 
 import java.util.List;
+import org.stokrig.internal.backends.Engine;
 import org.stokrig.internal.results.BackendStatus;
 import org.stokrig.internal.verification.backend.BackendChecks;
 import org.stokrig.internal.verification.harness.Depth;
@@ -31,6 +32,7 @@ final class AccuracyCheck {
                 .filter(outcome -> !outcome.check().passed())
                 .map(Outcome::describe)
                 .toList();
-        return BackendStatus.checked(backend.name(), backend.description(), outcomes.size(), failures);
+        return BackendStatus.checked(backend.name(), backend.description(), outcomes.size(), failures)
+                .runningOn(Engine.of(backend));
     }
 }

@@ -1,16 +1,20 @@
 package org.stokrig.internal.benchmarks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.stokrig.internal.numeric.LineFit;
+import org.stokrig.internal.results.BackendResults.Exponent;
 
 /** One backend's time for one operation, as m grows. */
 record Curve(Operation operation, String backend, List<Timing> points) {
     /** Below this size the O(m²) work and fixed costs hide the leading term. */
-    private static final int ASYMPTOTIC_FROM = 256;
+    private static final int ASYMPTOTIC_FROM = 1000;
 
     static List<Curve> of(List<Timing> timings, int threads) {
         Map<Cell, List<Timing>> curves = new LinkedHashMap<>();
@@ -37,14 +41,27 @@ record Curve(Operation operation, String backend, List<Timing> points) {
         return large.size() >= 2 ? new Curve(operation, backend, large) : this;
     }
 
-    /** The least-squares slope of log time on log m; NaN for one size. */
-    double exponent() {
-        return LineFit.of(
-                        points.stream().mapToDouble(Curve::logSize).toArray(),
-                        points.stream()
-                                .mapToDouble(point -> Math.log(point.mean()))
-                                .toArray())
-                .slope();
+    /** The least-squares slope of log time on log m, with each fork as one point. It needs two sizes. */
+    Exponent exponent() {
+        LineFit line = LineFit.of(
+                points.stream()
+                        .flatMapToDouble(point -> point.forks().stream().mapToDouble(fork -> logSize(point)))
+                        .toArray(),
+                points.stream()
+                        .flatMapToDouble(point -> Arrays.stream(point.logTimes()))
+                        .toArray());
+        Optional<Double> margin = line.count() < 3
+                ? Optional.empty()
+                : Optional.of(TDistribution.of(line.count() - 2).inverseSurvivalProbability(Ratio.TAIL)
+                        * Math.sqrt(line.residualVariance() / line.squaresOfX()));
+        return new Exponent(
+                operation.label(),
+                backend,
+                line.slope(),
+                margin.map(half -> line.slope() - half),
+                margin.map(half -> line.slope() + half),
+                points.get(0).cell().m(),
+                last().cell().m());
     }
 
     Timing last() {

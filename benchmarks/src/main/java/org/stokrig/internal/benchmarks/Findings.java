@@ -1,14 +1,17 @@
 package org.stokrig.internal.benchmarks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import org.stokrig.internal.results.BackendCost;
 import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.BaselineComparison;
 import org.stokrig.internal.results.BackendResults.Crossover;
 import org.stokrig.internal.results.BackendResults.Exponent;
+import org.stokrig.internal.results.BackendResults.FailedCell;
 import org.stokrig.internal.results.BackendResults.FullRun;
 import org.stokrig.internal.results.BackendResults.Time;
 import org.stokrig.internal.results.BackendStatus;
@@ -22,33 +25,57 @@ import org.stokrig.internal.results.ResultProvenance;
  */
 record Findings(Plan plan, List<BackendStatus> statuses, List<Timing> timings, List<Integer> designSizes) {
 
-    BackendResults results(String command, String workload, Optional<FullRun> full, @Nullable Baseline baseline) {
-        Set<String> accurate = statuses.stream()
+    static Set<String> accurate(List<BackendStatus> statuses) {
+        return statuses.stream()
                 .filter(BackendStatus::accurate)
                 .map(BackendStatus::name)
                 .collect(Collectors.toSet());
-        List<String> loaded = statuses.stream()
+    }
+
+    static List<String> loaded(List<BackendStatus> statuses) {
+        return statuses.stream()
                 .filter(BackendStatus::available)
                 .map(BackendStatus::name)
                 .toList();
-        Ranking ranking = new Ranking(timings, accurate, plan.threads());
-        Optional<Double> peakGflops = full.flatMap(FullRun::peakGflops);
+    }
+
+    /**
+     * The contents of backends.json.
+     *
+     * @param whole whether the run may become a profile
+     */
+    BackendResults results(
+            String command,
+            String workload,
+            boolean whole,
+            Optional<Double> peakGflops,
+            List<FailedCell> failures,
+            Optional<FullRun> full,
+            Optional<BaselineComparison> gate) {
+        Ranking ranking = new Ranking(timings, accurate(statuses), plan.threads());
+        Adviser adviser = new Adviser(ranking);
+        Optional<List<BackendCost>> costs = Optional.of(adviser.costs()).filter(all -> whole && !all.isEmpty());
         return new BackendResults(
                 command,
                 workload,
                 plan.threads(),
                 Machine.current(),
-                Optional.of(ResultProvenance.now(loaded)),
+                Optional.of(ResultProvenance.now(loaded(statuses))),
+                Optional.of(Build.own().withoutClassArchive().flags()),
                 System.getenv("OPENBLAS_CORETYPE"),
                 statuses,
+                Optional.of(adviser.advice()),
+                costs,
                 ranking.warm(),
-                ranking.cold(),
+                costs.map(Profile::ranges).orElseGet(ranking::cold),
                 timings.stream()
                         .map(timing -> measurement(timing, ranking, peakGflops))
                         .toList(),
                 exponents(),
+                peakGflops,
+                Optional.of(failures),
                 full,
-                Optional.ofNullable(baseline).map(earlier -> earlier.compare(timings)));
+                gate);
     }
 
     private Time measurement(Timing timing, Ranking ranking, Optional<Double> peakGflops) {
@@ -57,7 +84,7 @@ record Findings(Plan plan, List<BackendStatus> statuses, List<Timing> timings, L
                 .mapToDouble(size -> cell.operation().flops(Math.min(size, cell.m())))
                 .sum();
         double gflops = flops / timing.mean() / 1e9;
-        List<Timing> leaders = ranking.leaders(cell.operation(), cell.m());
+
         return new Time(
                 cell.operation().label(),
                 cell.backend(),
@@ -66,23 +93,19 @@ record Findings(Plan plan, List<BackendStatus> statuses, List<Timing> timings, L
                 timing.mean(),
                 timing.margin(),
                 timing.forks().size(),
-                timing.count(),
+                timing.samples(),
                 gflops,
                 timing.allocatedBytes(),
-                !leaders.contains(timing) ? null : leaders.size() == 1 ? "fastest" : "tie",
-                peakGflops.map(peak -> gflops / (peak * cell.threads() / plan.threads())));
+                ranking.rank(timing),
+                peakGflops.map(peak -> gflops / (peak * cell.threads() / plan.threads())),
+                Optional.of(Arrays.stream(timing.forkTimes()).boxed().toList()));
     }
 
     private List<Exponent> exponents() {
         return Curve.of(timings, plan.threads()).stream()
                 .map(Curve::tail)
-                .filter(tail -> tail.points().size() > 1 && tail.operation() != Operation.COLD)
-                .map(tail -> new Exponent(
-                        tail.operation().label(),
-                        tail.backend(),
-                        tail.exponent(),
-                        tail.points().get(0).cell().m(),
-                        tail.last().cell().m()))
+                .filter(tail -> tail.points().size() > 1 && !tail.operation().isDefaultFit())
+                .map(Curve::exponent)
                 .toList();
     }
 

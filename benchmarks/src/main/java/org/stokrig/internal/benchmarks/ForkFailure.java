@@ -26,6 +26,9 @@ final class ForkFailure {
                 .or(() ->
                         lineOf(log, NumericalException.class).map(line -> new NumericalException(start + line, cause)))
                 .or(() -> lineOf(log, BadInputException.class, BackendUnavailableException.class)
+                        // An older build refuses a backend that it lacks with a plain exception.
+                        .or(() -> lineOf(log, IllegalArgumentException.class)
+                                .filter(line -> line.startsWith("unknown backend")))
                         .map(line -> new BadInputException(start + line, cause)))
                 .orElseGet(() -> new IllegalStateException(start + "its JVM crashed, having printed:\n" + log, cause));
     }

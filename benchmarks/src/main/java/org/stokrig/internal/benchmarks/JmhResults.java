@@ -5,10 +5,8 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -16,6 +14,7 @@ import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.results.JmhFile;
 
 /** The forks of a run, joined by cell, and the files in JMH's own format that hold them. */
@@ -57,21 +56,6 @@ final class JmhResults {
                 .orElse(Double.NaN);
     }
 
-    List<Timing> timings() {
-        return results.keySet().stream()
-                .sorted(Comparator.comparing(Cell::operation)
-                        .thenComparing(Cell::m)
-                        .thenComparing(Cell::threads)
-                        .thenComparing(Cell::backend))
-                .flatMap(cell -> timing(cell).stream())
-                .toList();
-    }
-
-    void write(Path folder) {
-        write(folder.resolve(JmhFile.WARM), cell -> cell.operation() != Operation.COLD);
-        write(folder.resolve(JmhFile.COLD), cell -> cell.operation() == Operation.COLD);
-    }
-
     void write(Path file, Predicate<Cell> wanted) {
         List<RunResult> chosen = results.entrySet().stream()
                 .filter(entry -> wanted.test(entry.getKey()))
@@ -83,16 +67,16 @@ final class JmhResults {
         JmhFile.write(text.toByteArray(), file);
     }
 
-    /** The average-time results in a folder. */
-    static List<Timing> read(Path folder) {
-        return JmhFile.read(folder.resolve(JmhFile.WARM), JmhResults::parse);
+    /** The results in a file. */
+    static List<Timing> read(Path file) {
+        return JmhFile.read(file, JmhResults::parse);
     }
 
     private static Timing parse(JmhFile.Entry entry) {
-        String method = entry.benchmark();
+
         JmhFile.Parameters parameters = entry.params();
         Cell cell = new Cell(
-                Operation.valueOf(method.substring(method.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT)),
+                Operation.ofBenchmark(entry.benchmark()),
                 parameters.backend(),
                 Integer.parseInt(parameters.m()),
                 Integer.parseInt(parameters.threads()));
@@ -101,6 +85,9 @@ final class JmhResults {
                         fork.stream().map(score -> score * SECONDS_PER_UNIT).toList())
                 .toList();
 
+        if (forks.stream().flatMap(List::stream).anyMatch(time -> time <= 0)) {
+            throw new BadInputException("the times of " + cell + " must be positive");
+        }
         return new Timing(cell, forks, Double.NaN);
     }
 }

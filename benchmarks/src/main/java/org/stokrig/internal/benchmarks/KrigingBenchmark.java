@@ -1,16 +1,18 @@
 package org.stokrig.internal.benchmarks;
 
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Backends;
@@ -19,12 +21,10 @@ import org.stokrig.linalg.Backends;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 5, jvmArgsPrepend = Build.VECTOR_MODULE)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
 public class KrigingBenchmark {
-    /** Large enough to reach the threaded and blocked code, for the operations that are cheap at that size. */
-    private static final int WARMUP_POINTS = 1000;
-
-    private static final int FEW_WARMUP_POINTS = 100;
-
     @Param("simd")
     public String backend = "";
 
@@ -38,17 +38,14 @@ public class KrigingBenchmark {
 
     @Setup
     public void prepare(BenchmarkParams parameters) {
-        String method = parameters.getBenchmark();
-        Operation operation =
-                Operation.valueOf(method.substring(method.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT));
+        Parent.watch();
+        Operation operation = Operation.ofBenchmark(parameters.getBenchmark());
         Workload workload = Workload.load(m);
         if (operation == Operation.COLD) {
-            job = () -> workload.estimate(load());
+            job = () -> workload.firstFit(load());
             return;
         }
-        boolean cheap = operation == Operation.CHOLESKY || operation == Operation.FIT;
-        Warmup.untilCompiled(
-                workload.limitedTo(cheap ? WARMUP_POINTS : FEW_WARMUP_POINTS).prepare(operation, load()));
+        Priming.run(workload, operation, load());
         job = workload.prepare(operation, load());
     }
 
@@ -77,6 +74,20 @@ public class KrigingBenchmark {
     }
 
     @Benchmark
+    public Object defaultFit() {
+        return job.get();
+    }
+
+    /** For every backend but simd. */
+    @Benchmark
+    @Fork(value = 5, jvmArgsPrepend = "-Dstokrig.bench.flagless")
+    public Object flagless() {
+        return job.get();
+    }
+
+    @Benchmark
+    @Warmup(iterations = 0)
+    @Measurement(iterations = 1)
     @BenchmarkMode(Mode.SingleShotTime)
     public Object cold() {
         return job.get();

@@ -23,6 +23,7 @@ public final class MemoryProbe {
     /** Takes a backend, m and a thread count. */
     @SuppressWarnings("SystemOut")
     public static void main(String[] arguments) throws IOException {
+        Parent.watch();
         Backend backend = Backends.named(arguments[0]).withThreads(Integer.parseInt(arguments[2]));
         Objects.requireNonNull(Workload.load(Integer.parseInt(arguments[1])).estimate(backend));
         System.out.println(MARK + ownPeak());
@@ -32,8 +33,7 @@ public final class MemoryProbe {
     static long peakBytes(Forks forks, String backend, int m, int threads) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(forks.jvmOptions());
+        command.addAll(forks.jvmOptions(Operation.ESTIMATE));
         Collections.addAll(
                 command,
                 "-cp",

@@ -9,11 +9,19 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.results.Recommendation;
 
-/** Turns times into advice. Only backends that passed the accuracy checks take part. */
+/** Orders the backends at each size. Only backends that passed the accuracy checks take part. */
 final class Ranking {
-    /** What decides at one size: the first of these that was timed there. */
-    private static final List<Operation> WARM_BASES =
-            List.of(Operation.ESTIMATE, Operation.FIT, Operation.CHOLESKY, Operation.PREDICT);
+    /** No cell is called fastest or tied on fewer forks. */
+    static final int FORKS_FOR_A_RANK = 5;
+
+    /** The warm operations, the one most like a user's work first. */
+    static final List<Operation> WARM_BASES = List.of(
+            Operation.DEFAULT,
+            Operation.FLAGLESS,
+            Operation.ESTIMATE,
+            Operation.FIT,
+            Operation.CHOLESKY,
+            Operation.PREDICT);
 
     private final List<Timing> timings;
 
@@ -26,9 +34,37 @@ final class Ranking {
 
     /** The backends at one size that no other beats by more than the noise, fastest first. */
     List<Timing> leaders(Operation operation, int m) {
-        List<Timing> timed = timed(operation, m);
+        return leaders(timed(operation, m));
+    }
+
+    static List<Timing> leaders(List<Timing> timed) {
         return timed.stream()
                 .filter(timing -> timed.stream().noneMatch(other -> other.beats(timing)))
+                .toList();
+    }
+
+    static boolean areSettled(List<Timing> leaders) {
+        return leaders.stream().allMatch(timing -> timing.forks().size() >= FORKS_FOR_A_RANK);
+    }
+
+    /** {@code fastest}, {@code tie}, or null for a cell that is beaten or has too few forks to say. */
+    @Nullable
+    String rank(Timing timing) {
+        List<Timing> leaders = leaders(timing.cell().operation(), timing.cell().m());
+        if (!leaders.contains(timing) || !areSettled(leaders)) {
+            return null;
+        }
+        return leaders.size() == 1 ? "fastest" : "tie";
+    }
+
+    /** The values of m at which an operation was timed, in rising order. */
+    List<Integer> sizes(Operation operation) {
+        return timings.stream()
+                .map(Timing::cell)
+                .filter(cell -> cell.operation() == operation)
+                .map(Cell::m)
+                .distinct()
+                .sorted()
                 .toList();
     }
 
@@ -40,10 +76,7 @@ final class Ranking {
     /** For a JVM's first fit. Above the sizes timed cold, starting up counts for less, and the warm times decide. */
     List<Recommendation> cold() {
         NavigableMap<Integer, Operation> bases = new TreeMap<>();
-        timings.stream()
-                .map(Timing::cell)
-                .filter(cell -> cell.operation() == Operation.COLD)
-                .forEach(cell -> bases.put(cell.m(), Operation.COLD));
+        sizes(Operation.COLD).forEach(m -> bases.put(m, Operation.COLD));
         if (bases.isEmpty()) {
             return List.of();
         }
@@ -51,13 +84,14 @@ final class Ranking {
         return ranges(bases);
     }
 
+    /**
+     * The default fit decides wherever it was timed at all. Otherwise each size has the first base that was timed
+     * there.
+     */
     private NavigableMap<Integer, Operation> warmBases() {
         NavigableMap<Integer, Operation> bases = new TreeMap<>();
-        for (Operation operation : WARM_BASES) {
-            timings.stream()
-                    .map(Timing::cell)
-                    .filter(cell -> cell.operation() == operation)
-                    .forEach(cell -> bases.putIfAbsent(cell.m(), operation));
+        for (Operation operation : sizes(Operation.DEFAULT).isEmpty() ? WARM_BASES : List.of(Operation.DEFAULT)) {
+            sizes(operation).forEach(m -> bases.putIfAbsent(m, operation));
         }
         return bases;
     }
@@ -91,7 +125,7 @@ final class Ranking {
         Timing best = leaders.get(0);
         double speedup = timed(basis, m).stream()
                 .filter(timing -> !leaders.contains(timing))
-                .mapToDouble(timing -> timing.mean() / best.mean())
+                .mapToDouble(timing -> timing.typical() / best.typical())
                 .min()
                 .orElse(Double.NaN);
         List<String> ties =
@@ -99,11 +133,12 @@ final class Ranking {
         return new Recommendation(from, to, best.cell().backend(), ties, List.of(basis.label()), speedup, speedup);
     }
 
-    private List<Timing> timed(Operation operation, int m) {
+    /** Fastest first. */
+    List<Timing> timed(Operation operation, int m) {
         return timings.stream()
                 .filter(timing ->
                         timing.cell().operation() == operation && timing.cell().m() == m)
-                .sorted(Comparator.comparingDouble(Timing::mean))
+                .sorted(Comparator.comparingDouble(Timing::typical))
                 .toList();
     }
 }

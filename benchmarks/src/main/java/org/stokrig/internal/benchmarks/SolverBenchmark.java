@@ -44,6 +44,7 @@ public class SolverBenchmark {
 
     @Setup
     public void prepare() {
+        Parent.watch();
         SolverProblem timed = SolverProblem.of(Solver.parse(problem));
         loaded = Backends.named(backend).withThreads(threads);
         state = timed.state(Math.min(m, WARMUP_POINTS), Solver.parse(solver));

@@ -41,10 +41,10 @@ public record SolverSuite(Depth depth, List<Integer> sizes, Backend backend, Con
     }
 
     /** Runs the suite, writes its result files to {@code folder}, and returns the contents of solvers.json. */
-    public SolverResults run(String command, Path folder) {
+    public SolverResults run(String command, OptionalInt rounds, Profilers profilers, Path folder) {
         JmhResults results = new JmhResults();
-        Forks forks = new Forks(depth, null);
-        for (int round = 0; round < depth.choose(1, 1, 2); round++) {
+        Forks forks = new Forks(depth, profilers);
+        for (int round = 0; round < rounds.orElse(depth.choose(1, 1, 2)); round++) {
             for (SolverProblem problem : SolverProblem.ALL) {
                 for (int m : sizesOf(problem)) {
                     for (Solver solver : solversAt(problem, m)) {

@@ -3,164 +3,238 @@ package org.stokrig.internal.benchmarks;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.fitting.ModelState;
-import org.stokrig.internal.io.model.SettingsJson;
-import org.stokrig.internal.io.model.StoredModel;
+import org.stokrig.internal.failure.Failure;
 import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.BackendResults.BaselineComparison;
 import org.stokrig.internal.results.BackendResults.Capacity;
+import org.stokrig.internal.results.BackendResults.FailedCell;
 import org.stokrig.internal.results.BackendResults.FullRun;
 import org.stokrig.internal.results.BackendStatus;
+import org.stokrig.internal.results.JmhFile;
+import org.stokrig.internal.results.JunitFile;
 import org.stokrig.internal.solver.Memory;
+import org.stokrig.internal.storage.AtomicFile;
+import org.stokrig.internal.verification.Verifier;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
-import org.stokrig.model.Observations;
 
-/**
- * One run of {@code stokrig bench}: the accuracy checks, the times, and the files.
- *
- * @param model the user's own fit, or null for the synthetic problem
- * @param limit the time for which a full run finds the largest m
- */
-public record Suite(
-        Plan plan, List<String> backends, @Nullable StoredModel model, Duration limit, Consumer<String> progress) {
-    /** A suspected slowdown must last through this many more forks, as a neighbour's burst of work seldom does. */
-    private static final int CONFIRMATIONS = 4;
-
+/** One run of {@code stokrig bench}: the accuracy checks, the times, the gate, and the files. */
+public final class Suite {
     private static final int PROBE_BASE_POINTS = 500;
 
-    /** What is timed, in words. Runs can be compared only if this is the same. */
-    public String workload() {
-        if (model == null) {
-            return "synthetic data, d = 3, matern52, one phi";
-        }
-        ModelState first = model.designs().values().iterator().next();
-        long runs = model.designs().values().stream()
-                .mapToLong(state -> state.runs().runs())
-                .sum();
-        return String.format(
-                Locale.ROOT,
-                "the user's %d runs, k = %d, d = %d, %s, %s noise; fingerprint %08x",
-                runs,
-                model.designs().size(),
-                first.runs().covariates().size(),
-                first.kernel().family(),
-                first.settings().noise(),
-                model.designs().values().stream()
-                        .map(Suite::fingerprint)
-                        .toList()
-                        .hashCode());
+    /**
+     * What the user asked for.
+     *
+     * @param limit the time for which a full run finds the largest m
+     * @param threshold the slowdown that a gate is to catch, as a share of the other side's time
+     */
+    public record Request(
+            String command,
+            Plan plan,
+            List<String> backends,
+            Subject subject,
+            Profilers profilers,
+            Duration limit,
+            double threshold,
+            Path folder) {}
+
+    private final Request request;
+    private final Plan plan;
+    private final Consumer<String> progress;
+    private final long started = System.nanoTime();
+    private final List<BackendStatus> statuses = new ArrayList<>();
+    private final List<FailedCell> failures = new ArrayList<>();
+    private final StringBuilder log = new StringBuilder();
+    private final JmhResults samples = new JmhResults();
+
+    public Suite(Request request, Consumer<String> progress) {
+        this.request = request;
+        this.plan = request.plan();
+        this.progress = progress;
     }
 
-    /** Of the runs and the choices, and not of the estimates, which may move from release to release. */
-    private static int fingerprint(ModelState design) {
-        Observations runs = design.runs();
-        int hash = SettingsJson.write(design.settings()).toString().hashCode();
-        for (int i = 0; i < runs.size(); i++) {
-            hash = Objects.hash(hash, Arrays.hashCode(runs.point(i)), runs.mean(i), runs.count(i));
+    /**
+     * Ranks the backends, and compares them with the baseline if there is one. Returns the contents of backends.json.
+     */
+    public BackendResults run(@Nullable Baseline baseline) {
+        int shared = baseline == null
+                ? 0
+                : (int) plan.cells(request.backends()).stream()
+                        .flatMap(cell -> baseline.timing(cell).stream())
+                        .count();
+        if (baseline != null && shared == 0) {
+            throw new BadInputException("the baseline in " + baseline.folder() + " has nothing in common with this"
+                    + " run; give the same --only, --sizes, --backends and --threads"
+                    + (baseline.unlike().isEmpty() ? "" : ". Its cold times are of other work than today's"));
         }
-        return hash;
+        return withForks(forks -> {
+            Ledger ledger = ledger(forks, forks.build(), samples);
+            Schedule schedule = new Schedule(plan, ledger, Findings.accurate(statuses), this::elapsed, progress);
+            schedule.run(Findings.loaded(statuses));
+            if (baseline == null) {
+                return finish(forks, ledger, Optional.empty());
+            }
+            Gate gate = new Gate(request.threshold(), false, shared, plan.forks());
+            baseline.settle(gate, schedule);
+            return finish(
+                    forks,
+                    ledger,
+                    Optional.of(gate.compare(
+                            ledger.timings(), baseline.timings(), baseline.unlike(), statuses, Optional.empty())));
+        });
     }
 
-    /** Runs the suite, writes its result files to {@code folder}, and returns the contents of backends.json. */
-    public BackendResults run(String command, @Nullable Baseline baseline, Path folder) {
-        long started = System.nanoTime();
-        requireFeasible(baseline);
-        List<BackendStatus> statuses = new ArrayList<>();
-        for (String name : backends) {
+    /** Compares this build with another. Returns the contents of backends.json. */
+    public BackendResults runAgainst(Build other) {
+        Predicate<Cell> inBoth = cell -> other.operations().contains(cell.operation());
+        if (plan.cells(request.backends()).stream().noneMatch(inBoth)) {
+            throw new BadInputException(
+                    other.name() + " has none of these methods as this build times them; give --only one of "
+                            + new TreeSet<>(other.operations()));
+        }
+        return withForks(forks -> {
+            JmhResults otherSamples = new JmhResults();
+            Ledger ours = ledger(forks.on(forks.build().withoutClassArchive()), other, samples);
+            Ledger theirs = ledger(forks.on(other), forks.build(), otherSamples);
+            List<String> loaded = Findings.loaded(statuses);
+            List<Cell> shared = plan.cells(loaded).stream().filter(inBoth).toList();
+            Gate gate = new Gate(request.threshold(), true, shared.size(), plan.forks());
+            new Turns(gate, ours, theirs, this::elapsed, progress).run(shared);
+            for (String name : request.backends()) {
+                if (!loaded.contains(name)) {
+                    plan.cells(List.of(name)).stream()
+                            .filter(inBoth)
+                            .findFirst()
+                            .ifPresent(theirs::addFork);
+                }
+            }
+            if (theirs.timings().isEmpty() && !theirs.failures().isEmpty()) {
+                RuntimeException first = theirs.failures().values().iterator().next();
+                throw first instanceof IllegalArgumentException refusal ? Failure.at(other.name(), refusal) : first;
+            }
+            // A cell that the other build refuses, as it does a backend that it lacks, is one that only this build has.
+            theirs.failures().forEach((cell, failure) -> {
+                if (Failure.of(failure) == Failure.BUG) {
+                    failures.add(Ledger.describe(cell + ", in " + other.name(), failure));
+                }
+            });
+            Schedule alone = new Schedule(plan, ours, Set.of(), this::elapsed, progress);
+            for (Cell cell : plan.cells(loaded)) {
+                while (ours.forks(cell) < plan.forks().orElse(Schedule.LEAST_FORKS)
+                        && !ours.failures().containsKey(cell)) {
+                    alone.addFork(cell);
+                }
+            }
+            BaselineComparison compared =
+                    gate.compare(ours.timings(), theirs.timings(), List.of(), statuses, Optional.of(other.name()));
+            BackendResults results = finish(forks, ours, Optional.of(compared));
+            otherSamples.write(
+                    request.folder().resolve(JmhFile.AGAINST),
+                    cell -> theirs.timing(cell).isPresent());
+            return results;
+        });
+    }
+
+    private BackendResults withForks(Function<Forks, BackendResults> work) {
+        request.subject()
+                .requirePoints(plan.sizes().values().stream()
+                        .flatMap(List::stream)
+                        .max(Integer::compare)
+                        .orElseThrow());
+        for (String name : request.backends()) {
             progress.accept("checking the accuracy of " + name);
             statuses.add(AccuracyCheck.run(name, plan.threads()));
         }
-        List<String> available = statuses.stream()
-                .filter(BackendStatus::available)
-                .map(BackendStatus::name)
-                .toList();
-        Path modelFile = model == null
-                ? null
-                : folder.resolve(".bench-model-" + ProcessHandle.current().pid() + ".json");
-        try {
-            if (model != null && modelFile != null) {
-                model.write(modelFile);
-            }
-            Forks forks = new Forks(plan.depth(), modelFile);
-            Schedule schedule = new Schedule(plan, forks, progress, started);
-            JmhResults results = schedule.run(available);
-            for (int i = 0; baseline != null && i < CONFIRMATIONS; i++) {
-                results.timings().stream()
-                        .filter(baseline::isSlower)
-                        .forEach(suspect -> progress.accept("again, to be sure: " + schedule.time(suspect.cell())));
-            }
-            Findings findings = new Findings(plan, statuses, results.timings(), designSizes());
-            Optional<FullRun> full = plan.depth() == Depth.FULL
-                    ? Optional.of(measureFull(findings, forks, available))
-                    : Optional.empty();
-            BackendResults found = findings.results(command, workload(), full, baseline);
-            results.write(folder);
-            BackendResults.FORMAT.write(found, folder.resolve(BackendResults.FILE_NAME));
-            return found;
-        } finally {
-            if (modelFile != null && !modelFile.toFile().delete()) {
-                modelFile.toFile().deleteOnExit();
-            }
-        }
+        Path modelFile = request.folder()
+                .resolve(".bench-model-" + ProcessHandle.current().pid() + ".json");
+        return work.apply(new Forks(
+                plan.depth(), Build.own(), request.subject().handOver(modelFile), request.profilers(), log::append));
     }
 
-    private void requireFeasible(@Nullable Baseline baseline) {
-        int largest = plan.sizes().values().stream()
-                .flatMap(List::stream)
-                .max(Integer::compare)
-                .orElseThrow();
-        if (model != null && largest > model.mostPoints()) {
-            throw new BadInputException(
-                    "--sizes asks for " + largest + " points, but the data has " + model.mostPoints());
-        }
-        Memory.require(largest, Backends.named("ejml"));
-        if (baseline != null
-                && plan.groups(backends).stream().flatMap(List::stream).noneMatch(baseline.timings()::containsKey)) {
-            throw new BadInputException("the baseline in " + baseline.folder() + " has nothing in common with this"
-                    + " run; give the same --only, --sizes, --backends and --threads");
-        }
+    private static Ledger ledger(Forks forks, Build rival, JmhResults samples) {
+        return new Ledger(cell -> {
+            samples.add(cell, forks.time(cell, rival));
+            return samples.timing(cell).orElseThrow();
+        });
     }
 
-    private List<Integer> designSizes() {
-        return model == null
-                ? List.of(Integer.MAX_VALUE)
-                : model.designs().values().stream()
-                        .map(state -> state.runs().size())
-                        .toList();
+    /** A run in which no fork succeeded writes nothing, so that the folder keeps its earlier results. */
+    private BackendResults finish(Forks forks, Ledger ledger, Optional<BaselineComparison> gate) {
+        if (ledger.timings().isEmpty() && !ledger.failures().isEmpty()) {
+            throw ledger.failures().values().iterator().next();
+        }
+        ledger.failures().forEach((cell, failure) -> failures.add(Ledger.describe(cell.toString(), failure)));
+        Findings findings =
+                new Findings(plan, statuses, ledger.timings(), request.subject().designSizes());
+        boolean whole = plan.whole()
+                && plan.forks().orElse(Schedule.LEAST_FORKS) >= Schedule.LEAST_FORKS
+                && request.backends().containsAll(Verifier.expectedBackends());
+        boolean full = plan.depth() == Depth.FULL;
+        Optional<Double> peak = (plan.whole() || full)
+                        && Backends.forSize(Integer.MAX_VALUE).name().equals("simd")
+                ? attempt("the FMA peak", () -> forks.peakGflops(plan.threads()))
+                : Optional.empty();
+        Optional<FullRun> extras = full ? Optional.of(measureFull(findings, forks)) : Optional.empty();
+        BackendResults found =
+                findings.results(request.command(), request.subject().workload(), whole, peak, failures, extras, gate);
+        Path folder = request.folder();
+        Predicate<Cell> kept = cell -> ledger.timing(cell).isPresent();
+        samples.write(folder.resolve(JmhFile.WARM), kept.and(cell -> cell.operation() != Operation.COLD));
+        samples.write(folder.resolve(JmhFile.COLD), kept.and(cell -> cell.operation() == Operation.COLD));
+        if (!request.profilers().names().isEmpty()) {
+            AtomicFile.write(folder.resolve(JmhFile.LOG), out -> out.append(log));
+        }
+        JunitFile.write(found, folder.resolve(JunitFile.FILE_NAME));
+        Profile.save(found, folder);
+        return found;
     }
 
-    private FullRun measureFull(Findings findings, Forks forks, List<String> available) {
-        Optional<Double> peakGflops = Optional.empty();
-        if (available.contains("simd")
-                || Backends.forSize(Integer.MAX_VALUE).name().equals("simd")) {
-            progress.accept("measuring the machine's FMA peak");
-            peakGflops = Optional.of(forks.peakGflops(plan.threads()));
-        }
-        double seconds = limit.toMillis() / 1e3;
+    private FullRun measureFull(Findings findings, Forks forks) {
+        double seconds = request.limit().toMillis() / 1e3;
         long availableBytes = Memory.available();
-        List<Capacity> capacity = new ArrayList<>();
-        for (Curve curve : findings.curves(Operation.ESTIMATE)) {
-            progress.accept("measuring the peak memory of " + curve.backend());
-            int m = curve.last().cell().m();
-            int baseM = Math.min(PROBE_BASE_POINTS, m / 2);
-            long peak = MemoryProbe.peakBytes(forks, curve.backend(), m, plan.threads());
-            long base = MemoryProbe.peakBytes(forks, curve.backend(), Math.max(2, baseM), plan.threads());
-            capacity.add(new Capacity(
-                    curve.backend(),
-                    m,
-                    peak,
-                    (peak - base) / ((double) m * m - (double) baseM * baseM),
-                    curve.largestWithin(seconds),
-                    Memory.mostPoints(Backends.named(curve.backend()))));
+        List<Capacity> capacity = findings.curves(Operation.ESTIMATE).stream()
+                .flatMap(curve ->
+                        attempt("the peak memory of " + curve.backend(), () -> capacity(curve, forks, seconds))
+                                .stream())
+                .toList();
+        return new FullRun(findings.crossovers(), seconds, availableBytes, capacity);
+    }
+
+    private Capacity capacity(Curve curve, Forks forks, double seconds) {
+        int m = curve.last().cell().m();
+        int baseM = Math.min(PROBE_BASE_POINTS, m / 2);
+        long peak = MemoryProbe.peakBytes(forks, curve.backend(), m, plan.threads());
+        long base = MemoryProbe.peakBytes(forks, curve.backend(), Math.max(2, baseM), plan.threads());
+        return new Capacity(
+                curve.backend(),
+                m,
+                peak,
+                (peak - base) / ((double) m * m - (double) baseM * baseM),
+                curve.largestWithin(seconds),
+                Memory.mostPoints(Backends.named(curve.backend())));
+    }
+
+    private <T> Optional<T> attempt(String what, Supplier<T> measurement) {
+        progress.accept("measuring " + what);
+        try {
+            return Optional.of(measurement.get());
+        } catch (RuntimeException failure) {
+            failures.add(Ledger.describe(what, failure));
+            return Optional.empty();
         }
-        return new FullRun(peakGflops, findings.crossovers(), seconds, availableBytes, capacity);
+    }
+
+    private double elapsed() {
+        return (System.nanoTime() - started) / 1e9;
     }
 }

@@ -37,22 +37,33 @@ import org.stokrig.model.Noise;
 import org.stokrig.model.Observations;
 import org.stokrig.model.Solver;
 
-/** The data and the model that are timed: a synthetic problem, or the user's own fit. */
-public record Workload(Map<String, ModelState> designs) {
+/**
+ * The data and the model that are timed: a synthetic problem, or the user's own fit.
+ *
+ * @param defaults the settings of the default fit, which for the user's data are the user's
+ */
+public record Workload(Map<String, ModelState> designs, Settings defaults) {
     static final int TEST_POINTS = 10_000;
 
     /** The system property that tells a forked JVM of a model file to use in place of the synthetic problem. */
     static final String MODEL_PROPERTY = "stokrig.bench.model";
 
-    private static final int DIMENSION = 3;
+    /** With that model, the solver that the user asked for. The model itself is always dense. */
+    static final String SOLVER_PROPERTY = "stokrig.bench.solver";
+
+    static final int DIMENSION = 3;
     private static final int REPLICATIONS = 10;
 
     /** The workload of a forked JVM, at no more than {@code m} points for each design. */
     static Workload load(int m) {
         String file = System.getProperty(MODEL_PROPERTY);
-        return file == null
-                ? new Workload(Map.of("synthetic", synthetic(m, m)))
-                : new Workload(StoredModel.read(Path.of(file)).designs()).limitedTo(m);
+        if (file == null) {
+            return new Workload(Map.of("synthetic", synthetic(m, m)), Settings.defaults(KernelFamily.MATERN_52));
+        }
+        Map<String, ModelState> designs = StoredModel.read(Path.of(file)).designs();
+        Settings settings = designs.values().iterator().next().settings();
+        return new Workload(designs, settings.withSolver(System.getProperty(SOLVER_PROPERTY, settings.solver())))
+                .limitedTo(m);
     }
 
     /** A smooth response on the unit cube, with known and unequal noise, for Matérn 5/2 with one φ. */
@@ -81,7 +92,7 @@ public record Workload(Map<String, ModelState> designs) {
         Map<String, ModelState> limited = new LinkedHashMap<>();
         designs.forEach(
                 (name, state) -> limited.put(name, state.runs().size() <= m ? state : Refits.firstPoints(m, state)));
-        return new Workload(limited);
+        return new Workload(limited, defaults);
     }
 
     /** Prepares an operation, and returns the part that is timed. */
@@ -89,15 +100,27 @@ public record Workload(Map<String, ModelState> designs) {
         return switch (operation) {
             case CHOLESKY -> factorisations(backend);
             case FIT -> () -> models(backend);
-            case ESTIMATE, COLD -> () -> estimate(backend);
+            case ESTIMATE -> () -> estimate(backend);
+            case DEFAULT, FLAGLESS, COLD -> () -> fit(defaults, backend);
             case PREDICT -> predictions(models(backend));
         };
     }
 
     Map<String, KrigingModel> estimate(Backend backend) {
+        return fit(designs.values().iterator().next().settings(), backend);
+    }
+
+    /** The default fit as a command makes it. */
+    Map<String, KrigingModel> firstFit(Backend backend) {
+        List<Observations> runs =
+                designs.values().stream().map(ModelState::runs).toList();
+        return fit(defaults, Work.ofFit(defaults, runs, backend.threads()).suit(backend));
+    }
+
+    private Map<String, KrigingModel> fit(Settings settings, Backend backend) {
         Map<String, Observations> runs = new LinkedHashMap<>();
         designs.forEach((name, state) -> runs.put(name, state.runs()));
-        return Fitter.fitAll(designs.values().iterator().next().settings(), runs, backend);
+        return Fitter.fitAll(settings, runs, backend);
     }
 
     private List<FittedModel> models(Backend backend) {

@@ -12,26 +12,17 @@ import static org.stokrig.internal.benchmarks.Timings.steady;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.stokrig.internal.results.BackendResults;
 import org.stokrig.internal.results.BackendStatus;
-import org.stokrig.internal.results.Machine;
 import org.stokrig.internal.results.Recommendation;
 import org.stokrig.internal.verification.backend.SinglePrecision;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
 
 class RankingTest {
-    @Test
-    void smallSizesDoNotSpeakForLargeOnes() {
-        Profile small = new Profile(Machine.current(), List.of(), List.of(), 80);
-        assertThat(small.isAGuessFor(320)).isFalse();
-        assertThat(small.isAGuessFor(321)).isTrue();
-        assertThat(new Profile(Machine.current(), List.of(), List.of(), 1000).isAGuessFor(1_000_000))
-                .isFalse();
-    }
-
     @Test
     void rangesMeetAtTheGeometricMeanOfTheSizes() {
         List<Recommendation> ranges = rank(
@@ -60,9 +51,8 @@ class RankingTest {
                 steady(COLD, "a", 100, 1), steady(COLD, "b", 100, 2),
                 steady(FIT, "a", 100, 2), steady(FIT, "b", 100, 1),
                 steady(FIT, "a", 900, 20), steady(FIT, "b", 900, 10));
-        Profile profile = new Profile(Machine.current(), ranking.warm(), ranking.cold(), 900);
-        assertThat(profile.forOneCommand(300)).contains("a");
-        assertThat(profile.forOneCommand(301)).contains("b");
+        assertThat(ranking.cold()).extracting(Recommendation::backend).containsExactly("a", "b");
+        assertThat(ranking.cold()).extracting(Recommendation::toM).containsExactly(300, null);
     }
 
     @Test
@@ -72,17 +62,22 @@ class RankingTest {
                         .get(0)
                         .ties())
                 .containsExactly("b");
-        Timing scattered = ofForks("b", List.of(List.of(0.5, 2.5, 1.0, 2.0)));
+        Timing scattered = ofForks("b", List.of(List.of(0.8), List.of(2.5), List.of(1.0), List.of(2.0)));
         assertThat(steady(FIT, "a", 100, 1).beats(scattered)).isFalse();
     }
 
     @Test
-    void aBackendThatLostOneRoundHasNotWon() {
-        List<Double> fast = Collections.nCopies(20, 0.3);
-        Timing mixed = ofForks("a", List.of(fast, fast, List.of(1.1)));
+    void iterationsThatAgreeDoNotMakeUpForForksThatDoNot() {
+        Timing mixed = ofForks("a", List.of(Collections.nCopies(50, 0.6), Collections.nCopies(50, 1.0)));
         assertThat(mixed.beats(steady(FIT, "b", 100, 1))).isFalse();
-        assertThat(ofForks("a", List.of(fast, fast, List.of(0.9))).beats(steady(FIT, "b", 100, 1)))
-                .isTrue();
+    }
+
+    @Test
+    void noCellIsRankedOnFewerThanFiveForks() {
+        Timing few = ofForks("a", Collections.nCopies(4, List.of(0.1)));
+        assertThat(rank(few, steady(FIT, "b", 100, 1)).rank(few)).isNull();
+        Timing enough = ofForks("a", Collections.nCopies(5, List.of(0.1)));
+        assertThat(rank(enough, steady(FIT, "b", 100, 1)).rank(enough)).isEqualTo("fastest");
     }
 
     @Test
@@ -90,11 +85,11 @@ class RankingTest {
         BackendStatus wrong = AccuracyCheck.run(new SinglePrecision(Backends.named("ejml")));
         assertThat(wrong.failedChecks()).isPositive();
         BackendResults results = new Findings(
-                        Plan.of(Depth.QUICK, List.of(FIT), List.of(100), 1),
+                        Plan.of(Depth.QUICK, List.of(FIT), List.of(100), 1, OptionalInt.empty()),
                         List.of(wrong, BackendStatus.checked("slow", "a sound backend", 1, List.of())),
                         List.of(steady(FIT, wrong.name(), 100, 1), steady(FIT, "slow", 100, 50)),
                         List.of(100))
-                .results("bench", "made up", Optional.empty(), null);
+                .results("bench", "made up", false, Optional.empty(), List.of(), Optional.empty(), Optional.empty());
         assertThat(results.recommendations())
                 .extracting(Recommendation::backend)
                 .containsExactly("slow");
@@ -103,9 +98,10 @@ class RankingTest {
     }
 
     @Test
-    void theIntervalIsStudents() {
+    void theIntervalIsStudentsOverTheForks() {
         // The standard error is 1/√3, and t for two degrees of freedom is 4.3027.
-        assertThat(ofForks("a", List.of(List.of(1.0, 2.0), List.of(3.0))).margin())
+        assertThat(ofForks("a", List.of(List.of(0.5, 1.5), List.of(2.0, 2.0), List.of(3.0)))
+                        .margin())
                 .isCloseTo(4.3027 / Math.sqrt(3), within(1e-4));
     }
 

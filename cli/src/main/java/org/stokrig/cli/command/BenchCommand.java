@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -20,9 +21,15 @@ import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.internal.benchmarks.Baseline;
+import org.stokrig.internal.benchmarks.Build;
 import org.stokrig.internal.benchmarks.Operation;
+import org.stokrig.internal.benchmarks.OtherBuild;
 import org.stokrig.internal.benchmarks.Plan;
+import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.benchmarks.Profilers;
+import org.stokrig.internal.benchmarks.Session;
 import org.stokrig.internal.benchmarks.SolverSuite;
+import org.stokrig.internal.benchmarks.Subject;
 import org.stokrig.internal.benchmarks.Suite;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.BadInputException;
@@ -32,6 +39,8 @@ import org.stokrig.internal.io.table.RunTable;
 import org.stokrig.internal.reports.BenchSections;
 import org.stokrig.internal.reports.Section;
 import org.stokrig.internal.results.BackendResults;
+import org.stokrig.internal.results.JmhFile;
+import org.stokrig.internal.results.JunitFile;
 import org.stokrig.internal.results.SolverResults;
 import org.stokrig.internal.solver.choice.Solvers;
 import org.stokrig.internal.verification.harness.Depth;
@@ -47,7 +56,7 @@ import picocli.CommandLine.Spec;
 /** {@code stokrig bench}. */
 @Command(
         description = {
-            "Time the backends on this machine, and recommend one for each range of m.",
+            "Time the backends on this machine, and say which to use.",
             "Takes under 5 minutes, or 90 seconds with --quick. With --data, the options of fit apply."
         },
         footer = "%nExamples:%n  stokrig bench --quick%n  stokrig bench --data runs.csv --response cost")
@@ -67,7 +76,7 @@ public final class BenchCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "METHOD",
             split = ",",
-            description = "Any of cholesky, fit, estimate, predict and cold.")
+            description = "Any of default, cold, flagless, cholesky, fit, estimate and predict.")
     private List<Operation> only = new ArrayList<>();
 
     @Option(
@@ -76,7 +85,22 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Exit 1 on a slowdown against the results in this folder.")
     private @Nullable Path baseline;
 
-    @Option(names = "--threshold", paramLabel = "PERCENT", description = "The least slowdown that counts. Default: 15.")
+    @Option(
+            names = "--against",
+            paramLabel = "DIR|COMMIT",
+            description = "Run this build and another in turns, and exit 1 on a slowdown.")
+    private @Nullable String against;
+
+    @Option(names = "--forks", paramLabel = "N", description = "The JVMs for each time. Default: as many as it needs.")
+    private @Nullable Integer forks;
+
+    @Option(
+            names = "--prof",
+            paramLabel = "NAME",
+            description = "A JMH profiler, such as gc or stack. May be repeated.")
+    private List<String> profilers = new ArrayList<>();
+
+    @Option(names = "--threshold", paramLabel = "PERCENT", description = "The slowdown to catch. Default: 15.")
     private double threshold = 15;
 
     @Option(
@@ -109,16 +133,40 @@ public final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Outputs.requireFolder(
-                options.out(), "backends.json", "jmh.json", "jmh-cold.json", "solvers.json", "jmh-solvers.json");
-        if (solvers) {
-            return timeSolversAlone();
+                options.out(),
+                BackendResults.FILE_NAME,
+                Profile.KEPT,
+                JunitFile.FILE_NAME,
+                SolverResults.FILE_NAME,
+                JmhFile.WARM,
+                JmhFile.COLD,
+                JmhFile.AGAINST,
+                JmhFile.SOLVERS,
+                JmhFile.LOG);
+        Session session = Session.open();
+        try (session) {
+            return solvers ? timeSolversAlone() : timeBackends();
         }
-        Suite suite = suite();
-        Baseline earlier = baseline == null ? null : readBaseline(baseline, suite);
+    }
+
+    private int timeBackends() {
+        Suite.Request request = request();
+        Baseline earlier = baseline == null ? null : readBaseline(baseline, request.subject());
+        Build other = against == null ? null : OtherBuild.find(against, terminal::note);
         Outputs.makeFolder(options.out());
-        BackendResults results = suite.run(Invocation.commandLine(spec), earlier, options.out());
-        boolean plain = only.isEmpty() && sizes.isEmpty() && data == null;
-        SolverResults solverTimes = options.depth() == Depth.FULL && plain ? timeSolvers() : null;
+        Suite suite = new Suite(request, terminal::note);
+        BackendResults results = other == null ? suite.run(earlier) : suite.runAgainst(other);
+        SolverResults solverTimes =
+                options.depth() == Depth.FULL && request.plan().whole() ? timeSolvers() : null;
+        results.failedCells().forEach(failed -> terminal.note("stokrig: " + failed.reason()));
+        results.baseline()
+                .flatMap(BackendResults.BaselineComparison::lostBackends)
+                .orElse(List.of())
+                .forEach(name -> terminal.warn(name + " is in " + Objects.requireNonNullElse(against, "the baseline")
+                        + ", but no longer loads"));
+        terminal.note(
+                "wrote " + options.out().resolve(BackendResults.FILE_NAME) + ", with jmh.json and junit.xml beside it");
+        ReportCommand.reportOn(options.out(), terminal);
         if (options.json()) {
             terminal.print(BackendResults.FORMAT.toJson(results));
         } else {
@@ -126,21 +174,18 @@ public final class BenchCommand implements Callable<Integer> {
             if (solverTimes != null) {
                 SolverTimes.print(solverTimes, terminal);
             }
-            print(BenchSections.advice(results));
+            print(BenchSections.answer(results));
         }
-        terminal.out().flush();
-        terminal.note("wrote " + options.out().resolve(BackendResults.FILE_NAME) + ", with jmh.json beside it");
-        ReportCommand.reportOn(options.out(), terminal);
-
-        List<String> lost = earlier == null ? List.of() : earlier.backendsMissingFrom(results);
-        lost.forEach(name -> terminal.warn(name + " is in the baseline, but no longer loads"));
-        return results.failed() || !lost.isEmpty() ? ExitCode.FAILED : 0;
+        if (results.failedCells().stream().anyMatch(BackendResults.FailedCell::crashed)) {
+            return ExitCode.BUG;
+        }
+        return results.failed() ? ExitCode.FAILED : results.failedCells().isEmpty() ? 0 : ExitCode.REFUSED;
     }
 
     private int timeSolversAlone() {
-        if (data != null || baseline != null || !only.isEmpty()) {
+        if (data != null || baseline != null || against != null || !only.isEmpty()) {
             throw new BadInputException(
-                    "--solvers times problems of its own, so it takes no --data, --only or --baseline");
+                    "--solvers times problems of its own, so it takes no --data, --only, --baseline or --against");
         }
         requireNoFitOptions();
         SolverResults results = timeSolvers();
@@ -163,22 +208,47 @@ public final class BenchCommand implements Callable<Integer> {
         SolverSuite suite =
                 new SolverSuite(options.depth(), sizes, backend.withThreads(options.threads()), terminal::note);
         Outputs.makeFolder(options.out());
-        return suite.run(Invocation.commandLine(spec), options.out());
+        return suite.run(Invocation.commandLine(spec), forks(), Profilers.of(profilers), options.out());
     }
 
-    private Suite suite() {
+    private Suite.Request request() {
         Depth depth = options.depth();
         List<String> backends = options.backends();
         if (!(timeLimit > 0)) {
             throw new BadInputException("--time-limit must be a positive number of seconds, not " + timeLimit);
         }
+        if (!(threshold > 0) || Double.isInfinite(threshold)) {
+            throw new BadInputException("--threshold must be a positive percentage");
+        }
+        if (baseline != null && against != null) {
+            throw new BadInputException("choose one of --baseline and --against");
+        }
+        Profilers checked = Profilers.of(profilers);
         StoredModel fitted = data == null ? null : fit(data);
         if (fitted == null) {
             requireNoFitOptions();
         }
         List<Integer> chosen = sizes.isEmpty() && fitted != null ? List.of(fitted.mostPoints()) : sizes;
-        Plan plan = Plan.of(depth, only, chosen, options.threads());
-        return new Suite(plan, backends, fitted, Duration.ofMillis((long) (1000 * timeLimit)), terminal::note);
+        return new Suite.Request(
+                Invocation.commandLine(spec),
+                against == null
+                        ? Plan.of(depth, only, chosen, options.threads(), forks())
+                        : Plan.ofGate(depth, only, chosen, options.threads(), forks()),
+                backends,
+                fitted == null
+                        ? Subject.SYNTHETIC
+                        : new Subject(fitted, model.settings().solver()),
+                checked,
+                Duration.ofMillis((long) (1000 * timeLimit)),
+                threshold / 100,
+                options.out());
+    }
+
+    private OptionalInt forks() {
+        if (forks != null && forks < 1) {
+            throw new BadInputException("--forks must be at least 1, not " + forks);
+        }
+        return forks == null ? OptionalInt.empty() : OptionalInt.of(forks);
     }
 
     private StoredModel fit(Path file) {
@@ -202,8 +272,8 @@ public final class BenchCommand implements Callable<Integer> {
                 });
     }
 
-    private Baseline readBaseline(Path folder, Suite suite) {
-        Baseline earlier = Baseline.read(folder, threshold / 100, suite.workload());
+    private Baseline readBaseline(Path folder, Subject subject) {
+        Baseline earlier = Baseline.read(folder, subject.workload());
         Outputs.requireOtherThan(
                 options.out().resolve(BackendResults.FILE_NAME), folder.resolve(BackendResults.FILE_NAME));
         return earlier;

@@ -100,7 +100,7 @@ public final class FitCommand implements Callable<Integer> {
                         : Optional.empty());
         goal.ifPresent(stated -> terminal.note(
                 "goal: the " + (stated.maximizes() ? "greatest" : "least") + " mean, to within " + stated.delta()));
-        Backend backend = backends.choose(table.mostPoints(), terminal);
+        Backend backend = backends.chooseForFit(settings, table.designs().values(), terminal);
         DesignSet designs;
         try (StatusLine status = terminal.status("fitting")) {
             designs = table.inform(DesignSet.of(Fitter.fitAll(settings, table.designs(), backend, status)));

@@ -71,7 +71,7 @@ public final class PredictCommand implements Callable<Integer> {
                         Stream.of("design", "mean", "mse", "noise_variance", "total_mse", "lower", "upper"))
                 .toList();
         try (PointSource source = new PointSource(points, stored.pointColumns(), tables, terminal)) {
-            DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
+            DesignSet designs = stored.on(backends.choose(source.work(stored), terminal));
             rows.write(
                     FORMAT,
                     header,

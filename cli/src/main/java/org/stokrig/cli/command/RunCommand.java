@@ -21,6 +21,7 @@ import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.Target;
+import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.io.model.Purpose;
 import org.stokrig.internal.io.table.Names;
@@ -44,6 +45,8 @@ public final class RunCommand implements Callable<Integer> {
 
     /** About what Java needs for one run while a batch is written and read. */
     private static final int BYTES_PER_RUN = 1000;
+
+    private static final double USUAL_STAGES = 5;
 
     private final Terminal terminal;
 
@@ -113,8 +116,12 @@ public final class RunCommand implements Callable<Integer> {
         Loop.Aim aim = aim();
         Setup setup = start.read(terminal);
         check(setup);
+        // Every stage fits every design again.
+        int points = Math.max(setup.points(), budget / setup.designs().size() / setup.replications());
         Backend backend = backends.choose(
-                Math.max(setup.points(), budget / setup.designs().size() / setup.replications()), terminal);
+                Work.ofFit(points, setup.covariates().size())
+                        .times(USUAL_STAGES * setup.designs().size()),
+                terminal);
         Duration limit = Duration.ofNanos((long) (timeout * 1e9));
         try (LoopFolder folder = LoopFolder.open(out, setup, command, aim.goal(), terminal);
                 SimulatorPool pool = new SimulatorPool(command, jobs, limit, terminal)) {

@@ -77,7 +77,7 @@ public final class SelectCommand implements Callable<Integer> {
         Goal goal = goals.required(stored.purpose().goal());
         PointColumns columns = keepGoing ? stored.pointColumns().asTolerant() : stored.pointColumns();
         try (PointSource source = new PointSource(points, columns, tables, terminal)) {
-            DesignSet designs = stored.on(backends.choose(source.equivalentPoints(stored.mostPoints()), terminal));
+            DesignSet designs = stored.on(backends.choose(source.work(stored), terminal));
             ConstraintOptions.Loaded bounds = constraints.load(designs, goal);
             DecisionWarnings warnings =
                     new DecisionWarnings(designs, bounds.responses(), Outputs.isDash(points), terminal);

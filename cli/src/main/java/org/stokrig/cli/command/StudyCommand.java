@@ -11,6 +11,7 @@ import org.stokrig.cli.option.BackendOptions;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.cli.output.TextTable;
+import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.results.LoopResults;
 import org.stokrig.internal.results.Protocol;
@@ -38,11 +39,6 @@ import picocli.CommandLine.Spec;
                 + "%n  stokrig study queue --sampling uniform --sizes 80 --n 10 --out queue"
                 + "%n  stokrig study queue --sampling uniform --sizes 80 --n 10 --noise smooth --out queue --add")
 public final class StudyCommand implements Callable<Integer> {
-    /** A study's thousands of fits repay a backend's start-up as well as one fit of this size does. */
-    private static final int LIKE_A_FIT_OF = 2000;
-
-    /** The loop's fits are small, and a native backend would only slow them. */
-    private static final int LIKE_A_LOOP_OF = 300;
 
     private static final List<String> PAPER_OPTIONS = List.of(
             "--kernels", "--sampling", "--sizes", "--n", "--test-points", "--noise", "--protocol", "--add", "--spark");
@@ -190,7 +186,7 @@ public final class StudyCommand implements Callable<Integer> {
                 quick ? LoopStudy.QUICK_STAGES : LoopStudy.USUAL_STAGES,
                 seed);
         Outputs.requireFolder(out, LoopResults.FILE_NAME);
-        Backend backend = backends.choose(LIKE_A_LOOP_OF, terminal);
+        Backend backend = backends.choose(Work.LONG, terminal);
         Outputs.makeFolder(out);
         LoopResults results = study.run(Invocation.commandLine(spec), backend, terminal::note);
         LoopResults.FORMAT.write(results, out.resolve(LoopResults.FILE_NAME));
@@ -213,7 +209,7 @@ public final class StudyCommand implements Callable<Integer> {
     }
 
     private CellRunner runner(Request request) {
-        Backend backend = backends.choose(LIKE_A_FIT_OF, terminal);
+        Backend backend = backends.choose(Work.LONG, terminal);
         if (master == null) {
             return CellRunner.local(backend.withThreads(request.cellsThatFit(backend)));
         }

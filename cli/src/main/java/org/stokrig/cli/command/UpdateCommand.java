@@ -13,6 +13,7 @@ import org.stokrig.cli.output.ModelOutput;
 import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
 import org.stokrig.decision.DesignSet;
+import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.RunColumns;
@@ -82,7 +83,7 @@ public final class UpdateCommand implements Callable<Integer> {
         StoredModel stored = StoredModel.read(model);
         RunColumns layout = stored.columns();
         RunTable more = columns.readLike(stored, data, held, tables, terminal);
-        Backend backend = backends.choose(stored.mostPoints() + more.mostPoints(), terminal);
+        Backend backend = backends.choose(Work.ofRefit(stored, more.mostPoints()), terminal);
         DesignSet designs = withRuns(stored, more, backend);
         while (!output.writeUnlessOutdated(
                 StoredModel.of(

@@ -10,6 +10,7 @@ import org.stokrig.decision.Analysis;
 import org.stokrig.decision.DesignSet;
 import org.stokrig.decision.Goal;
 import org.stokrig.decision.RunRequest;
+import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.PendingTable;
@@ -73,7 +74,7 @@ public final class AnalysisOptions {
     public Loaded load(double fits, Terminal terminal) {
         StoredModel stored = stored();
         CovariateLaw chosen = law.read(stored, terminal);
-        DesignSet designs = stored.on(backends.choose((int) (stored.mostPoints() * Math.cbrt(fits)), terminal));
+        DesignSet designs = stored.on(backends.choose(Work.ofRefit(stored, 0).times(fits), terminal));
 
         return new Loaded(designs, designs.over(chosen).seed(seed), chosen, chosen.atoms().length > 0);
     }

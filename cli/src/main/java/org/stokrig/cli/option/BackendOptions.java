@@ -3,17 +3,20 @@ package org.stokrig.cli.option;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
-import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.benchmarks.Profile;
+import org.stokrig.internal.benchmarks.Work;
+import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.results.BackendResults;
 import org.stokrig.internal.results.Machine;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.BackendUnavailableException;
 import org.stokrig.linalg.Backends;
+import org.stokrig.model.Observations;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -37,33 +40,65 @@ public final class BackendOptions {
     @Mixin
     private ThreadsOption threads;
 
-    /** The backend for work that costs about as much as a fit to this many points. Says which it is, and why. */
-    public Backend choose(int points, Terminal terminal) {
-        return BuiltInBackend.forOneFit(find(points, terminal), points);
+    /** The backend whose start and work together take the least time. Says which it is, and why. */
+    public Backend choose(Work work, Terminal terminal) {
+        return work.suit(find(work, terminal));
     }
 
-    private Backend find(int points, Terminal terminal) {
+    private Backend find(Work work, Terminal terminal) {
         int count = threads.count();
         if (!name.equals("auto")) {
             return announce(Backends.named(name), "as asked", terminal).withThreads(count);
         }
-        return profile(terminal)
-                .flatMap(file -> follow(file, points, terminal))
+        return followProfile(work, terminal)
                 .orElseGet(() -> announce(
-                        Backends.forSize(points),
+                        Profile.builtIn(work).stream()
+                                .flatMap(one -> ifAvailable(one, terminal).stream())
+                                .findFirst()
+                                .orElseThrow(),
                         "the built-in choice; 'stokrig bench' measures a better one",
                         terminal))
                 .withThreads(count);
     }
 
-    private Optional<Path> profile(Terminal terminal) {
+    /** The backend for fitting these designs. */
+    public Backend chooseForFit(Settings settings, Collection<Observations> designs, Terminal terminal) {
+        return choose(Work.ofFit(settings, designs, threads.count()), terminal);
+    }
+
+    private static Optional<Backend> ifAvailable(String name, Terminal terminal) {
+        try {
+            return Optional.of(Backends.named(name));
+        } catch (BackendUnavailableException unavailable) {
+            terminal.warn(String.valueOf(unavailable.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    /** A partial run is passed over for the profile that it put aside, if there is one. */
+    private Optional<Backend> followProfile(Work work, Terminal terminal) {
         String variable = terminal.environment().getOrDefault("STOKRIG_PROFILE", "");
         Path named = profile != null ? profile : variable.isEmpty() ? null : profilePath(variable);
-        if (named == null) {
-            return Optional.of(Path.of(RESULTS_FOLDER, BackendResults.FILE_NAME))
-                    .filter(Files::exists);
+        Path file = named == null
+                ? Path.of(RESULTS_FOLDER, BackendResults.FILE_NAME)
+                : Files.isDirectory(named) ? named.resolve(BackendResults.FILE_NAME) : named;
+        if (named == null && !Files.exists(file)) {
+            return Optional.empty();
         }
-        return Optional.of(Files.isDirectory(named) ? named.resolve(BackendResults.FILE_NAME) : named);
+        Profile measured = Profile.read(file);
+        // Whoever names a partial run of version 1 has always had it followed.
+        if (measured.whole() || (named != null && !measured.ranges().isEmpty())) {
+            return follow(measured, file, work, terminal);
+        }
+        Path kept = file.resolveSibling(Profile.KEPT);
+        if (Files.exists(kept)) {
+            return follow(Profile.read(kept), kept, work, terminal);
+        }
+        if (named != null) {
+            terminal.warn(
+                    file + " is from a partial run, so it is not followed; a plain 'stokrig bench' makes a profile");
+        }
+        return Optional.empty();
     }
 
     private static Path profilePath(String variable) {
@@ -74,24 +109,24 @@ public final class BackendOptions {
         }
     }
 
-    private static Optional<Backend> follow(Path file, int points, Terminal terminal) {
-        Profile measured = Profile.read(file);
+    private static Optional<Backend> follow(Profile measured, Path file, Work work, Terminal terminal) {
         if (!measured.machine().equals(Machine.current())) {
             terminal.warn(
                     file + " was measured on another CPU or JVM (" + measured.machine() + "), so it is not followed");
             return Optional.empty();
         }
-        Optional<String> recommended = measured.forOneCommand(points);
-        if (recommended.isPresent() && measured.isAGuessFor(points)) {
-            terminal.warn(file + " timed at most " + measured.mostPoints() + " points, so its choice may be slow here;"
-                    + " run 'stokrig bench' again, or name a backend with --backend");
+        if (!measured.ranges().isEmpty()) {
+            terminal.warn(file
+                    + " is from an earlier release, which did not time the default fit; run 'stokrig bench' again");
         }
-        try {
-            return recommended.map(backend -> announce(Backends.named(backend), "recommended by " + file, terminal));
-        } catch (BackendUnavailableException | IllegalArgumentException e) {
-            terminal.warn(file + " is not followed: " + e.getMessage());
-            return Optional.empty();
+        for (String backend : measured.order(work)) {
+            try {
+                return Optional.of(announce(Backends.named(backend), "recommended by " + file, terminal));
+            } catch (BackendUnavailableException | IllegalArgumentException e) {
+                terminal.warn(file + " is not followed to " + backend + ": " + e.getMessage());
+            }
         }
+        return Optional.empty();
     }
 
     private static Backend announce(Backend backend, String reason, Terminal terminal) {

@@ -21,6 +21,7 @@ public final class OptionLimits {
             Map.entry("--threads", 10_000),
             Map.entry("--points", 2_000),
             Map.entry("--jobs", 1_000),
+            Map.entry("--forks", 1_000),
             Map.entry("--subsamples", 1_000));
 
     private OptionLimits() {}

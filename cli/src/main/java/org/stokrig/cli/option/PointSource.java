@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import org.stokrig.cli.output.Outputs;
 import org.stokrig.cli.output.RowOutput;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.io.model.StoredModel;
 import org.stokrig.internal.io.table.PointColumns;
 import org.stokrig.internal.io.table.PointTable;
 import org.stokrig.internal.io.table.TableInput;
@@ -21,10 +23,13 @@ public final class PointSource implements AutoCloseable {
     /** The predictions that are held at once, for all designs together: some 12 MB. */
     private static final int MOST_PREDICTIONS = 16 * BATCH;
 
+    private static final double BYTES_PER_NUMBER = 10;
+
     private final PointTable table;
     private final Terminal terminal;
     private final boolean live;
     private final int batch;
+    private final long bytes;
     private final double[][] next;
 
     public PointSource(Path file, PointColumns covariates, TableOptions tables, Terminal terminal) {
@@ -32,6 +37,7 @@ public final class PointSource implements AutoCloseable {
         this.live = input.isStream() || Outputs.isPipeOrDevice(file);
         this.table = live ? PointTable.live(input, covariates) : new PointTable(input, covariates);
         this.terminal = terminal;
+        this.bytes = file.toFile().length();
         this.batch = input.isStream() ? 1 : BATCH;
         try {
             // A file's first batch is read now, so that a fault in it comes before any other output.
@@ -69,10 +75,13 @@ public final class PointSource implements AutoCloseable {
         return points;
     }
 
-    /** The number of points in a fit that costs as much as answering these from a model of {@code modelPoints}. */
-    public int equivalentPoints(int modelPoints) {
-        // A fit is about ten factorisations with their inverses, 10·m³ flops, and each point takes m².
-        return (int) Math.cbrt((double) modelPoints * modelPoints * (modelPoints / 3.0 + next.length) / 10);
+    /** The work of answering these points. A stream may never end, and a file is judged by its size. */
+    public Work work(StoredModel model) {
+        if (live) {
+            return Work.LONG;
+        }
+        double lines = next.length < BATCH ? 0 : bytes / (BYTES_PER_NUMBER * next[0].length);
+        return Work.ofAnswers(model, Math.max(next.length, lines));
     }
 
     /** Passes each batch to {@code answer}, and what that wrote on to the reader. More designs make smaller batches. */

@@ -16,7 +16,11 @@ import org.stokrig.internal.results.BackendStatus;
 record Bench(BackendResults results, List<Time> times) {
 
     /** In the order in which one stands for the whole run. */
-    static final List<String> METHODS = List.of("estimate", "fit", "cholesky", "predict", "cold");
+    static final List<String> METHODS =
+            List.of("default", "flagless", "estimate", "fit", "cholesky", "predict", "cold");
+
+    /** Their time follows no one power of m. */
+    static final List<String> DEFAULT_FITS = List.of("default", "flagless", "cold");
 
     static Bench of(BackendResults results) {
         return new Bench(
@@ -70,6 +74,8 @@ record Bench(BackendResults results, List<Time> times) {
     /** A method in words, for a title. */
     static String describe(String method) {
         return switch (method) {
+            case "default" -> "Default fit (default)";
+            case "flagless" -> "Default fit with no JVM flag (flagless)";
             case "estimate" -> "Maximum-likelihood fit (estimate)";
             case "fit" -> "Fit at given parameters (fit)";
             case "cholesky" -> "Cholesky factorisation (cholesky)";

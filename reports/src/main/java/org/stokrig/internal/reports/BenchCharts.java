@@ -29,7 +29,7 @@ record BenchCharts(Bench bench) {
         List<Time> all = bench.times(method);
         double first = (double) all.get(0).m();
         double last = (double) all.get(all.size() - 1).m();
-        if (last > first && !method.equals("cold")) {
+        if (last > first && !Bench.DEFAULT_FITS.contains(method)) {
             int power = method.equals("predict") ? 2 : 3;
             // The guide passes under every curve, and ends where it would leave the range of the times.
             double end = all.stream()
@@ -50,7 +50,7 @@ record BenchCharts(Bench bench) {
             traces.add(Trace.level(
                     "peak",
                     Pen.INK,
-                    bench.results().peakGflops(),
+                    bench.results().peakGflops().orElse(Double.NaN),
                     (double) all.get(0).m(),
                     (double) all.get(all.size() - 1).m()));
         }

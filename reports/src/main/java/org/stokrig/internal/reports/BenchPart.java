@@ -12,7 +12,6 @@ import org.stokrig.internal.reports.chart.Trace;
 import org.stokrig.internal.reports.page.Block;
 import org.stokrig.internal.reports.page.Page.Tone;
 import org.stokrig.internal.results.BackendResults;
-import org.stokrig.internal.results.BackendResults.BaselineComparison;
 import org.stokrig.internal.results.BackendResults.Time;
 import org.stokrig.internal.results.BackendStatus;
 import org.stokrig.internal.results.Units;
@@ -39,19 +38,18 @@ final class BenchPart {
             part.addRates();
             part.addCrossovers();
         }
+        part.blocks.addAll(BenchSections.costs(results).blocks());
         part.addAccuracy(checks);
         part.blocks.addAll(BenchSections.scaling(results).blocks());
         BenchSections.capacity(results).ifPresent(section -> part.blocks.addAll(section.blocks()));
         BenchSections.baseline(results).ifPresent(section -> part.blocks.addAll(section.blocks()));
-        List<Block> summary = new ArrayList<>(BenchAdvice.blocks(results));
+        List<Block> summary = BenchSections.summary(results);
         part.scope().ifPresent(summary::add);
-        long slower = results.baseline().map(BaselineComparison::slower).orElse(0);
-        if (slower > 0) {
-            summary.add(0, new Block.Notice("Slower than the baseline: " + Units.count(slower, "measurement") + "."));
-        }
-        boolean failed = results.failed() || bench.times().isEmpty();
+        boolean failed = results.failed()
+                || !results.failedCells().isEmpty()
+                || bench.times().isEmpty();
         return new Part(
-                failed ? Tone.BAD : Tone.NEUTRAL, BenchAdvice.headline(results), summary, part.blocks, part.origin());
+                failed ? Tone.BAD : Tone.NEUTRAL, BenchSections.headline(results), summary, part.blocks, part.origin());
     }
 
     /** How far the advice rests on measurements. */
@@ -72,7 +70,7 @@ final class BenchPart {
         blocks.add(new Block.Heading("Time against m"));
         blocks.add(new Block.Paragraph("Lower is faster. Both axes are logarithmic. Bars are 95% intervals; one that"
                 + " reaches the axis goes on below it. A dashed line has the slope of the leading term of the work."));
-        blocks.add(new Block.Charts(bench.methods().stream().map(charts::time).toList()));
+        blocks.add(new Block.Charts(charted().stream().map(charts::time).toList()));
         List<String> untimed = Bench.METHODS.stream()
                 .filter(method -> !bench.methods().contains(method))
                 .toList();
@@ -81,6 +79,7 @@ final class BenchPart {
         }
         List<String> gaps = bench.times().stream()
                 .flatMap(time -> bench.backends().stream()
+                        .filter(backend -> !(time.method().equals("flagless") && backend.equals("simd")))
                         .filter(backend ->
                                 bench.time(time.method(), backend, time.m()).isEmpty())
                         .map(backend -> time.method() + " on " + backend + " at m = " + time.m()))
@@ -88,10 +87,19 @@ final class BenchPart {
                 .toList();
         if (!gaps.isEmpty()) {
             blocks.add(new Block.Notice("No time for " + Units.list(gaps)
-                    + ". A run leaves out a size that would take a backend too long."));
+                    + ". A run leaves out a size that would take a backend too long, and a cell whose fork failed."));
         }
         fold("Every time", BenchSections.times(bench.results()));
-        fold("The measured slopes", BenchSections.exponents(bench.results()));
+        blocks.addAll(BenchSections.exponents(bench.results()).blocks());
+    }
+
+    /** One size makes no curve, so it gets a chart only if there is nothing better. */
+    private List<String> charted() {
+        List<String> curves = bench.methods().stream()
+                .filter(method ->
+                        bench.times(method).stream().map(Time::m).distinct().count() > 1)
+                .toList();
+        return curves.isEmpty() ? bench.methods() : curves;
     }
 
     private void addRates() {
@@ -100,13 +108,14 @@ final class BenchPart {
         if (rates.charts().isEmpty()) {
             return;
         }
-        String peak = Units.number(bench.results().peakGflops());
+        String peak = Units.number(bench.results().peakGflops().orElse(Double.NaN));
         blocks.add(new Block.Heading("GFLOP/s against the machine's peak"));
         blocks.add(new Block.Paragraph("Higher is faster. Only the leading term of the work is counted."
                 + (peak.isEmpty() ? "" : " The peak, " + peak + " GFLOP/s, is that of multiply-adds alone.")));
         blocks.add(rates);
         if (peak.isEmpty()) {
-            blocks.add(new Block.Notice("The peak was not measured in this run; bench --full measures it."));
+            blocks.add(new Block.Notice(
+                    "The peak was not measured in this run; a plain bench measures it where simd can run."));
         }
     }
 
@@ -193,14 +202,26 @@ final class BenchPart {
         }
     }
 
+    /** The launcher's many commands to the compiler are in backends.json, and would hide the rest. */
+    private static String flags(List<String> all) {
+        List<String> shown = all.stream()
+                .filter(flag -> !flag.startsWith("-XX:CompileCommand="))
+                .toList();
+        int hidden = all.size() - shown.size();
+        return (all.isEmpty() ? "none" : String.join(" ", shown))
+                + (hidden == 0 ? "" : " and " + Units.count(hidden, "compile command"));
+    }
+
     private List<List<String>> origin() {
         BackendResults results = bench.results();
         List<List<String>> facts = Origin.of(
                 BackendResults.FILE_NAME,
-                BackendResults.FORMAT,
+                results.version(),
                 List.of(results.command()),
                 results.machine(),
                 results.provenance());
+
+        results.jvmFlags().ifPresent(flags -> facts.add(List.of("JVM flags", flags(flags))));
         facts.add(List.of("workload", results.workload()));
         facts.add(List.of("threads", Integer.toString(results.threads())));
         if (results.openblasCoretype() != null) {
@@ -208,7 +229,19 @@ final class BenchPart {
                     "OPENBLAS_CORETYPE",
                     results.openblasCoretype() + ", which may not be OpenBLAS's fastest kernel here"));
         }
-        bench.results().backends().forEach(status -> facts.add(List.of(status.name(), BenchSections.library(status))));
+        bench.results()
+                .backends()
+                .forEach(status -> facts.add(List.of(
+                        status.name(),
+                        BenchSections.library(status)
+                                + status.kernel()
+                                        .filter(kernel ->
+                                                !BenchSections.library(status).contains(kernel))
+                                        .map(kernel -> ", kernel " + kernel)
+                                        .orElse("")
+                                + status.threads()
+                                        .map(count -> ", " + Units.count(count, "thread"))
+                                        .orElse(""))));
         return facts;
     }
 }

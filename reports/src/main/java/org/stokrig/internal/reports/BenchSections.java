@@ -18,15 +18,44 @@ import org.stokrig.internal.results.Units;
 public final class BenchSections {
     private BenchSections() {}
 
-    /** The answer: which backend to use for which sizes. */
-    public static Section advice(BackendResults results) {
-        return BenchAdvice.of(results);
+    /** What a terminal ends with: the answer in sentences, and last in one. */
+    public static Section answer(BackendResults results) {
+        List<String> lines = new ArrayList<>();
+        for (Block block : summary(results)) {
+            if (block instanceof Block.Bullets bullets) {
+                bullets.items().forEach(item -> lines.add("  " + item));
+            } else if (block instanceof Block.Paragraph sentence) {
+                lines.add(sentence.text());
+            }
+        }
+        lines.add(headline(results) + ".");
+        return Section.text(results.baseline().isPresent() ? "Verdict" : "Recommendation", lines);
+    }
+
+    static String headline(BackendResults results) {
+        return results.baseline()
+                .map(gate -> new BenchGate(gate).headline())
+                .orElseGet(() -> BenchAdvice.headline(results));
+    }
+
+    /** A comparison of two builds spends no fork on ranking the backends, so it gives no advice. */
+    static List<Block> summary(BackendResults results) {
+        boolean ranks = results.baseline().flatMap(BaselineComparison::against).isEmpty();
+        List<Block> blocks = ranks ? BenchAdvice.blocks(results) : new ArrayList<>();
+        results.baseline().ifPresent(gate -> blocks.addAll(new BenchGate(gate).blocks()));
+        BenchGate.add(
+                blocks,
+                "Lost to a fork that failed:",
+                results.failedCells().stream()
+                        .map(failed -> failed.cell() + ": " + (failed.crashed() ? "its JVM crashed" : failed.reason()))
+                        .toList());
+        return blocks;
     }
 
     /** The evidence. */
     public static List<Section> details(BackendResults results) {
         Stream<Section> tables = Stream.concat(
-                Stream.of(times(results), exponents(results), scaling(results), crossovers(results)),
+                Stream.of(times(results), costs(results), exponents(results), scaling(results), crossovers(results)),
                 Stream.of(capacity(results), baseline(results)).flatMap(Optional::stream));
         return Stream.concat(
                         Stream.of(setting(results)),
@@ -43,18 +72,18 @@ public final class BenchSections {
             lines.add("OPENBLAS_CORETYPE pins OpenBLAS to its " + results.openblasCoretype()
                     + " kernel, which may not be its fastest.");
         }
-        if (Double.isFinite(results.peakGflops())) {
-            lines.add("Measured FMA peak: " + Units.number(results.peakGflops()) + " GFLOP/s.");
-        }
+        results.peakGflops().ifPresent(peak -> lines.add("Measured FMA peak: " + Units.number(peak) + " GFLOP/s."));
         return new Section(
                 "Machine and backends",
                 lines,
-                List.of("backend", "library", "accuracy checks"),
+                List.of("backend", "library", "threads", "kernel", "accuracy checks"),
                 rows(
                         results.backends(),
                         backend -> List.of(
                                 backend.name(),
                                 library(backend),
+                                backend.threads().map(String::valueOf).orElse(""),
+                                backend.kernel().orElse(""),
                                 backend.checks() - backend.failedChecks() + " of " + backend.checks() + " passed")));
     }
 
@@ -63,10 +92,10 @@ public final class BenchSections {
     }
 
     static Section times(BackendResults results) {
-        boolean full = results.full().isPresent();
-        List<String> header =
-                List.of("method", "m", "backend", "time", "95% interval", "GFLOP/s", "rank", "of peak", "allocated");
-        int columns = full ? header.size() : header.size() - 2;
+        boolean allocation = results.measurements().stream().anyMatch(row -> Double.isFinite(row.allocatedBytes()));
+        List<String> header = List.of(
+                "method", "m", "backend", "time", "95% interval", "forks", "GFLOP/s", "of peak", "rank", "allocated");
+        int columns = allocation ? header.size() : header.size() - 1;
         List<List<String>> rows = results.measurements().stream()
                 .filter(row -> row.threads() == results.threads())
                 .map(row -> List.of(
@@ -74,16 +103,17 @@ public final class BenchSections {
                                 Integer.toString(row.m()),
                                 row.backend(),
                                 Units.duration(row.seconds()),
-                                Double.isNaN(row.margin()) ? "one sample" : "± " + Units.duration(row.margin()),
+                                Double.isNaN(row.margin()) ? "one fork" : "± " + Units.duration(row.margin()),
+                                Integer.toString(row.forks()),
                                 Units.number(row.gflops()),
-                                Objects.requireNonNullElse(row.rank(), ""),
                                 Units.percent(row.shareOfPeak().orElse(Double.NaN)),
+                                Objects.requireNonNullElse(row.rank(), ""),
                                 Units.bytes(row.allocatedBytes()))
                         .subList(0, columns))
                 .toList();
         return Section.table(
                 "Times",
-                "For one operation. A tie is a difference within the noise.",
+                "For one operation. A fork is one JVM. A tie is a difference within the noise.",
                 header.subList(0, columns),
                 rows);
     }
@@ -92,13 +122,16 @@ public final class BenchSections {
         return Section.table(
                 "Growth with m",
                 "The slope of log time on log m. It tends to 3, or 2 for predict, as the m² work and fixed costs fade.",
-                List.of("method", "backend", "exponent", "m"),
+                List.of("method", "backend", "exponent", "95% interval", "m"),
                 rows(
                         results.exponents(),
                         row -> List.of(
                                 row.method(),
                                 row.backend(),
                                 Units.number(row.exponent()),
+                                Units.span(
+                                        Units.number(row.lower().orElse(Double.NaN)),
+                                        Units.number(row.upper().orElse(Double.NaN))),
                                 row.fromM() + " to " + row.toM())));
     }
 
@@ -164,24 +197,25 @@ public final class BenchSections {
     }
 
     static Optional<Section> baseline(BackendResults results) {
-        return results.baseline().map(BenchSections::baseline);
+        return results.baseline().map(gate -> new BenchGate(gate).table());
     }
 
-    private static Section baseline(BaselineComparison baseline) {
+    static Section costs(BackendResults results) {
         return Section.table(
-                "Against the baseline",
-                baseline.slower() + " slower by more than " + Units.percent(baseline.threshold())
-                        + " and the noise. The ratio is of the fastest samples, now over then.",
-                List.of("method", "m", "backend", "threads", "ratio", "verdict"),
+                "Start and warm rate",
+                "auto takes the least start plus work. The start is a first fit's time beyond its warm time,"
+                        + " and the search is the warm default fit to 400 points.",
+                List.of("backend", "start", "search", "GFLOP/s"),
                 rows(
-                        baseline.comparisons(),
+                        results.costs().orElse(List.of()),
                         row -> List.of(
-                                row.method(),
-                                Integer.toString(row.m()),
                                 row.backend(),
-                                Integer.toString(row.threads()),
-                                Units.number(row.ratio()),
-                                row.slower() ? Block.Table.SLOWER : "ok")));
+                                Units.list(row.starts().stream()
+                                        .map(start ->
+                                                Units.duration(Math.max(0, start.seconds())) + " at m = " + start.m())
+                                        .toList()),
+                                Units.duration(row.searchSeconds()),
+                                Units.number(row.gflops()))));
     }
 
     private static <T> List<List<String>> rows(List<T> list, Function<T, List<String>> row) {

@@ -21,8 +21,9 @@ final class Terms {
     static final List<String> OF_BENCH = List.of(
             "Backend: the library that does the linear algebra.",
             "Methods: cholesky factors a given matrix; fit builds a model at given parameters;"
-                    + " estimate also finds them, by maximum likelihood; cold"
-                    + " is estimate in a new JVM; predict gives means with their mean squared errors (MSE).",
+                    + " estimate also finds them, by maximum likelihood;"
+                    + " default is the fit that the command makes; flagless is that with no JVM flag;"
+                    + " cold is a first fit in a new JVM; predict gives means with their mean squared errors (MSE).",
             "GFLOP/s: billions of floating-point operations a second.",
             "Crossover: the m at which one backend becomes faster than another.");
 

@@ -24,14 +24,14 @@ import org.stokrig.internal.results.Units;
 
 class BenchTest {
     @Test
-    void theAdviceNamesRangesTiesAndLeads() {
+    void aFileOfVersionOneNamesRangesTiesAndLeads() {
         List<Recommendation> ranges = List.of(
                 new Recommendation(1, 160, "ejml", List.of("jblas"), List.of("fit"), Double.NaN, Double.NaN),
                 new Recommendation(161, 500, "simd", List.of("openblas"), List.of("fit"), 9.25, 9.25),
                 new Recommendation(501, null, "simd", List.of(), List.of("estimate"), 1.5, 2.254));
         BackendResults results = Samples.bench("ejml", "simd", 1, "made up", ranges, Optional.empty());
-        assertThat(BenchSections.advice(results).lines())
-                .containsExactly(
+        assertThat(BenchSections.answer(results).lines())
+                .startsWith(
                         "In a program that keeps running:",
                         "  m up to 160: use ejml. It ties with jblas.",
                         "  m from 161 to 500: use simd. It ties with openblas."
@@ -59,8 +59,7 @@ class BenchTest {
         BackendResults plain = Samples.bench("ejml", "simd", 1);
         assertThat(points(new BenchCharts(Bench.of(plain)).rate("cholesky"), "peak"))
                 .isEmpty();
-        FullRun full = new FullRun(
-                Optional.of(50.0), List.of(new Crossover("cholesky", "simd", "ejml", 316)), 60, 1, List.of());
+        FullRun full = new FullRun(List.of(new Crossover("cholesky", "simd", "ejml", 316)), 60, 1, List.of());
         BenchCharts charts =
                 new BenchCharts(Bench.of(Samples.bench("ejml", "simd", 1, "made up", List.of(), Optional.of(full))));
         assertThat(points(charts.rate("cholesky"), "peak")).extracting(Point::y).containsExactly(50.0, 50.0);

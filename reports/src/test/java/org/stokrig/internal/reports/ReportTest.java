@@ -40,7 +40,7 @@ class ReportTest {
                         "Not in this report: studies (from study)",
                         "m is the number of points",
                         "## Backends",
-                        "Not timed in this run: estimate, fit, predict and cold",
+                        "Not timed in this run: default, flagless, estimate, fit, predict and cold",
                         "The peak was not measured",
                         "| simd | 500 ms | 1.00 | passed all 9 | 0.250 |",
                         "IMSE, the integrated MSE",
@@ -73,7 +73,7 @@ class ReportTest {
     void aFileThatCannotBeReadIsNamedAndTheRestIsShown() throws IOException {
         Path newer = folder.resolve("newer");
         Json.write(
-                BackendResults.FORMAT.toJson(Samples.bench("ejml", "simd", 1)).put("version", 2),
+                BackendResults.FORMAT.toJson(Samples.bench("ejml", "simd", 1)).put("version", 99),
                 newer.resolve(BackendResults.FILE_NAME));
         ObjectNode lacking = VerificationResults.FORMAT.toJson(Samples.checks("ejml"));
         ((ObjectNode) lacking.at("/checks/0")).remove("passed");
@@ -84,7 +84,7 @@ class ReportTest {
         assertThat(Samples.report(folder, newer, mixed, cut, empty))
                 .contains(
                         "Use ejml",
-                        "Not shown: newer/backends.json: the file has version 2",
+                        "Not shown: newer/backends.json: the file has version 99",
                         "Not shown: mixed/verification.json: field 'passed' is missing",
                         "Not shown: model.json, line 1",
                         "Not shown: empty: this folder has none of")

@@ -68,6 +68,7 @@ final class Samples {
                         Math.pow(m, 3) / 3e9 / seconds,
                         Double.NaN,
                         null,
+                        Optional.empty(),
                         Optional.empty()));
             }
         }
@@ -79,12 +80,17 @@ final class Samples {
                 2,
                 Machine.current(),
                 Optional.of(provenance),
+                Optional.empty(),
                 null,
                 backends,
+                Optional.empty(),
+                Optional.empty(),
                 ranges,
                 List.of(),
                 times,
                 List.of(),
+                full.map(unused -> 50.0),
+                Optional.empty(),
                 full,
                 Optional.empty());
     }

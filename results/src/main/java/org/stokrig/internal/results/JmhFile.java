@@ -17,6 +17,12 @@ public final class JmhFile {
     /** Apart, so that all of jmh.json is in average-time mode. */
     public static final String COLD = "jmh-cold.json";
 
+    /** The other build's side of {@code --against}. */
+    public static final String AGAINST = "jmh-against.json";
+
+    /** What JMH printed, which is where a profiler's tables are. */
+    public static final String LOG = "jmh.log";
+
     public static final String SOLVERS = "jmh-solvers.json";
 
     /**

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.results.BackendResults.BaselineComparison;
 import org.stokrig.internal.results.BackendResults.TimeRatio;
 import org.stokrig.internal.storage.Json;
@@ -55,6 +57,13 @@ class ResultFilesTest {
     <T extends Record> void aFileOfTheFirstReleaseOpensWhole(ResultFormat<T> format, Path file) {
         format.write(format.read(file), folder.resolve("again.json"));
         assertThat(Json.read(folder.resolve("again.json"))).isEqualTo(Json.read(file));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gate"})
+    void aBenchmarkOfVersionTwoOpensWhole(String run) {
+        aFileOfTheFirstReleaseOpensWhole(
+                BackendResults.FORMAT, FIRST.resolveSibling("2").resolve(run).resolve(BackendResults.FILE_NAME));
     }
 
     @ParameterizedTest
@@ -97,8 +106,14 @@ class ResultFilesTest {
         for (boolean slower : List.of(false, true)) {
             json.set(
                     "baseline",
-                    RecordJson.write(
-                            BaselineComparison.of(0.15, List.of(new TimeRatio("fit", "ejml", 32, 2, 2, slower)))));
+                    RecordJson.write(new BaselineComparison(
+                            0.15,
+                            slower ? 1 : 0,
+                            List.of(new TimeRatio("fit", "ejml", 32, 2, 2, slower, Optional.empty())),
+                            Optional.empty(),
+                            Optional.empty(),
+                            Optional.empty(),
+                            Optional.empty())));
             assertThat(backends(json).failed()).isEqualTo(slower);
         }
         ((ObjectNode) json.get("baseline")).remove("slower");

@@ -21,7 +21,7 @@ public record Pen(int rgb, int marker, int dashes) {
     /** For a chart's one measured curve. No backend of ours has this colour. */
     public static final Pen MEASURED = new Pen(COLOURS.get(4), 0, 0);
 
-    private static final List<String> BACKENDS = List.of("simd", "openblas", "jblas", "ejml");
+    private static final List<String> BACKENDS = List.of("simd", "openblas", "jblas", "ejml", "lapack");
     private static final List<String> KERNELS = List.of("sqexp", "matern52", "matern32", "exp", "linear", "brownian");
 
     public static Pen numbered(int index) {
