@@ -92,9 +92,9 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
-                  <target xmlns:if="ant:if">
+                  <target xmlns:if="ant:if" xmlns:unless="ant:unless">
                     <property name="checks" location="${project.basedir}/../verification/target/verification.json"/>
-                    <available file="${checks}" property="checked"/>
+                    <available unless:true="${skipTests}" file="${checks}" property="checked"/>
                     <java if:set="checked" classname="org.stokrig.cli.command.BuildSummary" fork="true" failonerror="true"
                         classpathref="maven.runtime.classpath" taskname="checks">
                       <arg file="${checks}"/>

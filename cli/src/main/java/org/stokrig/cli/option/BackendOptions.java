@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.cli.output.Terminal;
+import org.stokrig.internal.backends.Engine;
 import org.stokrig.internal.benchmarks.Profile;
 import org.stokrig.internal.benchmarks.Work;
 import org.stokrig.internal.estimate.Settings;
@@ -131,6 +132,7 @@ public final class BackendOptions {
 
     private static Backend announce(Backend backend, String reason, Terminal terminal) {
         terminal.note("backend: " + backend.name() + " (" + reason + ")");
+        Engine.of(backend).advice().ifPresent(advice -> terminal.warn(backend.name() + ": " + advice));
         return backend;
     }
 }

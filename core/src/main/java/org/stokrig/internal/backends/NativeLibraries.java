@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class NativeLibraries {
                 .map(line -> line.substring(line.indexOf(" /") + 1))
                 .distinct()
                 .filter(path -> path.substring(path.lastIndexOf('/') + 1).matches(namePattern))
-                .map(Path::of)
+                .flatMap(path -> realFile(new File(path)).stream())
                 .toList();
     }
 
@@ -46,7 +47,7 @@ public final class NativeLibraries {
     public static Optional<Path> realFile(File file) {
         try {
             return file.isFile() ? Optional.of(file.toPath().toRealPath()) : Optional.empty();
-        } catch (IOException unreadable) {
+        } catch (IOException | InvalidPathException unreadable) {
             return Optional.empty();
         }
     }

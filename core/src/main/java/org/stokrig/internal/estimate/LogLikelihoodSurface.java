@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.numeric.QuasiNewton;
+import org.stokrig.internal.numeric.WorkScope;
 import org.stokrig.internal.solver.Likelihood;
 
 /**
@@ -41,6 +42,7 @@ public final class LogLikelihoodSurface implements QuasiNewton.Objective {
         if (!Arrays.equals(x, last)) {
             last = x.clone();
             lastScale = space.noiseScale(x);
+            WorkScope.stopIfInterrupted();
             lastValue = likelihood.value(space.kernel(x), lastScale)
                     + (noiseScale == null ? 0 : noiseScale.logLikelihood(lastScale))
                     + space.prior().map(prior -> prior.logDensity(x)).orElse(0.0);

@@ -93,6 +93,9 @@ public final class Parallel {
             }
         } catch (RejectedExecutionException full) {
             // The threads that did start do all the work.
+        } catch (RuntimeException | Error thrown) {
+            // Not thrown at once, as the helpers that did start may be at work on the caller's memory.
+            record(count, thrown);
         }
     }
 
