@@ -74,6 +74,20 @@ class FixturesTest {
         assertThat(Run.of("suggest", model).succeeds().err()).contains("'steep': every run failed at x = 0.5,");
     }
 
+    /**
+     * The points lie on a grid, so this also holds how ties between neighbours are broken. The second has packed lists.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"3/vecchia.json", "3/packed.json"})
+    void aVecchiaModelPredictsWhatItDid(String name) throws IOException {
+        Path predictions = FIRST.resolveSibling("3/vecchia.csv");
+        Run then = new Run(0, Files.readString(predictions), "");
+        Run now = Run.of("predict", FIRST.resolveSibling(name), predictions).succeeds();
+        for (String column : List.of("mean", "mse", "noise_variance", "total_mse")) {
+            assertThat(now.column(column)).isNotEmpty().containsExactly(then.column(column), within(ROUNDING));
+        }
+    }
+
     @Test
     void aModelKeepsItsGoalAndItsLaw() {
         Run run = Run.of("assess", FIRST.resolveSibling("3/goal.json"), "--test-points=10", "--json")

@@ -1,10 +1,9 @@
 package org.stokrig.model;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.LogScale;
@@ -21,18 +20,19 @@ public final class Observations {
     private final double[] variances;
     private final int[] counts;
 
-    private Observations(List<String> covariates, List<String> logScaled, List<PointSummary> points) {
+    private Observations(List<String> covariates, List<String> logScaled, PointList points) {
         this.logScaled = logScaled;
         this.covariates = covariates;
-        this.coordinates = Coordinates.of(
-                covariates.size(), points.stream().map(PointSummary::point).toArray(double[][]::new));
-        this.means = points.stream().mapToDouble(PointSummary::mean).toArray();
-        boolean noisy = points.stream().anyMatch(point -> point.variance() > 0);
-        this.variances = points.stream()
-                .mapToDouble(
-                        point -> noisy && point.count() == 1 && point.variance() == 0 ? Double.NaN : point.variance())
-                .toArray();
-        this.counts = points.stream().mapToInt(PointSummary::count).toArray();
+        this.coordinates = points.coordinates();
+        this.means = new double[points.size()];
+        this.variances = new double[points.size()];
+        this.counts = new int[points.size()];
+        boolean noisy = IntStream.range(0, points.size()).anyMatch(i -> points.variance(i) > 0);
+        for (int i = 0; i < means.length; i++) {
+            means[i] = points.mean(i);
+            counts[i] = points.count(i);
+            variances[i] = noisy && counts[i] == 1 && points.variance(i) == 0 ? Double.NaN : points.variance(i);
+        }
     }
 
     /** Starts a set of runs on covariates with these names. */
@@ -44,7 +44,7 @@ public final class Observations {
     public Builder toBuilder() {
         Builder builder = LogScale.of(this).builder();
         for (int i = 0; i < size(); i++) {
-            builder.at(point(i)).add(means[i], variances[i], counts[i]);
+            builder.points.add(builder.at(point(i)), means[i], variances[i], counts[i]);
         }
         return builder;
     }
@@ -92,7 +92,7 @@ public final class Observations {
     /** Collects runs in any order, in memory that follows the number of distinct points. Not thread-safe. */
     public static final class Builder {
         private final List<String> covariates;
-        private final Map<PointSummary.Key, PointSummary> points = new LinkedHashMap<>();
+        private final PointList points;
         private List<String> logScaled = List.of();
 
         private Builder(List<String> covariates) {
@@ -103,6 +103,7 @@ public final class Observations {
                 throw new BadInputException("the covariates need different names: " + covariates);
             }
             this.covariates = covariates;
+            this.points = new PointList(covariates.size());
         }
 
         /**
@@ -131,9 +132,9 @@ public final class Observations {
             for (double run : runs) {
                 Coordinates.requireOrdinary("a response", run);
             }
-            PointSummary summary = at(x);
+            int point = at(x);
             for (double run : runs) {
-                summary.add(run, Double.NaN, 1);
+                points.add(point, run, Double.NaN, 1);
             }
             return this;
         }
@@ -152,7 +153,7 @@ public final class Observations {
             if (count < 1) {
                 throw new BadInputException("a count of runs must be at least 1, not " + count);
             }
-            at(x).add(mean, variance, count);
+            points.add(at(x), mean, variance, count);
             return this;
         }
 
@@ -161,18 +162,16 @@ public final class Observations {
          * the covariate's range.
          */
         public Observations build() {
-            if (points.isEmpty()) {
+            if (points.size() == 0) {
                 throw new BadInputException("there are no runs");
             }
             return new Observations(
-                    covariates,
-                    logScaled,
-                    PointSummary.mergeNeighbours(List.copyOf(points.values()), new LogScale(covariates, logScaled)));
+                    covariates, logScaled, PointSummary.mergeNeighbours(points, new LogScale(covariates, logScaled)));
         }
 
-        private PointSummary at(double[] x) {
+        private int at(double[] x) {
             Coordinates.requirePoint(covariates.size(), x);
-            return points.computeIfAbsent(new PointSummary.Key(x), PointSummary::new);
+            return points.indexOf(x);
         }
     }
 }

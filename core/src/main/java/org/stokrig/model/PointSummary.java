@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.LogScale;
 import org.stokrig.internal.numeric.Moments;
+import org.stokrig.internal.numeric.Order;
 
 /** The running mean and variance of the runs at one point. */
 final class PointSummary {
@@ -17,7 +19,7 @@ final class PointSummary {
     /** As a share of a covariate's range. It joins 0 with 0.1 + 0.2 − 0.3, and a value with its first 15 digits. */
     private static final double ROUNDING_SHARE = 1e-13;
 
-    private final Key key;
+    private final double[] point;
     private final Moments sampled = new Moments();
 
     /** The single runs that came with a variance, if any did, and the sum of those variances. */
@@ -28,36 +30,8 @@ final class PointSummary {
     /** The variance as it was given, while the point holds one summary alone; it then survives to the last bit. */
     private double given = Double.NaN;
 
-    /** A point as the key of a map. */
-    static final class Key {
-        private final double[] point;
-
-        Key(double[] x) {
-            point = new double[x.length];
-            for (int j = 0; j < x.length; j++) {
-                // Turns −0.0 into 0.0.
-                point[j] = x[j] + 0.0;
-            }
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Key that && Arrays.equals(point, that.point);
-        }
-
-        @Override
-        public int hashCode() {
-            // Round numbers differ only in their high bits, which Arrays.hashCode mixes too little for a grid.
-            long hash = 0;
-            for (double value : point) {
-                hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(value)) * 0x9E3779B97F4A7C15L;
-            }
-            return (int) (hash >>> 32);
-        }
-    }
-
-    PointSummary(Key key) {
-        this.key = key;
+    PointSummary(double[] point) {
+        this.point = point;
     }
 
     void add(double otherMean, double otherVariance, int otherCount) {
@@ -82,7 +56,7 @@ final class PointSummary {
     }
 
     double[] point() {
-        return key.point;
+        return point;
     }
 
     double mean() {
@@ -108,27 +82,30 @@ final class PointSummary {
     }
 
     /** Joins points that are the same but for rounding. Each group lies at its least point, whatever their order. */
-    static List<PointSummary> mergeNeighbours(List<PointSummary> points, LogScale scale) {
-        double[][] snapped =
-                points.stream().map(summary -> scale.toModel(summary.point())).toArray(double[][]::new);
+    static PointList mergeNeighbours(PointList points, LogScale scale) {
+        double[][] snapped = scale.toModel(points.coordinates());
         boolean moved = false;
-        for (int j = 0; j < snapped[0].length; j++) {
-            moved |= snap(snapped, j);
+        for (double[] covariate : snapped) {
+            moved |= snap(covariate);
         }
         if (!moved) {
             return points;
         }
-        Map<Key, List<PointSummary>> groups = new LinkedHashMap<>();
-        for (int i = 0; i < snapped.length; i++) {
-            groups.computeIfAbsent(new Key(snapped[i]), unused -> new ArrayList<>())
-                    .add(points.get(i));
+
+        PointList distinct = new PointList(snapped.length);
+        int[] groupOf = new int[points.size()];
+        Arrays.setAll(groupOf, i -> distinct.indexOf(Coordinates.point(snapped, i)));
+        if (distinct.size() == points.size()) {
+            return points;
+        }
+        Map<Integer, List<PointSummary>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < groupOf.length; i++) {
+            groups.computeIfAbsent(groupOf[i], unused -> new ArrayList<>()).add(points.summary(i));
         }
         // Until nothing changes, so that building again from the result, as loading a model does, gives the same
         // points.
-        return groups.size() == points.size()
-                ? points
-                : mergeNeighbours(
-                        groups.values().stream().map(PointSummary::join).toList(), scale);
+        return mergeNeighbours(
+                PointList.of(groups.values().stream().map(PointSummary::join).toList()), scale);
     }
 
     private static PointSummary join(List<PointSummary> group) {
@@ -136,7 +113,7 @@ final class PointSummary {
             return group.get(0);
         }
         group.sort((a, b) -> Arrays.compare(a.point(), b.point()));
-        PointSummary joined = new PointSummary(group.get(0).key);
+        PointSummary joined = new PointSummary(group.get(0).point);
         for (PointSummary part : group) {
             if (part.sampled.count() > 0) {
                 joined.add(part.sampled.mean(), part.sampled.variance(), part.sampled.count());
@@ -150,24 +127,22 @@ final class PointSummary {
     }
 
     /** Moves each value of one covariate down to the first of its cluster, and says whether any moved. */
-    private static boolean snap(double[][] points, int covariate) {
-        double[] firsts = Arrays.stream(points)
-                .mapToDouble(point -> point[covariate])
-                .sorted()
-                .toArray();
+    private static boolean snap(double[] values) {
+        double[] firsts = Coordinates.select(values, Order.of(values));
         double least = ROUNDING_SHARE * (firsts[firsts.length - 1] - firsts[0]);
         int clusters = 1;
+        boolean moved = false;
         for (int i = 1; i < firsts.length; i++) {
             if (firsts[i] - firsts[clusters - 1] > Math.max(least, ROUNDING_ULPS * Math.ulp(firsts[i]))) {
                 firsts[clusters++] = firsts[i];
+            } else {
+                moved |= firsts[i] != firsts[clusters - 1];
             }
         }
-        boolean moved = false;
-        for (double[] point : points) {
-            int index = Arrays.binarySearch(firsts, 0, clusters, point[covariate]);
+        for (int i = 0; moved && i < values.length; i++) {
+            int index = Arrays.binarySearch(firsts, 0, clusters, values[i]);
             if (index < 0) {
-                point[covariate] = firsts[-index - 2];
-                moved = true;
+                values[i] = firsts[-index - 2];
             }
         }
         return moved;

@@ -6,10 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import org.stokrig.internal.fitting.FitProgress;
 
-/** Shows on a screen what long work is doing and for how long, and leaves no trace. Short work and logs get nothing. */
-public final class StatusLine implements Consumer<String>, AutoCloseable {
+/**
+ * Shows on a screen what long work is doing, for how long, and for how much longer if it can tell, and leaves no trace.
+ * Short work and logs get nothing.
+ */
+public final class StatusLine implements FitProgress, AutoCloseable {
+    /** A smaller share says more of the start-up than of the work. */
+    private static final double LEAST_TELLING_SHARE = 0.05;
+
     static final Duration PATIENCE = Duration.ofSeconds(2);
 
     private final PrintWriter screen;
@@ -17,6 +23,7 @@ public final class StatusLine implements Consumer<String>, AutoCloseable {
     private final long start = System.nanoTime();
     private final Thread ticker;
     private volatile String stage = "";
+    private volatile long expectedNanos;
     private boolean closed;
     private int shown;
 
@@ -44,12 +51,26 @@ public final class StatusLine implements Consumer<String>, AutoCloseable {
         stage = now;
     }
 
+    @Override
+    public void reached(double share) {
+        expectedNanos = share < LEAST_TELLING_SHARE ? 0 : (long) ((System.nanoTime() - start) / share);
+    }
+
+    /** The time left is not shown if none is expected, or it has run out. */
+    static String times(Duration spent, Duration expected) {
+        long left = expected.minus(spent).toSeconds();
+        return spent.toSeconds() + " s"
+                + (left <= 0
+                        ? ""
+                        : ", about " + (left < 120 ? left + " s" : Math.round(left / 60.0) + " min") + " left");
+    }
+
     private void tick(BooleanSupplier watched, Duration patience) {
         try {
             Thread.sleep(patience.toMillis());
             while (watched.getAsBoolean()) {
                 show(work + (stage.isEmpty() ? "" : ": " + stage) + ", "
-                        + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s");
+                        + times(Duration.ofNanos(System.nanoTime() - start), Duration.ofNanos(expectedNanos)));
                 Thread.sleep(patience.toMillis() / 2);
             }
         } catch (InterruptedException done) {

@@ -7,6 +7,8 @@ import java.io.StringWriter;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StatusLineTest {
     private final StringWriter screen = new StringWriter();
@@ -37,6 +39,15 @@ class StatusLineTest {
         assertThat(screen.toString())
                 .containsPattern("\rfitting: choosing a link, \\d+ s")
                 .matches("(?s).*\r +\r");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"0 | 10 s", "9 | 10 s", "45 | 10 s, about 35 s left", "640 | 10 s, about 11 min left"})
+    void theTimeLeftIsShownWhileThereIsSome(long expected, String shown) {
+        assertThat(StatusLine.times(Duration.ofSeconds(10), Duration.ofSeconds(expected)))
+                .isEqualTo(shown);
     }
 
     @Test

@@ -72,13 +72,17 @@ public final class KernelSum {
             x = Coordinates.select(points, order);
             left = new double[3 * x.length];
             right = new double[3 * x.length];
+            accumulate(Coordinates.select(weights, order));
+        }
+
+        private void accumulate(double[] sorted) {
             for (int i = 0, j = x.length - 1; i < x.length; i++, j--) {
                 if (i > 0) {
                     move(x[i] - x[i - 1], left, 3 * (i - 1), left, 3 * i);
                     move(x[j + 1] - x[j], right, 3 * (j + 1), right, 3 * j);
                 }
-                left[3 * i + 2] += weights[order[i]];
-                right[3 * j + 2] += weights[order[j]];
+                left[3 * i + 2] += sorted[i];
+                right[3 * j + 2] += sorted[j];
             }
         }
 

@@ -147,7 +147,8 @@ record ApproximateSearch(Settings settings, @Nullable NoiseScale noiseScale, Sol
         for (int round = 1; ; round++) {
             Maximum maximum;
             try (Approximation.HeldLikelihood likelihood = structure.likelihood(settings.trend(), sample)) {
-                LogLikelihoodSurface surface = new LogLikelihoodSurface(likelihood, space, noiseScale, sample.size());
+                LogLikelihoodSurface surface = new LogLikelihoodSurface(
+                        solver.metered(likelihood, sample.size()), space, noiseScale, sample.size());
                 maximum = ascent.from(surface, maxima);
                 if (!structure.canGrow() || !Double.isFinite(surface.value(maximum.x())) || !likelihood.fallsShort()) {
                     return new Peak(maximum, structure);

@@ -178,6 +178,20 @@ public record MaximumLikelihood(SearchSpace space, Maximum maximum) {
         }
     }
 
+    /** The maximum that lies uphill from this point, in this space, for a sample whose errors are known. */
+    public MaximumLikelihood followed(Settings settings, Sample sample, SolverChoice solver) {
+        if (isApproximated(sample, solver)) {
+            return new MaximumLikelihood(
+                    space, new ApproximateSearch(settings, null, solver).climb(space, sample, maximum));
+        }
+        try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
+            return new MaximumLikelihood(
+                    space,
+                    space.optimiser(new LogLikelihoodSurface(likelihood, space, null))
+                            .maximise(maximum.x(), maximum.curvature(), (x, value) -> false));
+        }
+    }
+
     public Kernel kernel() {
         return space.kernel(maximum.x());
     }

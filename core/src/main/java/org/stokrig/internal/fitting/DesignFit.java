@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.estimate.MaximumLikelihood;
@@ -40,14 +41,22 @@ final class DesignFit {
     /** One for each kernel family that is tried. */
     private final List<SolverChoice> solvers;
 
-    DesignFit(Settings settings, Observations runs, MemoryBudget memory, Backend backend, Consumer<String> progress) {
+    DesignFit(
+            Settings settings,
+            Observations runs,
+            MemoryBudget memory,
+            Backend backend,
+            Consumer<String> progress,
+            DoubleConsumer meter) {
         this.progress = progress;
         this.settings = settings;
         this.runs = runs;
         this.replications = new Replications(runs);
         this.backend = backend;
         this.plain = settings.isPlain() || FitWarnings.isUnvarying(runs);
-        this.solvers = solvers(settings, runs, memory, backend);
+        this.solvers = solvers(settings, runs, memory, backend).stream()
+                .map(solver -> solver.telling(meter))
+                .toList();
     }
 
     static List<SolverChoice> solvers(Settings settings, Observations runs, MemoryBudget memory, Backend backend) {
@@ -99,11 +108,13 @@ final class DesignFit {
         if (!plain) {
             Jumps.find(runs, solved.weighting().runVariances(), posterior).ifPresent(warnings::add);
         }
-        return new FittedModel(
+        FittedModel model = new FittedModel(
                 new ModelState(
                         own, runs, kernel, solved.weighting(), error, Caveats.NONE, 0, warnings, posterior.solver()),
                 posterior,
                 backend);
+        sensitivity.ifPresent(model::reuse);
+        return model;
     }
 
     /** Maximum likelihood. Without a {@code known} noise function, the noise is estimated with the kernel. */

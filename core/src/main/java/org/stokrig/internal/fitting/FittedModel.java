@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.backends.BlockMath;
@@ -15,6 +16,7 @@ import org.stokrig.internal.solver.CrossValidation;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.Sensitivity;
 import org.stokrig.internal.solver.SolverTask;
 import org.stokrig.internal.solver.SolverType;
 import org.stokrig.internal.solver.choice.Solvers;
@@ -68,7 +70,17 @@ public final class FittedModel implements KrigingModel {
 
     /** This model with another thread count of the same backend. */
     FittedModel on(Backend sameStorage) {
-        return new FittedModel(state, posterior, sameStorage);
+        return sharingWith(new FittedModel(state, posterior, sameStorage));
+    }
+
+    private FittedModel sharingWith(FittedModel samePosterior) {
+        samePosterior.uncertainty.reuse(uncertainty);
+        return samePosterior;
+    }
+
+    /** Saves this model from finding its posterior's sensitivity again. */
+    void reuse(Sensitivity known) {
+        uncertainty.reuse(known);
     }
 
     /** Frees a model that only its maker has seen. */
@@ -210,27 +222,44 @@ public final class FittedModel implements KrigingModel {
 
     /** The total MSE at each point, over the MSE of {@link #latent} there. */
     double[] totalOverLatentAt(double[][] points) {
-        List<Prediction> latent = latent(points);
-        List<Interval> total = intervals(points, USUAL_LEVEL);
+        double[][] x = coordinates(points);
+        List<Prediction> latent = posterior.predict(x, backend.threads());
+        double[] total = totalMses(latent, x);
         return IntStream.range(0, points.length)
-                .mapToDouble(i -> latent.get(i).mse() > 0
-                        ? total.get(i).totalMse() / latent.get(i).mse()
-                        : 1)
+                .mapToDouble(i -> ratio(total[i], latent.get(i).mse()))
                 .toArray();
     }
 
     /** The mean total MSE at some points, over the mean MSE of {@link #latent}, which is what a spectrum predicts. */
     public double totalOverLatent(double[][] points) {
-        if (state.parameterError().isNone() && state.weighting().link() == null) {
-            return 1;
-        }
-        double latent = latent(points).stream().mapToDouble(Prediction::mse).sum();
-        return latent > 0
-                ? intervals(points, USUAL_LEVEL).stream()
-                                .mapToDouble(Interval::totalMse)
-                                .sum()
-                        / latent
+        return allowsForEstimates() || state.weighting().link() != null ? totalOver(points, Prediction::mse) : 1;
+    }
+
+    /** The mean total MSE at some points over the mean MSE, which is 1 if nothing was estimated. */
+    public double inflation(double[][] points) {
+        return allowsForEstimates()
+                ? totalOver(
+                        points, latent -> uncertainty.inResponseUnits(latent).mse())
                 : 1;
+    }
+
+    private double totalOver(double[][] points, ToDoubleFunction<Prediction> ofLatent) {
+        double[][] x = coordinates(points);
+        List<Prediction> latent = posterior.predict(x, backend.threads());
+        return ratio(
+                Arrays.stream(totalMses(latent, x)).sum(),
+                latent.stream().mapToDouble(ofLatent).sum());
+    }
+
+    private double[] totalMses(List<Prediction> latent, double[][] x) {
+        double quantile = quantile(USUAL_LEVEL);
+        return uncertainty.errorLaws(latent, x).stream()
+                .mapToDouble(law -> law.interval(quantile).totalMse())
+                .toArray();
+    }
+
+    private static double ratio(double total, double part) {
+        return part > 0 ? total / part : 1;
     }
 
     /** The number q of the trend's terms that the points can tell apart. */
@@ -287,13 +316,6 @@ public final class FittedModel implements KrigingModel {
     public double bytesOfAFit() {
         SolverTask task = SolverTask.of(kernel().family(), state.runs(), MemoryBudget.atMost(), backend);
         return solverType().memory(task.with(task.accuracy().upToRank(rank()))).wanted();
-    }
-
-    /** The mean total MSE at some points over the mean MSE, which is 1 if nothing was estimated. */
-    public double inflation(double[][] points) {
-        List<Interval> intervals = allowsForEstimates() ? intervals(points, USUAL_LEVEL) : List.of();
-        double mse = intervals.stream().mapToDouble(Interval::mse).sum();
-        return mse > 0 ? intervals.stream().mapToDouble(Interval::totalMse).sum() / mse : 1;
     }
 
     /** Whether the total MSE has a part for estimated parameters. */

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.estimate.Settings;
@@ -28,7 +27,13 @@ public final class Fitter {
     public static FittedModel fit(Settings settings, Observations runs, Backend backend) {
         return cancellable(
                 backend,
-                () -> new DesignFit(settings, runs, budget(settings, List.of(runs), backend), backend, stage -> {})
+                () -> new DesignFit(
+                                settings,
+                                runs,
+                                budget(settings, List.of(runs), backend),
+                                backend,
+                                stage -> {},
+                                work -> {})
                         .fit());
     }
 
@@ -38,9 +43,9 @@ public final class Fitter {
         return fitAll(settings, designs, backend, stage -> {});
     }
 
-    /** The same, telling {@code progress} in words what is being done, from any thread. */
+    /** The same, telling {@code progress} how the fit is getting on. */
     public static Map<String, KrigingModel> fitAll(
-            Settings settings, Map<String, Observations> designs, Backend backend, Consumer<String> progress) {
+            Settings settings, Map<String, Observations> designs, Backend backend, FitProgress progress) {
         return cancellable(backend, () -> fitSideBySide(settings, designs, backend, progress));
     }
 
@@ -50,7 +55,7 @@ public final class Fitter {
     }
 
     private static Map<String, KrigingModel> fitSideBySide(
-            Settings settings, Map<String, Observations> designs, Backend backend, Consumer<String> progress) {
+            Settings settings, Map<String, Observations> designs, Backend backend, FitProgress progress) {
         List<String> names = List.copyOf(designs.keySet());
         List<Observations> all = List.copyOf(designs.values());
         MemoryBudget memory = budget(settings, all, backend);
@@ -63,10 +68,16 @@ public final class Fitter {
             together = (int) Math.max(1, Math.min(together, room));
         }
         Backend share = backend.withThreads(backend.threads() / together);
+        WorkDone work = new WorkDone(
+                all.stream()
+                        .flatMap(runs -> DesignFit.solvers(settings, runs, memory, backend).stream())
+                        .toList(),
+                progress);
         List<FittedModel> models = Parallel.map(together, all.size(), i -> {
             try {
                 String design = all.size() == 1 ? "" : "design " + (i + 1) + " of " + all.size() + ", ";
-                return new DesignFit(settings, all.get(i), memory, share, stage -> progress.accept(design + stage))
+                return new DesignFit(
+                                settings, all.get(i), memory, share, stage -> progress.accept(design + stage), work)
                         .fit()
                         .on(backend);
             } catch (IllegalArgumentException e) {

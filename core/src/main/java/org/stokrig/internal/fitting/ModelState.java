@@ -79,11 +79,13 @@ public record ModelState(
 
     /** With a kernel that is taken as known. */
     ModelState withKernel(Kernel value) {
-        return new ModelState(settings, runs, value, weighting, ParameterError.NONE, caveats, 0, warnings, solver);
+        return new ModelState(
+                settings, runs, value, weighting, ParameterError.NONE, caveats, 0, warnings, solver.unsolved());
     }
 
     ModelState withRuns(Observations value, Weighting weights) {
-        return new ModelState(settings, value, kernel, weights, parameterError, caveats, jitter, warnings, solver);
+        return new ModelState(
+                settings, value, kernel, weights, parameterError, caveats, jitter, warnings, solver.unsolved());
     }
 
     ModelState solvedBy(Posterior posterior) {
@@ -120,6 +122,6 @@ public record ModelState(
                         kernel,
                         settings.trend(),
                         sample,
-                        new SolverType.Start(jitter, solver.pivots(), solver.neighbours()));
+                        new SolverType.Start(jitter, solver.pivots(), solver.neighbours(), solver.trend()));
     }
 }

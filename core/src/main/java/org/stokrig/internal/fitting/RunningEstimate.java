@@ -3,11 +3,10 @@ package org.stokrig.internal.fitting;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.stokrig.internal.estimate.LogLikelihoodSurface;
+import org.stokrig.internal.estimate.MaximumLikelihood;
 import org.stokrig.internal.estimate.SearchSpace;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.numeric.QuasiNewton.Maximum;
-import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.kernel.Kernel;
@@ -41,12 +40,10 @@ public final class RunningEstimate {
         SearchSpace space =
                 new SearchSpace(settings.withFamilies(List.of(kernel.family())), kernel.form(), sample, null);
         SolverChoice solver = SolverChoice.alone(state.solver().name(), kernel.family(), sample, grown.backend());
-        try (Likelihood likelihood = solver.likelihood(settings.trend(), sample)) {
-            Maximum maximum = space.optimiser(new LogLikelihoodSurface(likelihood, space, null))
-                    .maximise(space.pointOf(kernel), curvature, (x, value) -> false);
-            kernel = space.kernel(maximum.x());
-            curvature = maximum.curvature();
-        }
+        MaximumLikelihood found = new MaximumLikelihood(space, new Maximum(space.pointOf(kernel), 0, curvature, true))
+                .followed(settings, sample, solver);
+        kernel = found.kernel();
+        curvature = found.maximum().curvature();
         return FittedModel.of(state.withKernel(kernel), grown.backend());
     }
 }

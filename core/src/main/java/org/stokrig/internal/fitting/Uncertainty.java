@@ -53,6 +53,18 @@ final class Uncertainty {
         this.link = state.weighting().link();
     }
 
+    /** Keeps the sensitivity that a fit has made already, if predictions will need it. */
+    void reuse(Sensitivity known) {
+        if (state.parameterError().directions().length > 0) {
+            sensitivity = List.of(known);
+        }
+    }
+
+    /** Takes over the sensitivity of another account of the same posterior's errors. */
+    void reuse(Uncertainty other) {
+        sensitivity = other.sensitivity;
+    }
+
     static Optional<Sensitivity> sensitivity(
             Posterior posterior, Kernel kernel, Trend trend, Sample sample, Backend backend) {
         return posterior
@@ -118,7 +130,10 @@ final class Uncertainty {
     }
 
     List<ErrorLaw> errorLaws(double[][] x) {
-        List<Prediction> latent = posterior.predict(x, backend.threads());
+        return errorLaws(posterior.predict(x, backend.threads()), x);
+    }
+
+    List<ErrorLaw> errorLaws(List<Prediction> latent, double[][] x) {
         ErrorLaw[] laws = new ErrorLaw[latent.size()];
         int threads = state.parameterError().directions().length == 0 ? 1 : backend.threads();
         Parallel.forEach(threads, (laws.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {

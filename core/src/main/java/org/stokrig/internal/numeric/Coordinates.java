@@ -56,7 +56,11 @@ public final class Coordinates {
 
     /** The values with these indices. */
     public static double[] select(double[] values, int[] indices) {
-        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+        double[] selected = new double[indices.length];
+        for (int i = 0; i < selected.length; i++) {
+            selected[i] = values[indices[i]];
+        }
+        return selected;
     }
 
     /** The distance from the least value to the greatest. */

@@ -32,6 +32,11 @@ public abstract class Posterior {
 
     public abstract Regression regression();
 
+    /** A regression that has the trend and its error, and perhaps no residuals. */
+    protected Regression trend() {
+        return regression();
+    }
+
     /** Wᵀb, as a new array in the order of the sample. */
     public abstract double[] transposed(double[] whitened);
 
@@ -84,12 +89,12 @@ public abstract class Posterior {
     }
 
     public final double[] beta(Trend trend) {
-        return regression().beta(trend);
+        return trend().beta(trend);
     }
 
     /** The number of the trend's terms that the points can tell apart. */
     public final int trendTerms() {
-        return regression().terms();
+        return trend().terms();
     }
 
     public final LeaveOneOut leaveOneOut() {

@@ -2,6 +2,7 @@ package org.stokrig.internal.solver;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Monomials;
 import org.stokrig.internal.numeric.Rows;
@@ -170,6 +171,27 @@ public final class Regression {
             vector[term] /= triangle[term][term];
         }
         return vector;
+    }
+
+    /** What predictions need of the last solve: for each term, its coefficient and its column of R. */
+    public double[] estimate() {
+        double[] estimate = new double[terms * (terms + 1)];
+        for (int term = 0; term < terms; term++) {
+            estimate[term * (terms + 1)] = coefficients[term];
+            System.arraycopy(triangle[term], 0, estimate, term * (terms + 1) + 1, terms);
+        }
+        return estimate;
+    }
+
+    /** Takes the {@link #estimate} of an earlier solve for this sample, which gives no residuals. */
+    public void restore(double[] estimate) {
+        if (estimate.length != terms * (terms + 1)) {
+            throw new BadInputException("the model's stored trend does not suit its points; fit the model again");
+        }
+        for (int term = 0; term < terms; term++) {
+            coefficients[term] = estimate[term * (terms + 1)];
+            System.arraycopy(estimate, term * (terms + 1) + 1, triangle[term], 0, terms);
+        }
     }
 
     /** β for the trend's terms in the raw covariates. */

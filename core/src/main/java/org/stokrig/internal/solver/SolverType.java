@@ -17,13 +17,14 @@ public interface SolverType {
      * @param jitter the least to add to the diagonal
      * @param pivots the points that an approximate solver's structure starts from
      * @param neighbours the number that each prediction used, or 0 to choose it
+     * @param trend as {@link SolverState#trend}, if the kernel and the sample are the very same
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Start(double jitter, int[] pivots, int neighbours) {
+    record Start(double jitter, int[] pivots, int neighbours, double[] trend) {
         public static final Start FRESH = new Start(0, new int[0]);
 
         public Start(double jitter, int[] pivots) {
-            this(jitter, pivots, 0);
+            this(jitter, pivots, 0, new double[0]);
         }
     }
 
@@ -42,6 +43,14 @@ public interface SolverType {
     }
 
     MemoryNeed memory(SolverTask task);
+
+    /**
+     * The time of one likelihood on so many points, in a dense factorisation's operations. It serves only to tell the
+     * time left, so one rate will do for all solvers whose time grows as m.
+     */
+    default double workOfAPass(int points) {
+        return 3e5 * points;
+    }
 
     /** The exact likelihood. An approximate solver is asked for it on small samples alone. */
     Likelihood likelihood(SolverTask task, Trend trend, Sample sample);

@@ -1,6 +1,7 @@
 package org.stokrig.internal.storage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -67,6 +68,9 @@ public final class Checksum {
         } else if (node.isNumber() && Double.isFinite(node.doubleValue())) {
             // Adding 0 turns −0.0 into 0.0.
             add('d', Double.doubleToLongBits(node.doubleValue() + 0.0));
+        } else if (node instanceof BinaryNode bytes) {
+            add('B', bytes.binaryValue().length);
+            crc.update(bytes.binaryValue());
         } else if (node.isBoolean()) {
             add('b', node.booleanValue() ? 1 : 0);
         } else {

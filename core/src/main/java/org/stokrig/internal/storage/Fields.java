@@ -57,6 +57,11 @@ public final class Fields {
         return asNumbers(parent.path(field), field);
     }
 
+    /** A list in which null stands for NaN. */
+    public static double[] numbersOrNaN(JsonNode parent, String field) {
+        return asNumbersOrNaN(parent.path(field), field);
+    }
+
     /** A list of lists of numbers. */
     public static double[][] rows(JsonNode parent, String field) {
         return list(parent, field).stream().map(row -> asNumbers(row, field)).toArray(double[][]::new);
@@ -84,9 +89,24 @@ public final class Fields {
     }
 
     private static double[] asNumbers(JsonNode node, String field) {
-        return elements(node, field).stream()
-                .mapToDouble(element -> asNumber(element, field))
-                .toArray();
+        double[] numbers = asNumbersOrNaN(node, field);
+        for (double number : numbers) {
+            if (!Double.isFinite(number)) {
+                throw new BadInputException("field '" + field + "' must be a number");
+            }
+        }
+        return numbers;
+    }
+
+    private static double[] asNumbersOrNaN(JsonNode node, String field) {
+        if (PackedNumbers.isPacked(node)) {
+
+            return PackedNumbers.unpack(node, field);
+        }
+        double[] numbers =
+                new double[require(node, JsonNode::isArray, field, "a list").size()];
+        Arrays.setAll(numbers, i -> node.get(i).isNull() ? Double.NaN : asNumber(node.get(i), field));
+        return numbers;
     }
 
     private static double asNumber(JsonNode node, String field) {

@@ -3,9 +3,11 @@ package org.stokrig.internal.storage;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +22,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.StreamSupport;
@@ -33,6 +36,7 @@ public final class Json {
     // The fast writer gives the shortest digits on every JDK, which Double.toString does only from 19 on.
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
 
@@ -105,6 +109,8 @@ public final class Json {
             generator.writeNumber(node.longValue());
         } else if (node.isNumber() && Double.isFinite(node.doubleValue())) {
             generator.writeNumber(node.doubleValue());
+        } else if (node.isBinary()) {
+            generator.writeBinary(node.binaryValue());
         } else if (node.isBoolean()) {
             generator.writeBoolean(node.booleanValue());
         } else {
@@ -129,7 +135,7 @@ public final class Json {
             if (parser.nextToken() == null) {
                 throw new InputException(name, "the file is empty", null);
             }
-            JsonNode tree = parse(parser);
+            JsonNode tree = parse(parser, "");
             if (parser.nextToken() != null) {
                 throw new InputException(name, "there is more text after the JSON value", null);
             }
@@ -143,7 +149,8 @@ public final class Json {
         }
     }
 
-    private static JsonNode parse(JsonParser parser) throws IOException {
+    /** Reads the value of a field, or an element of it. */
+    private static JsonNode parse(JsonParser parser, String within) throws IOException {
         JsonNodeFactory nodes = JsonNodeFactory.instance;
         return switch (parser.currentToken()) {
             case START_OBJECT -> {
@@ -151,22 +158,32 @@ public final class Json {
                 while (parser.nextToken() == JsonToken.FIELD_NAME) {
                     String field = parser.currentName();
                     parser.nextToken();
-                    object.set(field, parse(parser));
+                    object.set(field, parse(parser, field));
                 }
                 yield object;
             }
             case START_ARRAY -> {
                 ArrayNode array = nodes.arrayNode();
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    array.add(parse(parser));
+                    array.add(parse(parser, within));
                 }
                 yield array;
             }
-            case VALUE_STRING -> nodes.textNode(parser.getText());
+            case VALUE_STRING ->
+                within.equals(PackedNumbers.FIELD) ? nodes.binaryNode(bytes(parser)) : nodes.textNode(parser.getText());
             case VALUE_NUMBER_INT -> nodes.numberNode(parser.getLongValue());
             case VALUE_NUMBER_FLOAT -> nodes.numberNode(parser.getDoubleValue());
             case VALUE_TRUE, VALUE_FALSE -> nodes.booleanNode(parser.getBooleanValue());
             default -> nodes.nullNode();
         };
+    }
+
+    private static byte[] bytes(JsonParser parser) throws IOException {
+        try {
+            // The JDK decodes several times as fast as the parser does.
+            return Base64.getDecoder().decode(parser.getText());
+        } catch (IllegalArgumentException notBase64) {
+            throw new JsonParseException(parser, "not Base64", notBase64);
+        }
     }
 }

@@ -36,6 +36,7 @@ import org.stokrig.internal.storage.Checksum;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.FileFormat;
 import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.storage.PackedNumbers;
 import org.stokrig.internal.storage.Provenance;
 import org.stokrig.internal.warning.Warning;
 import org.stokrig.kernel.Kernel;
@@ -103,6 +104,9 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         purpose.write(json);
         ArrayNode list = json.putArray("designs");
         designs.forEach((name, state) -> writeDesign(list.addObject().put("name", name), state));
+        if (PackedNumbers.packLongLists(list)) {
+            json.put("version", 3);
+        }
         Checksum.seal(json);
         return json;
     }
@@ -158,7 +162,8 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
             json.put("rankLimited", true);
         }
         if (state.solver().neighbours() > 0) {
-            json.put("neighbours", state.solver().neighbours());
+            json.put("neighbours", state.solver().neighbours())
+                    .set("trendEstimate", Json.array(state.solver().trend()));
         }
         json.put("jitter", state.jitter())
                 .set(
@@ -199,10 +204,10 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         JsonNode points = Fields.object(json, "points");
         double[][] x = Fields.rows(points, "coordinates");
         double[] means = Fields.numbers(points, "mean");
-        List<JsonNode> variances = Fields.list(points, "variance");
+        double[] variances = Fields.numbersOrNaN(points, "variance");
         double[] counts = Fields.numbers(points, "count");
         double[] runVariances = Fields.numbers(points, "noiseVariance");
-        if (variances.size() != means.length
+        if (variances.length != means.length
                 || Stream.concat(Stream.of(counts, runVariances), Arrays.stream(x))
                         .anyMatch(list -> list.length != means.length)) {
             throw new BadInputException("the lists under 'points' differ in length");
@@ -214,16 +219,13 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         Observations.Builder builder =
                 new LogScale(covariates, json.has("logScaled") ? Fields.texts(json, "logScaled") : List.of()).builder();
         for (int i = 0; i < means.length; i++) {
-            Fields.check(
-                    variances.get(i).isNull()
-                            ? counts[i] == 1
-                            : variances.get(i).isNumber() && counts[i] == (int) counts[i],
-                    "the variance or the count of point " + (i + 1) + " is not valid");
-            if (variances.get(i).isNull()) {
+            if (Double.isNaN(variances[i]) ? counts[i] != 1 : counts[i] != (int) counts[i]) {
+                throw new BadInputException("the variance or the count of point " + (i + 1) + " is not valid");
+            }
+            if (Double.isNaN(variances[i])) {
                 builder.add(Coordinates.point(x, i), means[i]);
             } else {
-                builder.addSummary(
-                        Coordinates.point(x, i), means[i], variances.get(i).doubleValue(), (int) counts[i]);
+                builder.addSummary(Coordinates.point(x, i), means[i], variances[i], (int) counts[i]);
             }
         }
         Observations runs = builder.build();
@@ -271,7 +273,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         if (most > 0) {
             long neighbours = Fields.whole(json, "neighbours");
             Fields.check(neighbours >= 1 && neighbours <= most, "field 'neighbours' must lie between 1 and " + most);
-            return new SolverState(solver, new int[0], false, (int) neighbours);
+            return new SolverState(solver, new int[0], false, (int) neighbours, Fields.numbers(json, "trendEstimate"));
         }
         double[] pivots = Fields.numbers(json, "pivots");
         Fields.check(
@@ -284,6 +286,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
                 solver,
                 Arrays.stream(pivots).mapToInt(pivot -> (int) pivot).toArray(),
                 json.has("rankLimited") && Fields.flag(json, "rankLimited"),
-                0);
+                0,
+                new double[0]);
     }
 }

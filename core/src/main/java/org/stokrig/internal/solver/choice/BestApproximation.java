@@ -16,6 +16,7 @@ import org.stokrig.internal.solver.vecchia.VecchiaSolver;
 import org.stokrig.internal.solver.woodbury.LowRankSolver;
 import org.stokrig.internal.solver.woodbury.Pivoting;
 import org.stokrig.internal.solver.woodbury.RankPolicy;
+import org.stokrig.internal.solver.woodbury.WoodburyPosterior;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.model.Trend;
@@ -107,11 +108,19 @@ final class BestApproximation implements SolverType, Approximation {
                 int[] pivots = Arrays.stream(start).map(pivot -> some[pivot]).toArray();
                 return choice.error() <= task.accuracy().tolerance()
                                 || choice.dimension() + choice.trace() < ofNeighbours
+                                || ofPivots(kernel, part, choice, task) < ofNeighbours
                         ? Optional.of(new Spanned(
                                 limited, new Pivoting.Choice(pivots, choice.trace(), choice.dimension(), choice.end())))
                         : Optional.empty();
             }
         }
+    }
+
+    /** The effective dimension and the trace, of which the choice has only an upper bound. */
+    private static double ofPivots(Kernel kernel, Sample part, Pivoting.Choice choice, SolverTask task) {
+        Posterior posterior = WoodburyPosterior.onPivots(kernel, Trend.NONE, part, 0, choice.pivots(), task.backend());
+        posterior.discard();
+        return choice.trace() / posterior.approximationError() - 1 + choice.trace();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.stokrig.internal.solver.choice;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.solver.Accuracy;
 import org.stokrig.internal.solver.Likelihood;
@@ -16,12 +17,27 @@ import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
 import org.stokrig.model.Trend;
 
-/** The solver that one task gets. */
-public record SolverChoice(SolverType type, SolverTask task) {
+/**
+ * The solver that one task gets.
+ *
+ * @param meter is told of the work that is done, as {@link SolverType#workOfAPass} counts it
+ */
+public record SolverChoice(SolverType type, SolverTask task, DoubleConsumer meter) {
     /** Up to this many points, a dense estimate takes about as long as choosing pivots would. */
     public static final int FEW_POINTS = 1000;
 
     private static final int FEW_NOISE_POINTS = 400;
+
+    /** A posterior, with the structure and the leave-one-out errors that usually come with it. */
+    private static final int PASSES_OF_A_POSTERIOR = 3;
+
+    private SolverChoice(SolverType type, SolverTask task) {
+        this(type, task, work -> {});
+    }
+
+    public SolverChoice telling(DoubleConsumer other) {
+        return new SolverChoice(type, task, other);
+    }
 
     /** The solver with this name, or for auto the first that suits. */
     public static SolverChoice of(String asked, SolverTask task) {
@@ -76,14 +92,18 @@ public record SolverChoice(SolverType type, SolverTask task) {
                         true,
                         Accuracy.OF_NOISE,
                         response.memory(),
-                        response.backend()));
+                        response.backend()),
+                ofResponse.get(0).meter);
     }
 
     /**
      * This choice, unless the sample turns out to lack the noise that it was made for. The memory stays as it was read.
      */
     public SolverChoice given(String asked, Sample sample) {
-        return sample.isNoisy() ? this : of(asked, SolverTask.of(task.family(), sample, task.memory(), backend()));
+        return sample.isNoisy()
+                ? this
+                : of(asked, SolverTask.of(task.family(), sample, task.memory(), backend()))
+                        .telling(meter);
     }
 
     public Posterior condition(Kernel kernel, Trend trend, Sample sample) {
@@ -91,7 +111,9 @@ public record SolverChoice(SolverType type, SolverTask task) {
     }
 
     public Posterior condition(Kernel kernel, Trend trend, Sample sample, SolverType.Start start) {
-        return type.condition(task, kernel, trend, sample, start);
+        Posterior posterior = type.condition(task, kernel, trend, sample, start);
+        meter.accept(PASSES_OF_A_POSTERIOR * type.workOfAPass(sample.size()));
+        return posterior;
     }
 
     /** This choice for a noise model, with the low-rank solver where the dense one would be slow. */
@@ -105,7 +127,7 @@ public record SolverChoice(SolverType type, SolverTask task) {
      * This choice for a step whose result need only be near, so that an approximate solver is quick and never gives up.
      */
     public SolverChoice roughly() {
-        return new SolverChoice(type, task.with(Accuracy.ROUGH));
+        return new SolverChoice(type, task.with(Accuracy.ROUGH), meter);
     }
 
     /** This choice with no more pivots than a model had, whatever their error. */
@@ -119,7 +141,12 @@ public record SolverChoice(SolverType type, SolverTask task) {
     }
 
     public Likelihood likelihood(Trend trend, Sample sample) {
-        return type.likelihood(task, trend, sample);
+        return metered(type.likelihood(task, trend, sample), sample.size());
+    }
+
+    /** A likelihood of so many points, with its work counted. */
+    public Likelihood metered(Likelihood likelihood, int points) {
+        return new MeteredLikelihood(likelihood, type.workOfAPass(points), meter);
     }
 
     /** The likelihood for a process that is so faint beside the noise that one pivot stands for it. */

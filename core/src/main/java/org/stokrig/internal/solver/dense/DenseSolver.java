@@ -52,4 +52,9 @@ public final class DenseSolver implements SolverType {
     public Posterior condition(SolverTask task, Kernel kernel, Trend trend, Sample sample, Start start) {
         return DensePosterior.of(kernel, trend, sample, start.jitter(), task.backend());
     }
+
+    @Override
+    public double workOfAPass(int points) {
+        return Math.pow(points, 3) / 3;
+    }
 }

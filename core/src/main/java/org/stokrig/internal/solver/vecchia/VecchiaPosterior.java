@@ -4,12 +4,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import org.stokrig.internal.backends.BlockMath;
-import org.stokrig.internal.covariance.Covariance;
+import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Parallel;
-import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
@@ -30,53 +27,62 @@ final class VecchiaPosterior extends Posterior {
     private static final int POINTS_PER_TASK = 32;
 
     private final VecchiaSolver solver;
-    private final double tolerance;
-    private final Conditionals conditionals;
+    private final SolverTask task;
+    private final Trend form;
     private final LocalKriging.Field field;
-    private final Regression regression;
-    private final double[] weights;
-    private final double logLikelihood;
+    private final Regression trend;
 
-    /** Each is found on first use, as most posteriors of a fit never predict. A race finds it twice, to no harm. */
+    /**
+     * Each is found on first use, as most posteriors of a fit never predict, and most that are opened do nothing else.
+     * A race finds it twice, to no harm.
+     */
+    private volatile @Nullable SparseFactor factor;
+
     private volatile int neighbours;
-
     private volatile double error = Double.NaN;
 
-    private VecchiaPosterior(
-            VecchiaSolver solver, double tolerance, Conditionals conditionals, LocalKriging.Field field, Trend trend) {
+    VecchiaPosterior(
+            VecchiaSolver solver, SolverTask task, Kernel kernel, Trend form, Sample sample, SolverType.Start start) {
         this.solver = solver;
-        this.tolerance = tolerance;
-        this.conditionals = conditionals;
-        this.field = field;
-        double[] entries = new double[conditionals.sets().sets.length];
-        this.weights = entries;
-        this.regression = new Regression(trend, field.sample(), 0);
-        this.logLikelihood = regression.solve((b, columns) -> conditionals.whiten(b, columns, entries));
+        this.task = task;
+        this.form = form;
+        this.neighbours = Math.min(start.neighbours(), sample.size());
+        PointTree tree = new PointTree(kernel, sample.x(), task.backend().threads());
+        LocalKriging.Field given = new LocalKriging.Field(kernel, sample, tree, start.jitter(), task.backend());
+        given.covariance().requireInDomain(sample.x());
+        if (start.neighbours() > 0 && (start.trend().length > 0 || form == Trend.NONE)) {
+            field = given;
+            trend = new Regression(form, sample, 0);
+            trend.restore(start.trend());
+        } else {
+            SparseFactor solved = solve(solver, given, form, task.backend());
+            factor = solved;
+            field = new LocalKriging.Field(kernel, sample, tree, solved.conditionals.jitter(), task.backend());
+            trend = solved.regression;
+        }
     }
 
-    static VecchiaPosterior of(
-            VecchiaSolver solver, SolverTask task, Kernel kernel, Trend trend, Sample sample, SolverType.Start start) {
-        Backend backend = task.backend();
-        Covariance covariance = Covariance.of(kernel, sample.dimension(), BlockMath.of(backend));
-        covariance.requireInDomain(sample.x());
-        Conditioning sets = solver.conditioning(kernel, sample, backend);
-        Sample placed = sample.select(sets.tree.indices);
-        // Jitter that only just lets each set be factored would leave its weights mostly rounding error.
-        double rounding = 2 * sample.size() * 0x1p-53;
-        return Jitter.least(kernel, start.jitter(), rounding, covariance.meanVariance(sample.x()), jitter -> {
-            VecchiaPosterior posterior = new VecchiaPosterior(
-                    solver,
-                    task.accuracy().tolerance(),
-                    new Conditionals(sets, placed, covariance, 1, jitter, backend),
-                    new LocalKriging.Field(kernel, sample, sets.tree, jitter, backend),
-                    trend);
-            posterior.neighbours = Math.min(start.neighbours(), sample.size());
-            return Double.isNaN(posterior.logLikelihood) ? Optional.empty() : Optional.of(posterior);
-        });
+    private static SparseFactor solve(VecchiaSolver solver, LocalKriging.Field field, Trend form, Backend backend) {
+        return SparseFactor.of(
+                solver.conditioning(field.tree(), backend),
+                field.kernel(),
+                form,
+                field.sample(),
+                field.jitter(),
+                backend);
+    }
+
+    private SparseFactor factor() {
+        SparseFactor known = factor;
+        if (known == null) {
+            known = solve(solver, field, form, task.backend());
+            factor = known;
+        }
+        return known;
     }
 
     private Probes probes() {
-        return new Probes(field, conditionals.backend().threads());
+        return new Probes(field, task.backend().threads());
     }
 
     /** The number that a prediction uses. It doubles until twice as many would gain little, or its limit is reached. */
@@ -84,7 +90,7 @@ final class VecchiaPosterior extends Posterior {
         if (neighbours == 0) {
             int count = 2 * solver.neighbours();
             double gain = probes().gainFromDoubling(count);
-            while (gain > tolerance && count < solver.mostNeighbours()) {
+            while (gain > task.accuracy().tolerance() && count < solver.mostNeighbours()) {
                 count = Math.min(2 * count, solver.mostNeighbours());
                 gain = probes().gainFromDoubling(count);
             }
@@ -113,13 +119,13 @@ final class VecchiaPosterior extends Posterior {
         field.covariance().requireInDomain(x);
         Prediction[] predictions = new Prediction[x[0].length];
         int count = neighbours();
-        Parallel.forEach(threads, (predictions.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {
+        Parallel.forEach(threads, (predictions.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, part -> {
             try (LocalKriging local = new LocalKriging(field, count)) {
-                for (int i = task * POINTS_PER_TASK;
-                        i < Math.min(predictions.length, (task + 1) * POINTS_PER_TASK);
+                for (int i = part * POINTS_PER_TASK;
+                        i < Math.min(predictions.length, (part + 1) * POINTS_PER_TASK);
                         i++) {
-                    LocalKriging.Kriged kriged = local.predict(x, i, regression);
-                    double[] gaps = regression.standardised(kriged.trendGaps());
+                    LocalKriging.Kriged kriged = local.predict(x, i, trend);
+                    double[] gaps = trend.standardised(kriged.trendGaps());
                     predictions[i] = new Prediction(kriged.mean(), kriged.mse(), GramSchmidt.dot(gaps, gaps));
                 }
             }
@@ -135,39 +141,22 @@ final class VecchiaPosterior extends Posterior {
     @Override
     public Optional<Sensitivity> sensitivity() {
         return Optional.of(new VecchiaSensitivity(
-                field, neighbours(), regression, new Scores(conditionals, regression, regression.terms())));
+                field, neighbours(), trend, new Scores(factor().conditionals, factor().regression, trend.terms())));
     }
 
     @Override
     public double[] transposed(double[] whitened) {
-        int order = conditionals.sets().order;
-        return columnSums(k -> weights[k] * whitened[field.tree().indices[k / order]]);
+        return factor().transposed(whitened);
     }
 
     @Override
     public double[] inverseDiagonal() {
-        return columnSums(k -> weights[k] * weights[k]);
-    }
-
-    /** For each of the sample's points, the sum of a function of the entries of W in its column. */
-    private double[] columnSums(IntToDoubleFunction ofEntry) {
-        int[] sets = conditionals.sets().sets;
-        double[] byPlace = new double[field.sample().size()];
-        for (int k = 0; k < sets.length; k++) {
-            if (sets[k] != Conditioning.NONE) {
-                byPlace[sets[k]] += ofEntry.applyAsDouble(k);
-            }
-        }
-        double[] sums = new double[byPlace.length];
-        for (int place = 0; place < sums.length; place++) {
-            sums[field.tree().indices[place]] = byPlace[place];
-        }
-        return sums;
+        return factor().columnSquares();
     }
 
     @Override
     public double logLikelihood() {
-        return logLikelihood;
+        return factor().logLikelihood;
     }
 
     @Override
@@ -177,11 +166,16 @@ final class VecchiaPosterior extends Posterior {
 
     @Override
     public SolverState solver() {
-        return new SolverState(solver.name(), new int[0], false, neighbours());
+        return new SolverState(solver.name(), new int[0], false, neighbours(), trend.estimate());
     }
 
     @Override
     public Regression regression() {
-        return regression;
+        return factor().regression;
+    }
+
+    @Override
+    protected Regression trend() {
+        return trend;
     }
 }

@@ -104,11 +104,12 @@ public record VecchiaSolver(int neighbours) implements SolverType, Approximation
         return points <= 2 * neighbours ? points - 1 : neighbours;
     }
 
-    Conditioning conditioning(Kernel kernel, Sample sample, Backend backend) {
-        return new Conditioning(
-                new PointTree(kernel, sample.x(), backend.threads()),
-                neighboursAmong(sample.size()),
-                backend.threads());
+    Conditioning conditioning(PointTree tree, Backend backend) {
+        return new Conditioning(tree, neighboursAmong(tree.size), backend.threads());
+    }
+
+    private Conditioning conditioning(Kernel kernel, Sample sample, Backend backend) {
+        return conditioning(new PointTree(kernel, sample.x(), backend.threads()), backend);
     }
 
     @Override
@@ -118,7 +119,7 @@ public record VecchiaSolver(int neighbours) implements SolverType, Approximation
 
     @Override
     public Posterior condition(SolverTask task, Kernel kernel, Trend trend, Sample sample, Start start) {
-        return VecchiaPosterior.of(this, task, kernel, trend, sample, start);
+        return new VecchiaPosterior(this, task, kernel, trend, sample, start);
     }
 
     /**

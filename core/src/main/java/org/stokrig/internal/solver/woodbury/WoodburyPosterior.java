@@ -218,7 +218,11 @@ public final class WoodburyPosterior extends Posterior {
     @Override
     public SolverState solver() {
         return new SolverState(
-                solver.name(), solver.pivots(), approximationError > Accuracy.OF_RESPONSE.tolerance(), 0);
+                solver.name(),
+                solver.pivots(),
+                approximationError > Accuracy.OF_RESPONSE.tolerance(),
+                0,
+                new double[0]);
     }
 
     @Override

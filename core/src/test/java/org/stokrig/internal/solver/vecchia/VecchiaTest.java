@@ -171,7 +171,7 @@ class VecchiaTest {
                         one.kernel(new double[] {1.5, 1.1 * rates, 2.3 * rates}),
                         Trend.QUADRATIC,
                         sample.withErrorsTimes(noise),
-                        new SolverType.Start(0, new int[0], 8));
+                        new SolverType.Start(0, new int[0], 8, new double[0]));
         double[][] x = {{0.4}, {1.2}};
         double[] slopes = posterior.apply(1.0, 1.0).sensitivity().orElseThrow().meanSlopes(x, 0);
         double up = Math.exp(STEP);
@@ -238,6 +238,7 @@ class VecchiaTest {
         KrigingModel opened = ModelFile.read(folder.resolve("model.json"), model.backend())
                 .models()
                 .get("a");
+        assertThat(opened.leaveOneOut()).isEqualTo(model.leaveOneOut());
         assertThat(opened.solver()).isEqualTo(Solver.VECCHIA);
         assertThat(opened.approximationError()).isEqualTo(model.approximationError());
         assertThat(opened.interval(new double[] {0.3, 0.7}, 0.9))

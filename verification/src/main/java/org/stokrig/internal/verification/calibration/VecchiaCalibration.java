@@ -159,7 +159,12 @@ public final class VecchiaCalibration {
                         state.caveats(),
                         state.jitter(),
                         List.of(),
-                        new SolverState(state.solver().name(), new int[0], false, 1)),
+                        new SolverState(
+                                state.solver().name(),
+                                new int[0],
+                                false,
+                                1,
+                                state.solver().trend())),
                 model.backend());
     }
 
