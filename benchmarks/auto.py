@@ -8,7 +8,6 @@ times the best in its first round gets no further one. The result is printed as 
 import argparse
 import json
 import os
-import re
 import statistics
 import subprocess
 import sys
@@ -26,11 +25,12 @@ CLEAR_LOSS = 1.5
 
 def fit(launcher, data, options):
     """The seconds of one command, and the backend that it took."""
-    command = [launcher, "fit", data, "--design", "design", "--response", "y", "--out", "model.json", *options]
+    command = [launcher, "fit", data, "--design", "design", "--response", "y", "--out", "model.json"]
+    command += ["--json", *options]
     environment = {name: value for name, value in os.environ.items() if name != "STOKRIG_PROFILE"}
     start = time.perf_counter()
     done = subprocess.run(command, cwd=data.parent, env=environment, check=True, capture_output=True, text=True)
-    return time.perf_counter() - start, re.search(r"backend: (\S+)", done.stderr)[1]
+    return time.perf_counter() - start, json.loads(done.stdout)["backend"]
 
 
 def compare(launcher, data, backends, profile, rounds):

@@ -23,8 +23,8 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*</mutation.classes>
-        <mutation.tests>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.internal.verification.QuickestChecks</mutation.tests>
+        <mutation.classes>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.internal.covariance.*,org.stokrig.internal.solver.*,org.stokrig.internal.estimate.*,org.stokrig.internal.noise.*,org.stokrig.internal.link.*,org.stokrig.internal.fitting.*,org.stokrig.internal.sampling.*</mutation.classes>
+        <mutation.tests>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.internal.covariance.*,org.stokrig.internal.solver.*,org.stokrig.internal.estimate.*,org.stokrig.internal.noise.*,org.stokrig.internal.link.*,org.stokrig.internal.fitting.*,org.stokrig.internal.sampling.*,org.stokrig.internal.verification.QuickestChecks</mutation.tests>
       </properties>
       <dependencies>
         <dependency>

@@ -36,8 +36,12 @@ exec_java() {
 # Archives the classes that the everyday commands load. If that fails, an empty archive stands in, and is ignored.
 archive_classes() {
   mkdir -p "$archive" && work=$(mktemp -d "$archive/rehearsal.XXXXXX") || return 0
-  (cd "$work" && exec_java -XX:ArchiveClassesAtExit=classes.jsa -Dstokrig.rehearsal=. -jar "$jar") \
-    </dev/null >"$archive/rehearsal.log" 2>&1 || true
+  # On JDK 17, only an archive made from a list can hold classes as old as those of picocli.
+  {
+    (cd "$work" && exec_java -XX:DumpLoadedClassList=classes.txt -Dstokrig.rehearsal=. -jar "$jar") &&
+      (cd "$work" && exec_java --add-modules jdk.incubator.vector -Xshare:dump -XX:SharedClassListFile=classes.txt \
+        -XX:SharedArchiveFile=classes.jsa -cp "$jar")
+  } </dev/null >"$archive/rehearsal.log" 2>&1 || rm -f "$work/classes.jsa"
   touch "$work/classes.jsa" && mv -f "$work/classes.jsa" "$archive" &&
     touch -r "$java" "$archive/java.time" && touch -r "$jar" "$archive/jar.time" || true
   rm -rf "$work"

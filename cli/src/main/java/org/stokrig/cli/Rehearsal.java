@@ -25,6 +25,8 @@ final class Rehearsal {
     static int run(Terminal terminal, Path folder) {
         String runs = folder.resolve("runs.csv").toString();
         String model = folder.resolve("model.json").toString();
+        String queue = folder.resolve("queue.csv").toString();
+        String linked = folder.resolve("linked.json").toString();
         Path profile = folder.resolve(BackendResults.FILE_NAME);
         BackendResults.FORMAT.write(madeUpProfile(), profile);
         List<List<String>> commands = List.of(
@@ -42,7 +44,10 @@ final class Rehearsal {
                         "--out",
                         model + "2"),
                 List.of("predict", model, runs, "--profile", profile.toString()),
-                List.of("select", model, runs, "--delta", "0.1"));
+                List.of("select", model, runs, "--delta", "0.1"),
+                List.of("simulate", "queue", "--m", "20", "--n", "5", "--out", queue),
+                List.of("fit", queue, "--design", "design", "--response", "y", "--delta", "0.1", "--out", linked),
+                List.of("select", linked, queue, "--at-most", linked + "=2"));
         return commands.stream()
                 .mapToInt(command -> Stokrig.run(terminal, command.toArray(String[]::new)))
                 .max()

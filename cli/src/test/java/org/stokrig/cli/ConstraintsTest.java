@@ -109,6 +109,17 @@ class ConstraintsTest {
     }
 
     @Test
+    void theReadmesExampleGetsNoWarningAndNoWordOfBackends() {
+        Path queue = folder.resolve("queue.csv");
+        Path model = folder.resolve("queue.json");
+        assertThat(List.of(
+                        Run.of("simulate", "queue", "--m=80", "--n=10", "--out", queue),
+                        Run.of("fit", queue, "--design=design", "--response=y", "--delta=0.01", "--out", model),
+                        select("2.5\n", model)))
+                .allSatisfy(run -> assertThat(run.succeeds().err()).doesNotContain("warning", "backend"));
+    }
+
+    @Test
     void aWrongConstraintIsRefused() {
         select("5,0.3\n", cost, "--at-least", "0.95").isRefused("--at-least", "fill.json=0.95");
         select("5,0.3\n", cost, "--at-most", fill + "=NaN").isRefused("--at-most");

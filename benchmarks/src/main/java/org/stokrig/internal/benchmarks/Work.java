@@ -91,6 +91,14 @@ public record Work(double searches, double flops) {
         return sum;
     }
 
+    /** Answering points that may never end. That is long work, unless the solver gives the backend no matrix. */
+    public static Work ofStream(StoredModel model) {
+        return model.designs().values().stream()
+                        .allMatch(design -> design.solver().name().equals(Solver.STATE_SPACE.toString()))
+                ? NONE
+                : LONG;
+    }
+
     /** Fitting a stored model's designs again, each with this many more points. */
     public static Work ofRefit(StoredModel model, int morePoints) {
         return model.designs().values().stream()
@@ -114,6 +122,11 @@ public record Work(double searches, double flops) {
                 solver.equals(Solver.FINITE_RANK.toString())
                         ? (dimension + 1.0) * (dimension + 2) / 2
                         : APPROXIMATE_POINTS);
+    }
+
+    /** Whether every backend, once started, does this within a small part of a second. */
+    public boolean isBrief() {
+        return size() < 0.1;
     }
 
     public Work plus(Work other) {

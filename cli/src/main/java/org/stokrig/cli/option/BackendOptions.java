@@ -41,25 +41,37 @@ public final class BackendOptions {
     @Mixin
     private ThreadsOption threads;
 
-    /** The backend whose start and work together take the least time. Says which it is, and why. */
+    /**
+     * The backend whose start and work together take the least time. Says which it is and why, unless the work is brief
+     * and the user has named no backend or profile.
+     */
     public Backend choose(Work work, Terminal terminal) {
-        return work.suit(find(work, terminal));
+        int count = threads.count();
+        Choice choice = name.equals("auto")
+                ? followProfile(work, terminal).orElseGet(() -> builtIn(work, terminal))
+                : new Choice(Backends.named(name), "as asked");
+        if (!work.isBrief() || !name.equals("auto") || namedProfile(terminal).isPresent()) {
+            terminal.note("backend: " + choice.backend().name() + " (" + choice.reason() + ")");
+            Backend chosen = choice.backend();
+            Engine.of(chosen).advice().ifPresent(advice -> terminal.warn(chosen.name() + ": " + advice));
+        }
+        return work.suit(choice.backend().withThreads(count));
     }
 
-    private Backend find(Work work, Terminal terminal) {
-        int count = threads.count();
-        if (!name.equals("auto")) {
-            return announce(Backends.named(name), "as asked", terminal).withThreads(count);
-        }
-        return followProfile(work, terminal)
-                .orElseGet(() -> announce(
-                        Profile.builtIn(work).stream()
-                                .flatMap(one -> ifAvailable(one, terminal).stream())
-                                .findFirst()
-                                .orElseThrow(),
-                        "the built-in choice; 'stokrig bench' measures a better one",
-                        terminal))
-                .withThreads(count);
+    private record Choice(Backend backend, String reason) {}
+
+    private static Choice builtIn(Work work, Terminal terminal) {
+        return new Choice(
+                Profile.builtIn(work).stream()
+                        .flatMap(one -> ifAvailable(one, terminal).stream())
+                        .findFirst()
+                        .orElseThrow(),
+                "the built-in choice; 'stokrig bench' measures a better one");
+    }
+
+    private Optional<Path> namedProfile(Terminal terminal) {
+        String variable = terminal.environment().getOrDefault("STOKRIG_PROFILE", "");
+        return Optional.ofNullable(profile != null ? profile : variable.isEmpty() ? null : profilePath(variable));
     }
 
     /** The backend for fitting these designs. */
@@ -77,9 +89,8 @@ public final class BackendOptions {
     }
 
     /** A partial run is passed over for the profile that it put aside, if there is one. */
-    private Optional<Backend> followProfile(Work work, Terminal terminal) {
-        String variable = terminal.environment().getOrDefault("STOKRIG_PROFILE", "");
-        Path named = profile != null ? profile : variable.isEmpty() ? null : profilePath(variable);
+    private Optional<Choice> followProfile(Work work, Terminal terminal) {
+        Path named = namedProfile(terminal).orElse(null);
         Path file = named == null
                 ? Path.of(RESULTS_FOLDER, BackendResults.FILE_NAME)
                 : Files.isDirectory(named) ? named.resolve(BackendResults.FILE_NAME) : named;
@@ -110,7 +121,7 @@ public final class BackendOptions {
         }
     }
 
-    private static Optional<Backend> follow(Profile measured, Path file, Work work, Terminal terminal) {
+    private static Optional<Choice> follow(Profile measured, Path file, Work work, Terminal terminal) {
         if (!measured.machine().equals(Machine.current())) {
             terminal.warn(
                     file + " was measured on another CPU or JVM (" + measured.machine() + "), so it is not followed");
@@ -122,17 +133,11 @@ public final class BackendOptions {
         }
         for (String backend : measured.order(work)) {
             try {
-                return Optional.of(announce(Backends.named(backend), "recommended by " + file, terminal));
+                return Optional.of(new Choice(Backends.named(backend), "recommended by " + file));
             } catch (BackendUnavailableException | IllegalArgumentException e) {
                 terminal.warn(file + " is not followed to " + backend + ": " + e.getMessage());
             }
         }
         return Optional.empty();
-    }
-
-    private static Backend announce(Backend backend, String reason, Terminal terminal) {
-        terminal.note("backend: " + backend.name() + " (" + reason + ")");
-        Engine.of(backend).advice().ifPresent(advice -> terminal.warn(backend.name() + ": " + advice));
-        return backend;
     }
 }

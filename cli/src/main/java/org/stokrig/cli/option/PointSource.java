@@ -78,7 +78,7 @@ public final class PointSource implements AutoCloseable {
     /** The work of answering these points. A stream may never end, and a file is judged by its size. */
     public Work work(StoredModel model) {
         if (live) {
-            return Work.LONG;
+            return Work.ofStream(model);
         }
         double lines = next.length < BATCH ? 0 : bytes / (BYTES_PER_NUMBER * next[0].length);
         return Work.ofAnswers(model, Math.max(next.length, lines));
