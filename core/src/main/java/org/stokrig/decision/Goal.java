@@ -1,7 +1,7 @@
 package org.stokrig.decision;
 
-import org.apache.commons.numbers.gamma.Erfc;
 import org.stokrig.internal.failure.BadInputException;
+import org.stokrig.internal.numeric.StandardNormal;
 
 /** Whether the best design has the least mean or the greatest, and how much worse a design may be and still do. */
 public final class Goal {
@@ -52,7 +52,7 @@ public final class Goal {
         return best;
     }
 
-    /** Σ Φ(−(gapᵢ + δ)/√(MSEᵢ + MSE_best)) over the other designs. erfc keeps its digits where 1 − Φ has none. */
+    /** Σ Φ(−(gapᵢ + δ)/√(MSEᵢ + MSE_best)) over the other designs. */
     double apfs(double[] means, double[] mses, int best) {
         double sum = 0;
         for (int i = 0; i < means.length; i++) {
@@ -65,7 +65,7 @@ public final class Goal {
 
     /** One term of {@link #apfs}. */
     double chanceOfBeating(double mean, double bestMean, double variance) {
-        return variance > 0 ? Erfc.value((sign * (mean - bestMean) + delta) / Math.sqrt(2 * variance)) / 2 : 0;
+        return variance > 0 ? StandardNormal.tail((sign * (mean - bestMean) + delta) / Math.sqrt(variance)) : 0;
     }
 
     @Override

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.Erfc;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.fitting.FittedModel;
+import org.stokrig.internal.numeric.StandardNormal;
 import org.stokrig.model.Interval;
 import org.stokrig.model.KrigingModel;
 
@@ -41,7 +41,7 @@ public final class Selector {
         static final Standing UNCONSTRAINED = new Standing(0, Double.POSITIVE_INFINITY);
 
         Standing with(double other) {
-            return new Standing(misses + normalTail(other), Math.min(margin, other));
+            return new Standing(misses + StandardNormal.tail(other), Math.min(margin, other));
         }
 
         double feasible() {
@@ -153,7 +153,7 @@ public final class Selector {
             if (i != chosen) {
                 apfs += Math.min(
                         goal.chanceOfBeating(means[i], means[chosen], mses[i] + mses[chosen]),
-                        normalTail(-standings[i].margin()));
+                        StandardNormal.tail(-standings[i].margin()));
             }
         }
         boolean outside = designs.extrapolates(x);
@@ -189,10 +189,5 @@ public final class Selector {
             }
         }
         return likeliest;
-    }
-
-    /** 1 − Φ(z), with its digits far out. */
-    private static double normalTail(double z) {
-        return Erfc.value(z / Math.sqrt(2)) / 2;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stokrig.internal.fitting.FittedModel;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.StandardNormal;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.theory.CovariateLaw;
 
@@ -15,7 +16,6 @@ import org.stokrig.theory.CovariateLaw;
  * points will not share.
  */
 final class SpectralCurve implements LearningCurve {
-    private static final double NORMAL_975 = 1.96;
 
     private final Target target;
     private final Forecast now;
@@ -46,7 +46,9 @@ final class SpectralCurve implements LearningCurve {
         for (int design = 0; design < factors.length; design++) {
             SpectralImse theory = theories.get(design);
             double gap = now.imse(design) > 0 ? Math.log(theory.present() / now.imse(design)) : 0;
-            double doubt = NORMAL_975 * Math.hypot(theory.noiseError(), estimateErrors[design]) * Math.sqrt(newShare)
+            double doubt = StandardNormal.QUANTILE_975
+                            * Math.hypot(theory.noiseError(), estimateErrors[design])
+                            * Math.sqrt(newShare)
                     + Math.max(0, side * gap) * newShare;
             // What the estimates add to the MSE fades as the points grow.
             double faded = Math.pow(inflations[design], Math.pow(growth, -0.5) - 1);

@@ -10,6 +10,9 @@ import org.stokrig.kernel.KernelFamily;
 /**
  * All that the rest of stokrig needs to know of some kernel families. A new one is a class, and a line in
  * {@link KernelTypes} or in a {@link ServiceLoader} file. Implementations have no state.
+ *
+ * <p>{@code --kernel} then knows its name. A Markov form opens the state-space solver to it, and a feature form the
+ * finite-rank one. {@code KernelContractTest} fails until it lists the name.
  */
 public interface KernelType {
     /** Whether the family with this name is of this type. */

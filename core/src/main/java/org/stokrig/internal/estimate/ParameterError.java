@@ -24,6 +24,10 @@ import org.stokrig.model.Prediction;
  * makes, and a second is what the MSE at estimated parameters falls short by (Kackar and Harville; Zimmerman and
  * Cressie).
  *
+ * <p>The inflation is 1 + 2.5·h·k/m + (1 − h)·e, for k parameters and m points. Here h is the mean weight of a point's
+ * own value in its prediction, and e the relative variance of the noise's estimated level. At ties the multiple is 1,
+ * and the middle term is left out.
+ *
  * @param inflation allows for an estimated scale, as Student's t has a greater variance than the normal law
  * @param directions each over the parameters of {@link Sensitivity}; none if they matter too little to pay for
  */

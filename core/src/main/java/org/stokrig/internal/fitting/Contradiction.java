@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stokrig.internal.link.Linearisation;
 import org.stokrig.internal.numeric.Order;
+import org.stokrig.internal.warning.Digits;
 import org.stokrig.internal.warning.Warning;
 import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.model.Interval;
@@ -54,8 +55,8 @@ record Contradiction(String place, String found, String predicted) {
         return contradicts
                 ? Optional.of(new Contradiction(
                         Places.of(more, points[worst]),
-                        Places.number(more.mean(chosen[worst])),
-                        Places.number(predicted.get(worst).mean())))
+                        Digits.six(more.mean(chosen[worst])),
+                        Digits.six(predicted.get(worst).mean())))
                 : Optional.empty();
     }
 

@@ -193,8 +193,7 @@ final class DefaultEstimator {
         for (int step = 0; step < (runs.size() > MANY_POINTS ? COSTLY_STEPS : STEPS); step++) {
             Sample sample = moved.sample(runs);
             Posterior posterior = solver.roughly().condition(kernel, settings.trend(), sample);
-            moved = moved.at(Objects.requireNonNull(moved.link()).movedTowards(posterior.fitted(sample)));
-            posterior.discard();
+            moved = moved.at(Reweighting.step(Objects.requireNonNull(moved.link()), sample, posterior));
         }
         return moved;
     }

@@ -17,6 +17,7 @@ import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.SolverState;
 import org.stokrig.internal.solver.choice.Solvers;
+import org.stokrig.internal.warning.Digits;
 import org.stokrig.internal.warning.Warning;
 import org.stokrig.internal.warning.WarningCode;
 import org.stokrig.model.Observations;
@@ -58,7 +59,7 @@ final class FitWarnings {
                     WarningCode.TWO_LEVELS.with((twoLevels.contains("', '") ? "each of " : "covariate ") + twoLevels));
         }
         if (!settings.isPlain() && runs.runs() > 1 && isUnvarying(runs)) {
-            warnings.add(WarningCode.NO_EVENTS.with(runs.runs(), Places.number(runs.mean(0))));
+            warnings.add(WarningCode.NO_EVENTS.with(runs.runs(), Digits.six(runs.mean(0))));
         }
         int terms =
                 Monomials.terms(Monomials.degree(settings.trend()), x.length).size();

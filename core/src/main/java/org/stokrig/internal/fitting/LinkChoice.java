@@ -12,7 +12,6 @@ import org.stokrig.internal.link.LinkCandidates;
 import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.numeric.LineFit;
 import org.stokrig.internal.numeric.Moments;
-import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.kernel.Form;
@@ -142,9 +141,7 @@ final class LinkChoice {
         for (int round = 1; round < ROUNDS; round++) {
             for (int step = 0; step < STEPS_PER_ROUND; step++) {
                 Sample scaled = working(link).withErrorsTimes(estimate.noiseScale());
-                Posterior posterior = solver.condition(estimate.kernel(), settings.trend(), scaled);
-                link = link.movedTowards(posterior.fitted(scaled));
-                posterior.discard();
+                link = Reweighting.step(link, scaled, solver.condition(estimate.kernel(), settings.trend(), scaled));
             }
             estimate = estimate.movedTo(settings, working(link), unknownNoise, solver);
         }

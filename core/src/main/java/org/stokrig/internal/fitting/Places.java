@@ -1,10 +1,9 @@
 package org.stokrig.internal.fitting;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stokrig.internal.numeric.Coordinates;
+import org.stokrig.internal.warning.Digits;
 import org.stokrig.model.Observations;
 
 /** Points and values as a warning names them. */
@@ -13,13 +12,9 @@ final class Places {
 
     static String of(Observations runs, double[] point) {
         String text = IntStream.range(0, point.length)
-                .mapToObj(j -> runs.covariates().get(j) + " = " + number(point[j]))
+                .mapToObj(j -> runs.covariates().get(j) + " = " + Digits.six(point[j]))
                 .collect(Collectors.joining(", "));
         return point.length == 1 ? text : "(" + text + ")";
-    }
-
-    static String number(double value) {
-        return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
     }
 
     /**

@@ -19,6 +19,13 @@ record Reweighting(Weighting weighting, Posterior posterior) {
     /** After so many, each move is halved, which stops an oscillation. */
     private static final int FULL_STEPS = 6;
 
+    /** One step, for a posterior that is not needed afterwards: the link is moved towards its means. */
+    static Linearisation step(Linearisation link, Sample working, Posterior posterior) {
+        Linearisation moved = link.movedTowards(posterior.fitted(working));
+        posterior.discard();
+        return moved;
+    }
+
     static Reweighting of(Weighting start, Observations runs, Function<Sample, Posterior> krige) {
         Weighting weighting = start;
         for (int step = 1; ; step++) {

@@ -9,6 +9,7 @@ import org.stokrig.internal.estimate.ParameterError;
 import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.link.Linearisation;
 import org.stokrig.internal.numeric.Parallel;
+import org.stokrig.internal.numeric.StandardNormal;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
@@ -24,7 +25,6 @@ import org.stokrig.model.Trend;
 
 /** Takes a posterior's predictions back through the link, and adds the errors that the posterior does not know of. */
 final class Uncertainty {
-    private static final double NORMAL_975 = 1.959963984540054;
 
     /**
      * Up to this many points, a solver with no {@link Sensitivity} borrows the dense one's. Beyond, the parameters'
@@ -90,7 +90,7 @@ final class Uncertainty {
             throw new BadInputException(
                     "the level of an interval must lie strictly between 0 and 1, such as 0.95, not " + level);
         }
-        return level == 0.95 ? NORMAL_975 : Math.sqrt(2) * InverseErf.value(level);
+        return level == 0.95 ? StandardNormal.QUANTILE_975 : Math.sqrt(2) * InverseErf.value(level);
     }
 
     double mean(double latent) {

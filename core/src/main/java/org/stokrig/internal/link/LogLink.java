@@ -1,10 +1,9 @@
 package org.stokrig.internal.link;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.warning.Digits;
 
 /**
  * μ = bound + scale·exp(η).
@@ -43,15 +42,11 @@ record LogLink(double bound, double scale) implements LinkFunction {
 
     @Override
     public String formula() {
-        return scale > 0 ? "log(" + distance(bound) + ")" : "log(" + rounded(bound) + " - mean)";
+        return scale > 0 ? "log(" + distance(bound) + ")" : "log(" + Digits.six(bound) + " - mean)";
     }
 
     static String distance(double bound) {
-        return bound == 0 ? "mean" : "mean " + (bound > 0 ? "- " : "+ ") + rounded(Math.abs(bound));
-    }
-
-    static String rounded(double value) {
-        return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+        return bound == 0 ? "mean" : "mean " + (bound > 0 ? "- " : "+ ") + Digits.six(Math.abs(bound));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.stokrig.internal.link;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.stokrig.internal.storage.Fields;
 import org.stokrig.internal.storage.Json;
+import org.stokrig.internal.warning.Digits;
 
 /** The log link at two bounds at once: η = log(μ − lower) − log(upper − μ). */
 record LogitLink(double lower, double upper) implements LinkFunction {
@@ -34,7 +35,7 @@ record LogitLink(double lower, double upper) implements LinkFunction {
 
     @Override
     public String formula() {
-        return "log(" + LogLink.distance(lower) + ") - log(" + LogLink.rounded(upper) + " - mean)";
+        return "log(" + LogLink.distance(lower) + ") - log(" + Digits.six(upper) + " - mean)";
     }
 
     @Override

@@ -2,7 +2,12 @@ package org.stokrig.internal.noise;
 
 import org.stokrig.model.Noise;
 
-/** One way to estimate the variance of a run from repeated runs. */
+/**
+ * One way to estimate the variance of a run from repeated runs.
+ *
+ * <p>A new one needs a name in the public class {@code Noise}, and a case in {@link #of}. A new kind of
+ * {@link NoiseFunction} also needs a case in {@link NoiseFunctions#fromJson}.
+ */
 public interface NoiseEstimator {
     static NoiseEstimator of(Noise choice) {
         return switch (choice.toString()) {

@@ -2,6 +2,7 @@ package org.stokrig.internal.solver;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.stokrig.internal.numeric.StandardNormal;
 import org.stokrig.linalg.Cholesky;
 import org.stokrig.model.LeaveOneOut;
 
@@ -10,7 +11,6 @@ import org.stokrig.model.LeaveOneOut;
  * variance is 1/Pᵢᵢ.
  */
 public final class CrossValidation {
-    private static final double NORMAL_975 = 1.959963984540054;
 
     /** Where the trend takes all but this share of (A⁻¹)ᵢᵢ, the other points do not determine β. */
     private static final double INDISPENSABLE = 1e-9;
@@ -68,7 +68,7 @@ public final class CrossValidation {
                 double ratio = error * weights[i];
                 points++;
                 squares += error * error;
-                covered += ratio <= NORMAL_975 * NORMAL_975 ? 1 : 0;
+                covered += ratio <= StandardNormal.QUANTILE_975 * StandardNormal.QUANTILE_975 ? 1 : 0;
                 ratios += ratio;
                 logPrecisions += Math.log(precisions[i]);
             }

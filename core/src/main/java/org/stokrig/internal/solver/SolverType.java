@@ -9,6 +9,10 @@ import org.stokrig.model.Trend;
 /**
  * One way to solve the kriging equations. A new one is a class, and a line in the list of solvers or in a
  * {@link ServiceLoader} file. Implementations have no state.
+ *
+ * <p>{@code auto} takes only those of the list. {@code SolverContractTest} finds a new one by itself. A posterior with
+ * a {@link Sensitivity} gives the total MSE its gradient term at any size. To offer it to users, give it a constant in
+ * the enum {@code Solver}.
  */
 public interface SolverType {
     /**

@@ -2,7 +2,11 @@ package org.stokrig.internal.warning;
 
 import java.util.Arrays;
 
-/** Each kind of {@link Warning}, with its words. Model files hold the names, so a name never changes. */
+/**
+ * Each kind of {@link Warning}, with its words. Model files hold the names, so a name never changes.
+ *
+ * <p>A new one goes before {@link #OTHER}, with words that name the remedy and a {@code {}} for each value.
+ */
 public enum WarningCode {
     CONSTANT_COVARIATE("covariate '{}' never varies, so the model cannot show its effect; leave it out, or simulate"
             + " other values of it"),

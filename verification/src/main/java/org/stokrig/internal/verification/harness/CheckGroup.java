@@ -7,6 +7,9 @@ import org.stokrig.internal.results.Evidence;
 /**
  * Checks that run together.
  *
+ * <p>A new group goes into {@code Verifier.GROUPS}. Each check needs its claim and the reason for its tolerance, and
+ * {@code ChecksTest} fails if the group has no control.
+ *
  * @param id what their ids start with
  */
 public record CheckGroup(String id, Scope scope, Function<Trial, List<Check>> checks) {
