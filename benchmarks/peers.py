@@ -2,7 +2,8 @@
 """Times stokrig side by side with SciPy and scikit-learn, and prints the ratios as Markdown.
 
 In each round the sides of a comparison take turns, each in a new process, on one thread and on all. A side's time in
-a round is the median of its samples at its better thread count. A ratio is the median of the rounds' ratios.
+a round is the median of its samples at its better thread count. For Cholesky, our backends choose their
+own number of threads by the size. A ratio is the median of the rounds' ratios.
 """
 
 import argparse
@@ -125,9 +126,9 @@ class Comparison:
 
 def cholesky(comparison):
     for m in comparison.options.sizes:
-        backends = ["openblas"] + (["jblas", "ejml"] if m >= 1000 else [])
-        rivals = {"SciPy": comparison.peer("cholesky", m), **{name: comparison.ours("cholesky", name, m) for name in backends}}
-        comparison.compare(f"Cholesky, m = {m}", comparison.ours("cholesky", "simd", m), rivals)
+        sides = {name: comparison.ours("cholesky", name, m, THREADS[-1:]) for name in ["simd", *comparison.options.backends]}
+        own = sides.pop("simd")
+        comparison.compare(f"Cholesky, m = {m}", own, {"SciPy": comparison.peer("cholesky", m), **sides})
 
 
 def narrow(comparison):
@@ -171,6 +172,7 @@ def main():
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--sizes", nargs="+", type=int, default=[256, 1000, 4000], help="m for cholesky")
+    parser.add_argument("--backends", nargs="+", default=["openblas"], help="the rivals of simd for cholesky")
     parser.add_argument("--sklearn-python", default=sys.executable, help="a Python that has scikit-learn")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

@@ -30,7 +30,7 @@ final class OpenblasCholesky extends Cholesky {
     private static final int STRIP_COLUMNS = 64;
 
     private static final int DEPTH = 4096;
-    private static final int PARALLEL_ORDER = 200;
+    private static final int PARALLEL_ORDER = 300;
 
     /** The columns of a tile that are computed at a time, and stay in the level 1 or 2 cache. */
     private static final int READ_COLUMNS = 32;
@@ -58,9 +58,9 @@ final class OpenblasCholesky extends Cholesky {
         return TILE_COLUMNS;
     }
 
-    /** On one thread, these were within 7% of one call of dpotrf, or faster, from m = 256 to 4000. */
+    /** On two threads, against one call of dpotrf on OpenBLAS's own: faster at m = 1000, and 9% slower at 4000. */
     private int side() {
-        return order() < PARALLEL_ORDER ? order() : order() < 500 ? 96 : order() < 2500 ? 128 : 256;
+        return order() < PARALLEL_ORDER ? order() : order() < 1500 ? 128 : order() < 6000 ? 256 : 512;
     }
 
     @Override

@@ -9,9 +9,6 @@ import java.util.List;
 
 /** Cuts work on a triangle of tiles into tasks. Threads take them in order, and a task waits only for earlier ones. */
 final class Schedule {
-    /** Up to this many threads, whole strips leave them idle for under 2% of the time at m = 4000. */
-    private static final int FEW_THREADS = 2;
-
     /**
      * The strips {@code from} up to, but without, {@code to}, and likewise their tiles {@code firstTile} to
      * {@code endTile}. The first tile is a multiple of {@link Layout#CHUNK}.
@@ -20,20 +17,17 @@ final class Schedule {
 
     private Schedule() {}
 
+    /** On two threads at m = 4000, blocks of columns took 15% less time than whole strips, and the same at m = 1000. */
     static List<Task> factorisation(int strips, int threads) {
-        return threads <= FEW_THREADS ? wholeStrips(strips, threads) : blocksOfColumns(strips, threads);
+        return threads == 1 ? wholeStrips(strips) : blocksOfColumns(strips, threads);
     }
 
-    /**
-     * Each strip is factored straight after it is read, while it is in cache. Groups shrink towards the end, so that
-     * the threads finish together. Many threads cannot, as the last strips are the longest.
-     */
-    static List<Task> wholeStrips(int strips, int threads) {
+    /** Each strip is factored straight after it is read, while it is in cache. Threads could not finish these together. */
+    private static List<Task> wholeStrips(int strips) {
         List<Task> tasks = new ArrayList<>();
         int from = 0;
         while (from < strips) {
-            int share = (strips - from) / (threads == 1 ? 1 : 2 * threads);
-            int to = from + (from < CACHED_STRIPS ? 1 : group(share));
+            int to = from + (from < CACHED_STRIPS ? 1 : group(strips - from));
             tasks.add(new Task(from, to, 0, to));
             from = to;
         }

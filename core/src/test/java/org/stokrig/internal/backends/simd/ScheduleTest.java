@@ -34,16 +34,10 @@ class ScheduleTest {
     }
 
     @Test
-    void wholeStripsWouldNotKeepThemSoBusy() {
-        assertThat(wholeStrips(32).speedUp()).isLessThan(0.9 * 32);
-    }
-
-    @Test
     void theManualGivesTheSimulatedFigures() throws IOException {
         assertThat(Files.readAllLines(Path.of("../docs/performance.md")))
                 .contains(
                         row("factorisation, m = 4000", threads -> factorisation(ORDER, threads)),
-                        row("the same, if all tasks were whole strips", ScheduleTest::wholeStrips),
                         row("inverse, m = 4000", threads -> inverse(ORDER, threads)),
                         row("factorisation, m = 1000", threads -> factorisation(1000, threads)),
                         row("inverse, m = 1000", threads -> inverse(1000, threads)));
@@ -125,12 +119,6 @@ class ScheduleTest {
     private static SimulatedMachine inverse(int order, int threads) {
         SimulatedMachine machine = new SimulatedMachine();
         new SimdCholesky(order, threads, machine).invert((block, values, at) -> {});
-        return machine;
-    }
-
-    private static SimulatedMachine wholeStrips(int threads) {
-        SimulatedMachine machine = new SimulatedMachine();
-        sweep(machine, machine.progress(threads, STRIPS), threads, Schedule.wholeStrips(STRIPS, threads));
         return machine;
     }
 
