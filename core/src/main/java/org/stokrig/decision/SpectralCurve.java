@@ -16,7 +16,6 @@ import org.stokrig.theory.CovariateLaw;
  * points will not share.
  */
 final class SpectralCurve implements LearningCurve {
-
     private final Target target;
     private final Forecast now;
     private final List<SpectralImse> theories;

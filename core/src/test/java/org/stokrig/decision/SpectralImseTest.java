@@ -68,7 +68,7 @@ class SpectralImseTest {
         double[][] points = Lines.grid(3);
         Forecast now = Forecast.of(designs.inOrder(), points);
         SpectralCurve curve = new SpectralCurve(designs, Lines.UNIT, Target.maxImse(1), now, points);
-        double ofNoise = 1.96 * Math.sqrt(2 / 15.0 * 0.75);
+        double ofNoise = 1.959963984540054 * Math.sqrt(2 / 15.0 * 0.75);
         assertThat(curve.at(4, 0)).isCloseTo(2 / 5.0 * 4 / 19, withinPercentage(1e-6));
         assertThat(Math.log(curve.at(4, 0) / curve.at(4, -1))).isCloseTo(ofNoise, within(1e-8));
         assertThat(Math.log(curve.at(4, 1) / curve.at(4, 0))).isCloseTo(ofNoise + 0.75 * Math.log(1.25), within(1e-8));
