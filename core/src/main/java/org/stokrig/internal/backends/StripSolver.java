@@ -1,9 +1,9 @@
 package org.stokrig.internal.backends;
 
 /**
- * A factor that can solve right-hand sides in its own layout, which spares a caller two copies, and 13% of
- * the time of many predictions at m = 1000. A strip is
- * {@link #stripWidth} interleaved columns, and strips lie {@link #stripLength} entries apart.
+ * A factor that can solve right-hand sides in its own layout, which spares a caller two copies, and 13% of the time of
+ * many predictions at m = 1000. A strip is {@link #stripWidth} interleaved columns, and strips lie {@link #stripLength}
+ * entries apart.
  */
 public interface StripSolver {
     int stripWidth();

@@ -22,7 +22,9 @@ final class Schedule {
         return threads == 1 ? wholeStrips(strips) : blocksOfColumns(strips, threads);
     }
 
-    /** Each strip is factored straight after it is read, while it is in cache. Threads could not finish these together. */
+    /**
+     * Each strip is factored straight after it is read, while it is in cache. Threads could not finish these together.
+     */
     private static List<Task> wholeStrips(int strips) {
         List<Task> tasks = new ArrayList<>();
         int from = 0;
