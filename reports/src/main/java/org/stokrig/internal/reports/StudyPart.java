@@ -51,8 +51,8 @@ final class StudyPart {
         StudyPart part = new StudyPart(study);
         part.blocks.add(new Block.Paragraph("The experiments of Li, Gao and Du (doi 10.1287/ijoc.2022.1263), run again."
                 + " A marker is a mean over macro replications, with a bar of one standard error each way. A dashed"
-                + " line is the paper's curve, as a program read it from the authors' figure files. A mean of 0 has no place on these"
-                + " logarithmic axes."));
+                + " line is the paper's curve, as a program read it from the authors' figure files."
+                + " A mean of 0 has no place on these logarithmic axes."));
         part.addProblems();
         part.addAdaptive();
         part.addPlanning();

@@ -19,9 +19,9 @@ final class MersenneTwister {
     }
 
     double nextDouble() {
-        long high = nextWord() >>> 5;
-        long low = nextWord() >>> 6;
-        return ((high << 26) | low) * 0x1p-53;
+        int high = nextWord() >>> 5;
+        int low = nextWord() >>> 6;
+        return (((long) high << 26) | low) * 0x1p-53;
     }
 
     private int nextWord() {
