@@ -150,13 +150,14 @@ class ConstraintsTest {
                 "allocate --objective=ipfs --budget=400 --test-points=100",
                 "next --runs=10",
                 "report --out=" + folder.resolve("own"))) {
-            assertThat(Run.of((command + " " + most).split(" "))
+            assertThat(Run.of((Object[]) (command + " " + most).split(" "))
                             .succeeds()
                             .out()
                             .replace("most.json", "bare.json"))
                     .as(command)
-                    .isEqualTo(Run.of((command + " " + bare + " --maximize --delta=0.5 --law=demand=normal:6:0.5")
-                                    .split(" "))
+                    .isEqualTo(Run.of((Object[])
+                                    (command + " " + bare + " --maximize --delta=0.5 --law=demand=normal:6:0.5")
+                                            .split(" "))
                             .succeeds()
                             .out());
         }
