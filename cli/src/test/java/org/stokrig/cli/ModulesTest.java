@@ -62,7 +62,7 @@ class ModulesTest {
                 .check(ArchitectureTest.CLASSES);
     }
 
-    /** The backend checks read reference values, and Suite hashes a model's settings. Neither is a result file. */
+    /** The backend checks read reference values, and Subject hashes a model's settings. Neither is a result file. */
     @Test
     void noResultIsReadOrWrittenByItsKeysElsewhere() {
         noClasses()
@@ -71,7 +71,7 @@ class ModulesTest {
                 .and()
                 .resideOutsideOfPackage(INTERNAL + "verification.backend")
                 .and()
-                .doNotHaveSimpleName("Suite")
+                .doNotHaveSimpleName("Subject")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.fasterxml.jackson..", "de.siegmar.fastcsv..")

@@ -30,7 +30,8 @@ class RunCommandTest {
     @Test
     void itStopsAtTheTargetWithRunsThatFitReads() throws IOException {
         ScriptedLoop loop = simulating(ANSWER);
-        JsonNode result = loop.run("--budget=2000", "--target-ipfs=0.03", "--json")
+        // Only simd has the same kernel loops for long work and for short, and so the same rounding.
+        JsonNode result = loop.run("--budget=2000", "--target-ipfs=0.03", "--backend=simd", "--json")
                 .succeeds()
                 .json();
         assertThat(result.get("targetMet").asBoolean()).isTrue();
@@ -52,7 +53,7 @@ class RunCommandTest {
                         loop.out().resolve("runs.csv"),
                         "--design=design",
                         "--response=response",
-                        "--backend=ejml",
+                        "--backend=simd",
                         "--out",
                         refitted)
                 .succeeds();

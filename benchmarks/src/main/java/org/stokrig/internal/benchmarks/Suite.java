@@ -24,7 +24,7 @@ import org.stokrig.internal.results.JmhFile;
 import org.stokrig.internal.results.JunitFile;
 import org.stokrig.internal.solver.Memory;
 import org.stokrig.internal.storage.AtomicFile;
-import org.stokrig.internal.verification.Verifier;
+import org.stokrig.internal.verification.backend.ExpectedBackends;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
 
@@ -178,7 +178,7 @@ public final class Suite {
                 new Findings(plan, statuses, ledger.timings(), request.subject().designSizes());
         boolean whole = plan.whole()
                 && plan.forks().orElse(Schedule.LEAST_FORKS) >= Schedule.LEAST_FORKS
-                && request.backends().containsAll(Verifier.expectedBackends());
+                && request.backends().containsAll(ExpectedBackends.names());
         boolean full = plan.depth() == Depth.FULL;
         Optional<Double> peak = (plan.whole() || full)
                         && Backends.forSize(Integer.MAX_VALUE).name().equals("simd")

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.verification.Verifier;
+import org.stokrig.internal.verification.backend.ExpectedBackends;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.linalg.Backends;
 import picocli.CommandLine.Mixin;
@@ -45,7 +45,7 @@ public final class SuiteOptions {
                 .sorted(Comparator.comparing(Backends.names()::indexOf))
                 .forEach(Backends::named);
         return backends.isEmpty()
-                ? Verifier.expectedBackends()
+                ? ExpectedBackends.names()
                 : backends.stream().distinct().toList();
     }
 

@@ -31,7 +31,8 @@ public record CheckSubject(String group, String subject) {
             new CheckSubject("theorem5", "the bounds on the IPFS"),
             new CheckSubject("theorem6", "the tail of mn·MSE"),
             new CheckSubject("proposition1", "unequal numbers of runs"),
-            new CheckSubject("calibration", "the default fit's intervals, pfs and warnings"));
+            new CheckSubject("calibration.vecchia", "the default fit on neighbours"),
+            new CheckSubject("calibration", "the default fit's intervals, pfs, constraints and warnings"));
 
     public static List<String> groups() {
         return ALL.stream().map(CheckSubject::group).toList();

@@ -13,8 +13,6 @@ import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.internal.verification.harness.Outcome;
 import org.stokrig.internal.verification.theorem.TheoremChecks;
-import org.stokrig.linalg.BackendUnavailableException;
-import org.stokrig.linalg.Backends;
 
 /** Every group of checks, and what {@code stokrig verify} says of their outcomes. */
 public final class Verifier {
@@ -56,34 +54,6 @@ public final class Verifier {
 
     private static boolean isWithin(String id, String prefix) {
         return (id + ".").startsWith(prefix + ".");
-    }
-
-    /**
-     * The backends that must work here: all, but for jblas where it has no native library, and lapack where the system
-     * has none.
-     */
-    public static List<String> expectedBackends() {
-        boolean armOutsideLinux =
-                "aarch64".equals(System.getProperty("os.arch")) && !"Linux".equals(System.getProperty("os.name"));
-        return Backends.names().stream()
-                .filter(name -> !(armOutsideLinux && name.equals("jblas")))
-                .filter(name -> !name.equals("lapack") || hasLapack())
-                .toList();
-    }
-
-    private static boolean hasLapack() {
-        // The system's OpenBLAS, once loaded, would keep ours out.
-        loads("openblas");
-        return loads("lapack");
-    }
-
-    private static boolean loads(String backend) {
-        try {
-            Backends.named(backend);
-            return true;
-        } catch (BackendUnavailableException absent) {
-            return false;
-        }
     }
 
     /** {@link Outcome#describe}, and the command that repeats the check. */

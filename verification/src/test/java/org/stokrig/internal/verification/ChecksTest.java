@@ -14,6 +14,7 @@ import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.results.CheckResult;
 import org.stokrig.internal.results.Evidence;
 import org.stokrig.internal.results.VerificationResults;
+import org.stokrig.internal.verification.backend.ExpectedBackends;
 import org.stokrig.internal.verification.harness.Check;
 import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
@@ -29,7 +30,7 @@ class ChecksTest {
 
     @TestFactory
     Stream<DynamicContainer> everyCheckPasses() {
-        List<String> backends = Verifier.expectedBackends();
+        List<String> backends = ExpectedBackends.names();
         List<Supplier<Result>> runs = Verifier.GROUPS.stream()
                 .flatMap(group -> backends.stream()
                         .filter(name -> group.runsOn(name, backends))
