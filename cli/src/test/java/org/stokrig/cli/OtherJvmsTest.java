@@ -58,7 +58,10 @@ class OtherJvmsTest {
         assertThat(backends.at("/backends/2/reason").asText()).contains("org.bytedeco");
         assertThat(backends.at("/backends/3/reason").asText()).contains("--add-modules");
         assertThat(backends.at("/backends/4/reason").asText()).contains("dev.ludovic.netlib");
-        assertThat(run(javaOnly, List.of(), fit(400)).succeeds().err()).contains("backend: ejml");
+        assertThat(run(javaOnly, List.of(), fit(400) + " --solver dense")
+                        .succeeds()
+                        .err())
+                .contains("backend: ejml");
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.stokrig.internal.verification.harness.CheckGroup;
 import org.stokrig.internal.verification.harness.Depth;
 import org.stokrig.internal.verification.harness.Outcome;
 import org.stokrig.internal.verification.theorem.TheoremChecks;
+import org.stokrig.linalg.BackendUnavailableException;
 
 /** Every group of checks, and what {@code stokrig verify} says of their outcomes. */
 public final class Verifier {

@@ -8,10 +8,7 @@ import org.stokrig.linalg.Backends;
 public final class ExpectedBackends {
     private ExpectedBackends() {}
 
-    /**
-     * All, but for jblas where it has no native library, and lapack where the system
-     * has none.
-     */
+    /** All, but for jblas where it has no native library, and lapack where the system has none. */
     public static List<String> names() {
         boolean armOutsideLinux =
                 "aarch64".equals(System.getProperty("os.arch")) && !"Linux".equals(System.getProperty("os.name"));
