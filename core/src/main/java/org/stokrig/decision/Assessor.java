@@ -105,8 +105,7 @@ final class Assessor {
         return Optional.of(String.format(
                 Locale.ROOT,
                 "the model is too sure of itself: its 95%% intervals cover %.0f%% of the points left out, and the"
-                        + " squared errors are %.3g times what it predicts. Try more runs, another kernel, or the"
-                        + " default noise model if you named another",
+                        + " squared errors are %.3g times what it predicts. Try smooth noise, another kernel, or more runs",
                 100 * check.coverage(),
                 check.errorRatio()));
     }

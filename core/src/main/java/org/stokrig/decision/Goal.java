@@ -65,7 +65,7 @@ public final class Goal {
 
     /** One term of {@link #apfs}. */
     double chanceOfBeating(double mean, double bestMean, double variance) {
-        return variance > 0 ? StandardNormal.tail((sign * (mean - bestMean) + delta) / Math.sqrt(variance)) : 0;
+        return variance > 0 ? StandardNormal.tail(sign * (mean - bestMean) + delta, variance) : 0;
     }
 
     @Override

@@ -128,7 +128,7 @@ public final class BackendOptions {
             return Optional.empty();
         }
         if (!measured.ranges().isEmpty()) {
-            terminal.warn(file
+            terminal.note(file
                     + " is from an earlier release, which did not time the default fit; run 'stokrig bench' again");
         }
         for (String backend : measured.order(work)) {

@@ -11,6 +11,11 @@ public final class StandardNormal {
 
     /** 1 − Φ(z). erfc keeps its digits where that difference has none. */
     public static double tail(double z) {
-        return Erfc.value(z / Math.sqrt(2)) / 2;
+        return tail(z, 1);
+    }
+
+    /** 1 − Φ(x/√variance). */
+    public static double tail(double x, double variance) {
+        return Erfc.value(x / Math.sqrt(2 * variance)) / 2;
     }
 }
