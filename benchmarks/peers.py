@@ -35,10 +35,11 @@ def run(command, **options):
 
 
 def launcher_options():
-    """The JVM options that the stokrig command has."""
+    """Those of the stokrig command, for a warm JVM: it keeps its own compile thresholds, as in bench."""
     modes = Path("/sys/kernel/mm/transparent_hugepage/enabled")
     on_request = modes.exists() and "[madvise]" in modes.read_text()
-    return [f"@{ROOT}/cli/src/main/launch/jvm.options"] + ["-XX:+UseTransparentHugePages"] * on_request
+    lines = (ROOT / "cli/src/main/launch/jvm.options").read_text().splitlines()
+    return [line for line in lines if line.startswith("-") and "Threshold" not in line] + ["-XX:+UseTransparentHugePages"] * on_request
 
 
 class Comparison:
