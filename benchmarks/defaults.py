@@ -89,6 +89,18 @@ def small(comparison, other):
         comparison.compare(work, fit(ROOT, data), {"the other checkout": fit(other, data)})
 
 
+def readme(comparison, other):
+    def commands(checkout):
+        script = """"$0" simulate queue --m 80 --n 10 --out runs.csv &&
+            "$0" fit runs.csv --design design --response y --out model.json &&
+            echo 2.5 | "$0" select model.json - --delta 0.01"""
+        start = time.perf_counter()
+        run(["sh", "-c", script, checkout / "stokrig"], env=ENVIRONMENT, cwd=comparison.folder)
+        return time.perf_counter() - start
+
+    comparison.compare("the README's three commands", lambda: commands(ROOT), {"the other checkout": lambda: commands(other)})
+
+
 def link(comparison, _):
     for m in (200, 1500):
         data = table(comparison.folder, skewed, m, 3, 5)
@@ -109,7 +121,7 @@ def select(comparison, other):
 
 
 def main():
-    parts = {part.__name__: part for part in (fits, small, link, predict, select)}
+    parts = {part.__name__: part for part in (fits, small, readme, link, predict, select)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("other", type=Path, help="a checkout of the commit to compare with")
     parser.add_argument("--rounds", type=int, default=3)

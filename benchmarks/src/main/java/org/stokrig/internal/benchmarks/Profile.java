@@ -28,12 +28,12 @@ public record Profile(Machine machine, List<BackendCost> costs, List<Recommendat
     public static final String KEPT = "backends-profile.json";
 
     /**
-     * From a default run on the machine of docs/benchmark.md. A system's LAPACK may be of any speed, so it has none.
+     * From a default run on the machine of docs/performance.md. A system's LAPACK may be of any speed, so it has none.
      */
     private static final List<BackendCost> BUILT_IN = List.of(
-            new BackendCost("ejml", List.of(new Start(60, 0.3), new Start(1000, 0.8)), 0.4, 6),
-            new BackendCost("openblas", List.of(new Start(60, 0.55), new Start(1000, 1.1)), 0.2, 40),
-            new BackendCost("simd", List.of(new Start(60, 0.9), new Start(1000, 1.2)), 0.08, 50));
+            new BackendCost("ejml", List.of(new Start(60, 0.3), new Start(1000, 1.6)), 0.48, 13),
+            new BackendCost("openblas", List.of(new Start(60, 0.55), new Start(1000, 1.0)), 0.18, 75),
+            new BackendCost("simd", List.of(new Start(60, 0.95), new Start(1000, 1.05)), 0.1, 85));
 
     /** The options with which a run of version 1 was partial. */
     private static final Pattern PARTIAL = Pattern.compile(" --(only|sizes|backends|data)\\b");
