@@ -2,6 +2,7 @@ package org.stokrig.internal.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,11 +100,18 @@ public record Workload(Map<String, ModelState> designs, Settings defaults) {
     Supplier<Object> prepare(Operation operation, Backend backend) {
         return switch (operation) {
             case CHOLESKY -> factorisations(backend);
-            case FIT -> () -> models(backend);
-            case ESTIMATE -> () -> estimate(backend);
-            case DEFAULT, FLAGLESS, COLD -> () -> fit(defaults, backend);
+            case FIT -> () -> released(models(backend));
+            case ESTIMATE -> () -> released(estimate(backend).values());
+            case DEFAULT, FLAGLESS, COLD ->
+                () -> released(fit(defaults, backend).values());
             case PREDICT -> predictions(models(backend));
         };
+    }
+
+    /** The heap's memory is used again by the next fit. Native memory is so only if it is given back. */
+    private static Object released(Collection<? extends KrigingModel> models) {
+        models.forEach(KrigingModel::release);
+        return models;
     }
 
     Map<String, KrigingModel> estimate(Backend backend) {

@@ -1,6 +1,5 @@
 package org.stokrig.internal.backends.lapack;
 
-import dev.ludovic.netlib.blas.BLAS;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.backends.ArrayCholesky;
@@ -23,7 +22,6 @@ final class LapackCholesky extends ArrayCholesky {
     private static final int STRIP_COLUMNS = 192;
 
     private final Netlib netlib;
-    private final BLAS blas;
     /** Kept for the next inverse, since fresh pages cost as much as copying into them. */
     private final AtomicReference<double @Nullable []> spare = new AtomicReference<>();
 
@@ -32,7 +30,6 @@ final class LapackCholesky extends ArrayCholesky {
     LapackCholesky(Netlib netlib, int order, int threads) {
         super("lapack", order, threads);
         this.netlib = netlib;
-        this.blas = netlib.blas();
     }
 
     @Override
@@ -51,10 +48,10 @@ final class LapackCholesky extends ArrayCholesky {
             int c = index(tile.row(), tile.column());
             int rows = tile.rows();
             if (tile.row() == tile.column()) {
-                blas.dsyrk("L", "N", rows, to - from, -1, factor, a, stride, 1, factor, c, stride);
+                netlib.call(blas -> blas.dsyrk("L", "N", rows, to - from, -1, factor, a, stride, 1, factor, c, stride));
             } else {
                 int b = index(tile.column(), from);
-                blas.dgemm(
+                netlib.call(blas -> blas.dgemm(
                         "N",
                         "T",
                         rows,
@@ -70,7 +67,7 @@ final class LapackCholesky extends ArrayCholesky {
                         1,
                         factor,
                         c,
-                        stride);
+                        stride));
             }
         }
 
@@ -84,7 +81,8 @@ final class LapackCholesky extends ArrayCholesky {
         public void divide(Block tile) {
             int l = index(tile.column(), tile.column());
             int x = index(tile.row(), tile.column());
-            blas.dtrsm("R", "L", "T", "N", tile.rows(), tile.columns(), 1, factor, l, stride, factor, x, stride);
+            netlib.call(blas -> blas.dtrsm(
+                    "R", "L", "T", "N", tile.rows(), tile.columns(), 1, factor, l, stride, factor, x, stride));
         }
     }
 
@@ -103,11 +101,12 @@ final class LapackCholesky extends ArrayCholesky {
         WorkScope.stopIfInterrupted();
         int rows = order() - first;
         if (columns == 1) {
-            blas.dtrsv("L", operation, "N", rows, factor, index(first, first), order(), b, 0, 1);
+            netlib.call(blas -> blas.dtrsv("L", operation, "N", rows, factor, index(first, first), order(), b, 0, 1));
         } else {
             // Interleaved columns are Bᵀ in column-major order, so T is applied from the right, transposed.
             String fromRight = operation.equals("N") ? "T" : "N";
-            blas.dtrsm("R", "L", fromRight, "N", columns, rows, 1, factor, index(first, first), order(), b, 0, columns);
+            netlib.call(blas -> blas.dtrsm(
+                    "R", "L", fromRight, "N", columns, rows, 1, factor, index(first, first), order(), b, 0, columns));
         }
     }
 

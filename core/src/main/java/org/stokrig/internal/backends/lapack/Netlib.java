@@ -4,6 +4,7 @@ import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.NativeBLAS;
 import dev.ludovic.netlib.lapack.LAPACK;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -12,6 +13,9 @@ import org.stokrig.internal.backends.LibraryVersion;
 
 /**
  * The system's BLAS and LAPACK. Only the native instances are asked for, as the others fall back to Java in silence.
+ *
+ * <p>It takes one call at a time. The library has its own threads, and callers that competed for OpenBLAS's made a fit
+ * of twenty designs over ten times as slow.
  */
 record Netlib(BLAS blas, LAPACK lapack) {
     /** Throws a {@link RuntimeException} if either library is missing. */
@@ -37,20 +41,24 @@ record Netlib(BLAS blas, LAPACK lapack) {
         return "netlib " + LibraryVersion.of(LAPACK.class);
     }
 
+    synchronized void call(Consumer<BLAS> routine) {
+        routine.accept(blas);
+    }
+
     /** dpotrf, which returns the row that failed, counted from 1, or 0. */
-    int factorLower(double[] a, int at, int order, int stride) {
+    synchronized int factorLower(double[] a, int at, int order, int stride) {
         intW info = new intW(0);
         lapack.dpotrf("L", order, a, at, stride, info);
         return info.val;
     }
 
     /** dpotri, which fails only on a zero pivot. A checked factor has none. */
-    void invertLower(double[] a, int order) {
+    synchronized void invertLower(double[] a, int order) {
         lapack.dpotri("L", order, a, 0, order, new intW(0));
     }
 
     /** A row-major lower triangle is a column-major upper one. */
-    void addGram(double[] panel, int order, int depth, double[] gram) {
+    synchronized void addGram(double[] panel, int order, int depth, double[] gram) {
         if (order > 0 && depth > 0) {
             blas.dsyrk("U", "T", order, depth, 1, panel, depth, 1, gram, order);
         }
