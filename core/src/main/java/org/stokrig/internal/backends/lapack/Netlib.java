@@ -15,7 +15,7 @@ import org.stokrig.internal.backends.LibraryVersion;
  * The system's BLAS and LAPACK. Only the native instances are asked for, as the others fall back to Java in silence.
  *
  * <p>It takes one call at a time. The library has its own threads, and callers that competed for OpenBLAS's made a fit
- * of twenty designs over ten times as slow.
+ * of twenty designs about five times as slow.
  */
 record Netlib(BLAS blas, LAPACK lapack) {
     /** Throws a {@link RuntimeException} if either library is missing. */
