@@ -27,6 +27,11 @@
         <mutation.tests>org.stokrig.kernel.*,org.stokrig.model.*,org.stokrig.theory.*,org.stokrig.decision.*,org.stokrig.internal.covariance.*,org.stokrig.internal.solver.*,org.stokrig.internal.estimate.*,org.stokrig.internal.noise.*,org.stokrig.internal.link.*,org.stokrig.internal.fitting.*,org.stokrig.internal.sampling.*,org.stokrig.internal.verification.QuickestChecks</mutation.tests>
       </properties>
       <dependencies>
+        <!-- PIT looks for classes only in the modules that are named directly. -->
+        <dependency>
+          <groupId>org.stokrig</groupId>
+          <artifactId>stokrig-core</artifactId>
+        </dependency>
         <dependency>
           <groupId>net.jqwik</groupId>
           <artifactId>jqwik</artifactId>
