@@ -78,6 +78,26 @@ class SelectorTest {
     }
 
     @Test
+    void theFirstDesignCanBeTheRunnerUpAndWinsATie() {
+        Decision second = lines(x -> 2 + x, x -> 1 + x).selector(LEAST).decide(MIDDLE);
+        assertThat(second.runnerUp()).contains("a");
+        assertThat(second.gap()).isPositive();
+        assertThat(lines(x -> x, x -> x)
+                        .selector(LEAST)
+                        .decide(MIDDLE)
+                        .selection()
+                        .design())
+                .isEqualTo("a");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void certaintyIsNoConfidence(double probability) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> cost.selector(LEAST).confidence(probability));
+    }
+
+    @Test
     void aDesignQualifiesOnlyWithTheConfidence() {
         double bound = at(fill, "a", 0.8).lower();
         Decision cautious = cost.selector(LEAST).atLeast(fill, bound).decide(MIDDLE);
