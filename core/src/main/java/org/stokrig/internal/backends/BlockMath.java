@@ -31,9 +31,19 @@ public interface BlockMath {
     /** Replaces each value by the function's value there. */
     void decay(Decay function, double[] values, int at, int length);
 
-    /** With s = rate · |gap|, adds s to {@code sums} and multiplies {@code products} by the polynomial at s. */
-    void addFactor(
-            double[] a, double[] b, Block block, double rate, Decay factor, double[] sums, int at, double[] products);
+    /**
+     * With s = rate · |gap| for each covariate, writes Σ s to {@code sums}, from {@code at}, and the product of the
+     * factor's polynomials at s to {@code products}.
+     */
+    void factors(
+            double[][] a,
+            double[][] b,
+            Block block,
+            double[] rates,
+            Decay factor,
+            double[] sums,
+            int at,
+            double[] products);
 
     /** The sum of weights · d log factor(s) / d log s over the block, with s = rate · |gap|. */
     double sumFactorSlopes(double[] a, double[] b, Block block, double rate, Decay factor, double[] weights);

@@ -50,7 +50,23 @@ public final class ScalarBlockMath implements BlockMath {
     }
 
     @Override
-    public void addFactor(
+    public void factors(
+            double[][] a,
+            double[][] b,
+            Block block,
+            double[] rates,
+            Decay factor,
+            double[] sums,
+            int at,
+            double[] products) {
+        Arrays.fill(sums, at, at + block.size(), 0);
+        Arrays.fill(products, 0, block.size(), 1);
+        for (int c = 0; c < rates.length; c++) {
+            addFactor(a[c], b[c], block, rates[c], factor, sums, at, products);
+        }
+    }
+
+    private static void addFactor(
             double[] a, double[] b, Block block, double rate, Decay factor, double[] sums, int at, double[] products) {
         for (int j = 0; j < block.columns(); j++) {
             double other = b[block.column() + j];

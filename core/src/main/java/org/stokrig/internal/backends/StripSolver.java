@@ -10,6 +10,9 @@ public interface StripSolver {
 
     int stripLength();
 
+    /** The number of strips that are best written, solved and read back together. */
+    int stripsAtOnce();
+
     /** Replaces so many strips B by L⁻¹B, on the calling thread. */
     void solveStrips(double[] values, int count);
 }

@@ -75,6 +75,13 @@ public abstract class Covariance {
         addSlopes(x, x, block, weights, sums, at);
     }
 
+    /** {@link #addSlopes} and {@link #fill} at once, which for some kernels costs no more than the first. */
+    public void fillAndAddSlopes(
+            double[][] a, double[][] b, Block block, double[] covariances, double[] weights, double[] sums, int at) {
+        addSlopes(a, b, block, weights, sums, at);
+        fill(a, b, block, covariances, 0);
+    }
+
     /** Writes the matrices of a batch as a triangle of {@link LaneMath}. This default takes one set at a time. */
     public void fill(PointBatch batch, double[] triangle) {
         double[] row = new double[batch.order()];

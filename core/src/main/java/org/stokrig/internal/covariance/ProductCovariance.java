@@ -41,11 +41,7 @@ final class ProductCovariance extends Covariance {
             return;
         }
         double[] polynomials = WORK.atLeast(size);
-        Arrays.fill(polynomials, 0, size, 1);
-        Arrays.fill(into, at, at + size, 0);
-        for (int j = 0; j < rates.length; j++) {
-            math.addFactor(a[j], b[j], block, rates[j], factor, into, at, polynomials);
-        }
+        math.factors(a, b, block, rates, factor, into, at, polynomials);
         math.decay(exponential, into, at, size);
         math.multiplyFinite(into, at, polynomials, size);
     }
@@ -60,10 +56,15 @@ final class ProductCovariance extends Covariance {
         return rates.length;
     }
 
-    /** ∂k/∂log φⱼ = k · d log ρ(sⱼ)/d log sⱼ. */
     @Override
     public void addSlopes(double[][] a, double[][] b, Block block, double[] weights, double[] sums, int at) {
-        double[] covariances = MORE_WORK.atLeast(block.size());
+        fillAndAddSlopes(a, b, block, MORE_WORK.atLeast(block.size()), weights, sums, at);
+    }
+
+    /** ∂k/∂log φⱼ = k · d log ρ(sⱼ)/d log sⱼ. */
+    @Override
+    public void fillAndAddSlopes(
+            double[][] a, double[][] b, Block block, double[] covariances, double[] weights, double[] sums, int at) {
         fillPiece(a, b, block, covariances, 0);
         math.multiplyFinite(weights, 0, covariances, block.size());
         for (int j = 0; j < rates.length; j++) {

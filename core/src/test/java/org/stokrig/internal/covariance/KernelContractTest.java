@@ -111,6 +111,20 @@ class KernelContractTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void fillingAndAddingSlopesAtOnceGivesWhatEachDoes(Kernel kernel) {
+        double[] weights = new Random(2).doubles(ALL.size(), -1, 1).toArray();
+        Covariance covariance = Covariance.of(kernel, 2, ScalarBlockMath.INSTANCE);
+        double[] apart = new double[1 + covariance.shapeCount()];
+        covariance.addSlopes(X, ALL, weights.clone(), apart, 1);
+        double[] together = new double[apart.length];
+        double[] values = new double[ALL.size()];
+        covariance.fillAndAddSlopes(X, X, ALL, values, weights, together, 1);
+        assertThat(together).containsExactly(apart);
+        assertThat(values).containsExactly(matrix(kernel, ScalarBlockMath.INSTANCE));
+    }
+
     /** The trace of the spectrum is the mean prior variance, which 4000 points give within 2% for the widest spread. */
     @ParameterizedTest
     @MethodSource("kernels")

@@ -64,19 +64,20 @@ final class Layout {
     }
 
     /**
-     * C −= A·Bᵀ on a tile, to a depth of whole tiles. Rows from {@code rows} on are padding, and may be left as they
-     * are.
+     * C −= A·Bᵀ on a tile, to a depth of whole tiles. Rows from {@code rows} on and columns from {@code columns} on are
+     * padding, and may be left as they are.
      */
-    static void subtractTile(double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth, int rows) {
+    static void subtractTile(
+            double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth, int rows, int columns) {
         if (MANY_REGISTERS) {
-            for (int j = 0; j < WIDTH; j += STEP) {
+            for (int j = 0; j < columns; j += STEP) {
                 subtractStep(c, cAt + j * WIDTH, a, aAt, b, bAt + j, depth);
             }
             return;
         }
         for (int k = 0; k < depth; k += NARROW_DEPTH) {
             int part = Math.min(NARROW_DEPTH, depth - k);
-            for (int j = 0; j < WIDTH; j += 6) {
+            for (int j = 0; j < columns; j += 6) {
                 for (int r = 0; r < rows; r += NarrowProduct.ROWS) {
                     NarrowProduct.subtractSix(
                             c, cAt + j * WIDTH + r, a, aAt + k * WIDTH + r, b, bAt + k * WIDTH + j, part);

@@ -21,6 +21,12 @@ final class SimdCholesky extends Cholesky implements StripSolver {
     /** Below this order, some 150 µs of work, a helper thread wakes too late to be of use. */
     private static final int PARALLEL_ORDER = Layout.LANES == 8 ? 300 : 200;
 
+    /**
+     * Up to this many strips, it pays to read the factor twice as often and keep the right-hand sides in cache. That
+     * made predictions 3% faster at m = 1000, and 4% slower at 1500.
+     */
+    private static final int NEAR_STRIPS = 48;
+
     private final Machine machine;
     private final TileMath math;
     private final Strip[] strips;
@@ -114,6 +120,11 @@ final class SimdCholesky extends Cholesky implements StripSolver {
     @Override
     public int stripLength() {
         return strips.length * Layout.TILE;
+    }
+
+    @Override
+    public int stripsAtOnce() {
+        return strips.length <= CACHED_STRIPS ? 1 : strips.length <= NEAR_STRIPS ? GROUP / 2 : GROUP;
     }
 
     @Override

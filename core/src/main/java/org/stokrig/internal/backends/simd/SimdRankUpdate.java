@@ -54,7 +54,8 @@ final class SimdRankUpdate implements RankUpdate {
         double[] sums = SUMS.atLeast(TILE);
         Arrays.fill(sums, 0);
         int columns = Math.min(WIDTH, order - column * WIDTH);
-        Layout.subtractTile(sums, 0, packed, column * depth * WIDTH, packed, row * depth * WIDTH, depth, columns);
+        Layout.subtractTile(
+                sums, 0, packed, column * depth * WIDTH, packed, row * depth * WIDTH, depth, columns, WIDTH);
         for (int i = 0; i < Math.min(WIDTH, order - row * WIDTH); i++) {
             int at = (row * WIDTH + i) * order + column * WIDTH;
             for (int j = 0; j < columns; j++) {

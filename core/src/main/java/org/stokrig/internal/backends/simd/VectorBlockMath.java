@@ -88,7 +88,7 @@ final class VectorBlockMath implements BlockMath {
         double[] lanes = LANE_SUMS.atLeast(LANES);
         double total = 0;
         int i = 0;
-        if (block.columns() == 1 && rows > Layout.WIDTH) {
+        if (isLongColumn(block)) {
             i = rows - rows % LANES;
             total = sumSquaredGapsDown(a, block.row(), i, b[first], weights, lanes);
         }
@@ -111,7 +111,11 @@ final class VectorBlockMath implements BlockMath {
         return total;
     }
 
-    /** Down one long column, where adding up the lanes for each vector would cost more than the arithmetic. */
+    /** Such a block is summed downwards, as adding up the lanes for each vector would cost more than the arithmetic. */
+    static boolean isLongColumn(Block block) {
+        return block.columns() == 1 && block.rows() > Layout.WIDTH;
+    }
+
     private static double sumSquaredGapsDown(
             double[] a, int from, int rows, double b, double[] weights, double[] lanes) {
         DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
@@ -135,68 +139,21 @@ final class VectorBlockMath implements BlockMath {
     }
 
     @Override
-    public void addFactor(
-            double[] a, double[] b, Block block, double rate, Decay factor, double[] sums, int at, double[] products) {
-        int rows = block.rows();
-        int first = block.column();
-        int end = first + block.columns();
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
-        DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
-        int i = 0;
-        for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
-            for (int j = first, k = i; j < end; j++, k += rows) {
-                DoubleVector s = own.sub(b[j]).abs().mul(rate);
-                EXACT.cast(DoubleVector.fromArray(SPECIES, sums, at + k)).add(s).intoArray(sums, at + k);
-                DoubleVector polynomial = c2.fma(s, c1).fma(s, c0);
-                EXACT.cast(DoubleVector.fromArray(SPECIES, products, k))
-                        .mul(polynomial)
-                        .intoArray(products, k);
-            }
-        }
-        for (; i < rows; i++) {
-            for (int j = first, k = i; j < end; j++, k += rows) {
-                double s = Math.abs(a[block.row() + i] - b[j]) * rate;
-                sums[at + k] += s;
-                products[k] *= Math.fma(Math.fma(factor.c2(), s, factor.c1()), s, factor.c0());
-            }
-        }
+    public void factors(
+            double[][] a,
+            double[][] b,
+            Block block,
+            double[] rates,
+            Decay factor,
+            double[] sums,
+            int at,
+            double[] products) {
+        VectorFactors.write(a, b, block, rates, factor, sums, at, products);
     }
 
     @Override
     public double sumFactorSlopes(double[] a, double[] b, Block block, double rate, Decay factor, double[] weights) {
-        int rows = block.rows();
-        int first = block.column();
-        int end = first + block.columns();
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
-        DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
-        // The polynomial's derivative less the polynomial, as in Decay.logSlope.
-        DoubleVector n0 = DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0());
-        DoubleVector n1 = DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1());
-        DoubleVector n2 = EXACT.cast(DoubleVector.broadcast(SPECIES, -factor.c2()));
-        double[] lanes = LANE_SUMS.atLeast(LANES);
-        double total = 0;
-        int i = 0;
-        for (; i <= rows - LANES; i += LANES) {
-            DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
-            DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
-            for (int j = first, k = i; j < end; j++, k += rows) {
-                DoubleVector s = own.sub(b[j]).abs().mul(rate);
-                DoubleVector slope =
-                        n2.fma(s, n1).fma(s, n0).mul(s).div(c2.fma(s, c1).fma(s, c0));
-                sum = slope.fma(DoubleVector.fromArray(SPECIES, weights, k), sum);
-            }
-            sum.intoArray(lanes, 0);
-            total += sumOfLanes(lanes);
-        }
-        for (; i < rows; i++) {
-            for (int j = first, k = i; j < end; j++, k += rows) {
-                total += weights[k] * factor.logSlope(Math.abs(a[block.row() + i] - b[j]) * rate);
-            }
-        }
-        return total;
+        return VectorFactors.sumSlopes(a, b, block, rate, factor, weights);
     }
 
     @Override
@@ -255,6 +212,9 @@ final class VectorBlockMath implements BlockMath {
     @Override
     public void columnDots(double[] weights, double[] tile, int at, int columns, double[] into) {
         int j = 0;
+        for (; j <= columns - 3 * LANES; j += 3 * LANES) {
+            threeDots(weights, tile, at + j, columns, into, j);
+        }
         for (; j <= columns - LANES; j += LANES) {
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int i = 0, k = at + j; i < weights.length; i++, k += columns) {
@@ -272,9 +232,45 @@ final class VectorBlockMath implements BlockMath {
         }
     }
 
+    /** Three vectors of columns, whose sums do not wait for one another. */
+    private static void threeDots(double[] weights, double[] tile, int at, int columns, double[] into, int to) {
+        DoubleVector sum0 = EXACT.cast(DoubleVector.zero(SPECIES));
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        for (int i = 0, k = at; i < weights.length; i++, k += columns) {
+            DoubleVector weight = EXACT.cast(DoubleVector.broadcast(SPECIES, weights[i]));
+            sum0 = weight.fma(DoubleVector.fromArray(SPECIES, tile, k), sum0);
+            sum1 = weight.fma(DoubleVector.fromArray(SPECIES, tile, k + LANES), sum1);
+            sum2 = weight.fma(DoubleVector.fromArray(SPECIES, tile, k + 2 * LANES), sum2);
+        }
+        sum0.intoArray(into, to);
+        sum1.intoArray(into, to + LANES);
+        sum2.intoArray(into, to + 2 * LANES);
+    }
+
+    private static void threeSquares(double[] tile, int at, int rows, int columns, double[] into, int to) {
+        DoubleVector sum0 = EXACT.cast(DoubleVector.zero(SPECIES));
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        for (int i = 0, k = at; i < rows; i++, k += columns) {
+            DoubleVector value0 = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k));
+            DoubleVector value1 = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k + LANES));
+            DoubleVector value2 = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k + 2 * LANES));
+            sum0 = value0.fma(value0, sum0);
+            sum1 = value1.fma(value1, sum1);
+            sum2 = value2.fma(value2, sum2);
+        }
+        sum0.intoArray(into, to);
+        sum1.intoArray(into, to + LANES);
+        sum2.intoArray(into, to + 2 * LANES);
+    }
+
     @Override
     public void columnSquares(double[] tile, int at, int rows, int columns, double[] into) {
         int j = 0;
+        for (; j <= columns - 3 * LANES; j += 3 * LANES) {
+            threeSquares(tile, at + j, rows, columns, into, j);
+        }
         for (; j <= columns - LANES; j += LANES) {
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int i = 0, k = at + j; i < rows; i++, k += columns) {
@@ -293,7 +289,7 @@ final class VectorBlockMath implements BlockMath {
     }
 
     /** In a fixed order, which {@code reduceLanes} does not promise. */
-    private static double sumOfLanes(double[] lanes) {
+    static double sumOfLanes(double[] lanes) {
         double sum = 0;
         for (int lane = 0; lane < LANES; lane++) {
             sum += lanes[lane];

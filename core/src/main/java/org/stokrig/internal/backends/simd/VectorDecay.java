@@ -12,7 +12,7 @@ import org.stokrig.internal.backends.Decay;
 import org.stokrig.internal.numeric.Scratch;
 
 /**
- * A {@link Decay} on whole vectors, with the square root, the polynomial and the exponential in one pass.
+ * A {@link Decay} on whole vectors.
  *
  * <p>exp(−s) = 2ⁿ·exp(r) with |r| ≤ ln 2 / 2, where Taylor's series to degree 13 is off by less than 5e-18. The JDK's
  * own vector {@code EXP} needs a native library that not every platform has, and changes its result once compiled.
@@ -37,27 +37,37 @@ final class VectorDecay {
 
     static void apply(Decay function, double[] values, int at, int length) {
         int whole = length - length % LANES;
-        // Weights of 0 and 1 choose the argument exactly. A branch in the loop's method would have it compiled again.
-        double root = function.argument() == Decay.Argument.SQUARE_ROOT ? 1 : 0;
-        applyToVectors(function, root, values, at, at + whole);
+        applyToWhole(function, values, at, at + whole);
         if (whole < length) {
             double[] tail = TAIL.atLeast(LANES);
             System.arraycopy(values, at + whole, tail, 0, length - whole);
-            applyToVectors(function, root, tail, 0, LANES);
+            applyToWhole(function, tail, 0, LANES);
             System.arraycopy(tail, 0, values, at + whole, length - whole);
         }
     }
 
-    private static void applyToVectors(Decay function, double root, double[] values, int from, int to) {
-        DoubleVector rootWeight = DoubleVector.broadcast(SPECIES, root);
+    /** The roots have a pass of their own, as each would hold up the long chain of the series behind it. */
+    private static void applyToWhole(Decay function, double[] values, int from, int to) {
+        if (function.argument() == Decay.Argument.SQUARE_ROOT) {
+            takeRootsOfVectors(values, from, to);
+        }
+        applyToVectors(function, values, from, to);
+    }
+
+    private static void takeRootsOfVectors(double[] values, int from, int to) {
+        for (int i = from; i < to; i += LANES) {
+            EXACT.cast(DoubleVector.fromArray(SPECIES, values, i)).sqrt().intoArray(values, i);
+        }
+    }
+
+    private static void applyToVectors(Decay function, double[] values, int from, int to) {
         DoubleVector c0 = DoubleVector.broadcast(SPECIES, function.c0());
         DoubleVector c1 = DoubleVector.broadcast(SPECIES, function.c1());
         DoubleVector c2 = DoubleVector.broadcast(SPECIES, function.c2());
         DoubleVector zero = EXACT.cast(DoubleVector.zero(SPECIES));
         DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
         for (int i = from; i < to; i += LANES) {
-            DoubleVector value = EXACT.cast(DoubleVector.fromArray(SPECIES, values, i));
-            DoubleVector s = value.sqrt().fma(rootWeight, value.mul(1 - root));
+            DoubleVector s = EXACT.cast(DoubleVector.fromArray(SPECIES, values, i));
             DoubleVector shifted = s.fma(DoubleVector.broadcast(SPECIES, -LOG2_E), rounder);
             DoubleVector n = shifted.sub(rounder);
             // t = −r, so the series alternates.

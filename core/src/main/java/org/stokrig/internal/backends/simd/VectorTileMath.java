@@ -16,7 +16,7 @@ final class VectorTileMath implements TileMath {
     @Override
     public void subtract(double[] c, int at, Strip a, Strip b, int firstTile, int endTile) {
         int from = firstTile * WIDTH;
-        Layout.subtractTile(c, at, a.values, a.at(from), b.values, b.at(from), endTile * WIDTH - from, a.rows);
+        Layout.subtractTile(c, at, a.values, a.at(from), b.values, b.at(from), endTile * WIDTH - from, a.rows, b.rows);
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.Sensitivity;
 import org.stokrig.internal.solver.dense.DenseLikelihood;
 import org.stokrig.internal.solver.dense.DensePosterior;
 import org.stokrig.kernel.Form;
@@ -63,6 +64,9 @@ class UnboxedVectorsTest {
         Backend simd = Backends.named("simd").withThreads(1);
         Likelihood likelihood = new DenseLikelihood(sample, Trend.CONSTANT, simd);
         Posterior posterior = DensePosterior.of(kernel(Form.RADIAL), Trend.CONSTANT, sample, 0, simd);
+        Sensitivity sensitivity = DensePosterior.of(kernel(Form.PRODUCT), Trend.CONSTANT, sample, 0, simd)
+                .sensitivity()
+                .orElseThrow();
         ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long bytes = Long.MAX_VALUE;
         for (int round = 0; round < MOST_ROUNDS && bytes >= BYTES_IF_BOXED; round++) {
@@ -72,6 +76,9 @@ class UnboxedVectorsTest {
                 likelihood.gradient();
             }
             posterior.predict(sample.x(), 1);
+            for (int point = 0; point < POINTS / 2; point++) {
+                sensitivity.meanSlopes(sample.x(), point);
+            }
             bytes = thread.getCurrentThreadAllocatedBytes() - before;
         }
         System.out.println(bytes);
