@@ -151,12 +151,17 @@ final class EjmlCholesky extends Cholesky {
 
     /** EJML's solve waits for each product in turn, which for one column was most of the time of a selection. */
     private void forwardOne(double[] b) {
-        for (int i = 0; i < order(); i++) {
-            double rest = b[i];
-            for (int j = 0; j < i; j += BLOCK) {
-                rest -= dot(factor.data, factor.getIndex(i, j), b, j, Math.min(BLOCK, i - j));
+        double[] data = factor.data;
+        for (int first = 0; first < order(); first += BLOCK) {
+            int rows = Math.min(BLOCK, order() - first);
+            for (int j = 0; j < first; j += BLOCK) {
+                for (int i = 0, at = factor.getIndex(first, j); i < rows; i++, at += BLOCK) {
+                    b[first + i] -= dot(data, at, b, j, BLOCK);
+                }
             }
-            b[i] = rest / lower(i, i);
+            for (int i = 0, at = factor.getIndex(first, first); i < rows; i++, at += rows) {
+                b[first + i] = (b[first + i] - dot(data, at, b, first, i)) / data[at + i];
+            }
         }
     }
 
