@@ -17,7 +17,15 @@ import org.stokrig.internal.backends.LibraryVersion;
  * <p>It takes one call at a time. The library has its own threads, and callers that competed for OpenBLAS's made a fit
  * of twenty designs about five times as slow.
  */
-record Netlib(BLAS blas, LAPACK lapack) {
+final class Netlib {
+    private final BLAS blas;
+    private final LAPACK lapack;
+
+    private Netlib(BLAS blas, LAPACK lapack) {
+        this.blas = blas;
+        this.lapack = lapack;
+    }
+
     /** Throws a {@link RuntimeException} if either library is missing. */
     static Netlib load() {
         return quietly(() -> new Netlib(NativeBLAS.getInstance(), NativeLAPACK.getInstance()));
