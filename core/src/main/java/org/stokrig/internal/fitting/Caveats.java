@@ -49,6 +49,10 @@ public record Caveats(double sharedVariance, double borrowedVariance, List<List<
                 .allMatch(i -> runs.count(i) > 1 ? runs.variance(i) == 0 : unvarying && Double.isNaN(runs.variance(i)));
     }
 
+    public boolean isNone() {
+        return commonVariance() == 0 && lostPoints.isEmpty();
+    }
+
     /** What is added to the total MSE everywhere. */
     double commonVariance() {
         return sharedVariance + borrowedVariance;

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stokrig.internal.backends.BlockMath;
 import org.stokrig.internal.backends.BuiltInBackend;
@@ -188,7 +186,7 @@ public final class FittedModel implements KrigingModel {
 
     /** This model with further caveats. */
     public FittedModel with(Caveats more) {
-        return more.equals(Caveats.NONE) ? this : new FittedModel(state.withCaveats(more), posterior, backend);
+        return more.isNone() ? this : new FittedModel(state.withCaveats(more), posterior, backend);
     }
 
     /** This posterior with another account of its errors. */
@@ -222,44 +220,23 @@ public final class FittedModel implements KrigingModel {
 
     /** The total MSE at each point, over the MSE of {@link #latent} there. */
     double[] totalOverLatentAt(double[][] points) {
-        double[][] x = coordinates(points);
-        List<Prediction> latent = posterior.predict(x, backend.threads());
-        double[] total = totalMses(latent, x);
-        return IntStream.range(0, points.length)
-                .mapToDouble(i -> ratio(total[i], latent.get(i).mse()))
-                .toArray();
+        return uncertainty.totalOverLatentAt(coordinates(points));
     }
 
     /** The mean total MSE at some points, over the mean MSE of {@link #latent}, which is what a spectrum predicts. */
     public double totalOverLatent(double[][] points) {
-        return allowsForEstimates() || state.weighting().link() != null ? totalOver(points, Prediction::mse) : 1;
+        return allowsForEstimates() || state.weighting().link() != null
+                ? uncertainty.totalOver(coordinates(points), Prediction::mse)
+                : 1;
     }
 
     /** The mean total MSE at some points over the mean MSE, which is 1 if nothing was estimated. */
     public double inflation(double[][] points) {
         return allowsForEstimates()
-                ? totalOver(
-                        points, latent -> uncertainty.inResponseUnits(latent).mse())
+                ? uncertainty.totalOver(
+                        coordinates(points),
+                        latent -> uncertainty.inResponseUnits(latent).mse())
                 : 1;
-    }
-
-    private double totalOver(double[][] points, ToDoubleFunction<Prediction> ofLatent) {
-        double[][] x = coordinates(points);
-        List<Prediction> latent = posterior.predict(x, backend.threads());
-        return ratio(
-                Arrays.stream(totalMses(latent, x)).sum(),
-                latent.stream().mapToDouble(ofLatent).sum());
-    }
-
-    private double[] totalMses(List<Prediction> latent, double[][] x) {
-        double quantile = quantile(USUAL_LEVEL);
-        return uncertainty.errorLaws(latent, x).stream()
-                .mapToDouble(law -> law.interval(quantile).totalMse())
-                .toArray();
-    }
-
-    private static double ratio(double total, double part) {
-        return part > 0 ? total / part : 1;
     }
 
     /** The number q of the trend's terms that the points can tell apart. */

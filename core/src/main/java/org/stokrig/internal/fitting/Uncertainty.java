@@ -3,6 +3,7 @@ package org.stokrig.internal.fitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.InverseErf;
 import org.jspecify.annotations.Nullable;
 import org.stokrig.internal.estimate.ParameterError;
@@ -10,6 +11,7 @@ import org.stokrig.internal.failure.BadInputException;
 import org.stokrig.internal.link.Linearisation;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.StandardNormal;
+import org.stokrig.internal.solver.ExactSensitivity;
 import org.stokrig.internal.solver.MemoryBudget;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Sample;
@@ -25,17 +27,9 @@ import org.stokrig.model.Trend;
 
 /** Takes a posterior's predictions back through the link, and adds the errors that the posterior does not know of. */
 final class Uncertainty {
-
-    /**
-     * Up to this many points, a solver with no {@link Sensitivity} borrows the dense one's. Beyond, the parameters'
-     * error has faded.
-     */
-    private static final int MOST_BORROWED_POINTS = 400;
-
     private static final int POINTS_PER_TASK = 512;
 
     private final ModelState state;
-
     private final Posterior posterior;
     private final Backend backend;
     private final @Nullable Linearisation link;
@@ -46,7 +40,6 @@ final class Uncertainty {
     private volatile @Nullable List<Sensitivity> sensitivity;
 
     Uncertainty(ModelState state, Posterior posterior, Backend backend) {
-
         this.state = state;
         this.posterior = posterior;
         this.backend = backend;
@@ -65,11 +58,12 @@ final class Uncertainty {
         sensitivity = other.sensitivity;
     }
 
+    /** On few points, a solver that has none borrows the dense one's. */
     static Optional<Sensitivity> sensitivity(
             Posterior posterior, Kernel kernel, Trend trend, Sample sample, Backend backend) {
         return posterior
                 .sensitivity()
-                .or(() -> sample.size() > MOST_BORROWED_POINTS
+                .or(() -> sample.size() > ExactSensitivity.FEW_POINTS
                         ? Optional.empty()
                         : borrowed(posterior, kernel, trend, sample, backend));
     }
@@ -133,7 +127,33 @@ final class Uncertainty {
         return errorLaws(posterior.predict(x, backend.threads()), x);
     }
 
-    List<ErrorLaw> errorLaws(List<Prediction> latent, double[][] x) {
+    /** The total MSE at each point, over the latent MSE there. */
+    double[] totalOverLatentAt(double[][] x) {
+        List<Prediction> latent = posterior.predict(x, backend.threads());
+        double[] ratios = totalMses(latent, x);
+        Arrays.setAll(ratios, i -> ratio(ratios[i], latent.get(i).mse()));
+        return ratios;
+    }
+
+    /** The sum of the points' total MSEs, over the sum of some part of their latent predictions. */
+    double totalOver(double[][] x, ToDoubleFunction<Prediction> part) {
+        List<Prediction> latent = posterior.predict(x, backend.threads());
+        return ratio(
+                Arrays.stream(totalMses(latent, x)).sum(),
+                latent.stream().mapToDouble(part).sum());
+    }
+
+    private double[] totalMses(List<Prediction> latent, double[][] x) {
+        return errorLaws(latent, x).stream()
+                .mapToDouble(law -> law.interval(StandardNormal.QUANTILE_975).totalMse())
+                .toArray();
+    }
+
+    private static double ratio(double total, double part) {
+        return part > 0 ? total / part : 1;
+    }
+
+    private List<ErrorLaw> errorLaws(List<Prediction> latent, double[][] x) {
         ErrorLaw[] laws = new ErrorLaw[latent.size()];
         int threads = state.parameterError().directions().length == 0 ? 1 : backend.threads();
         Parallel.forEach(threads, (laws.length + POINTS_PER_TASK - 1) / POINTS_PER_TASK, task -> {

@@ -1,7 +1,6 @@
 package org.stokrig.internal.numeric;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import org.stokrig.internal.failure.BadInputException;
 
 /** Points held as one array per covariate, {@code x[covariate][point]}, which is the order that vector loops read. */
@@ -65,7 +64,18 @@ public final class Coordinates {
 
     /** The distance from the least value to the greatest. */
     public static double range(double[] values) {
-        DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
-        return summary.getMax() - summary.getMin();
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            greatest = Math.max(greatest, value);
+        }
+        return greatest - least(values);
+    }
+
+    public static double least(double[] values) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double value : values) {
+            least = Math.min(least, value);
+        }
+        return least;
     }
 }

@@ -23,7 +23,7 @@ public record Monomials(double[] centres, double[] scales, List<List<Integer>> t
         double[] scales = new double[x.length];
         for (int j = 0; j < x.length; j++) {
             double half = Coordinates.range(x[j]) / 2;
-            centres[j] = Arrays.stream(x[j]).min().orElseThrow() + half;
+            centres[j] = Coordinates.least(x[j]) + half;
             scales[j] = half > 0 ? half : 1;
         }
         return new Monomials(centres, scales, terms(degree, x.length));

@@ -12,11 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stokrig.internal.backends.BuiltInBackend;
 import org.stokrig.internal.backends.ScalarBlockMath;
+import org.stokrig.internal.numeric.Coordinates;
 import org.stokrig.internal.solver.choice.SolverChoice;
 import org.stokrig.internal.solver.dense.DensePosterior;
 import org.stokrig.internal.solver.woodbury.WoodburyPosterior;
+import org.stokrig.kernel.Form;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.kernel.KernelFamily;
 import org.stokrig.linalg.Backend;
@@ -25,6 +28,7 @@ import org.stokrig.linalg.Cholesky;
 import org.stokrig.model.Kriging;
 import org.stokrig.model.KrigingModel;
 import org.stokrig.model.Observations;
+import org.stokrig.model.Prediction;
 import org.stokrig.model.Solver;
 import org.stokrig.model.SolverData;
 import org.stokrig.model.Trend;
@@ -137,6 +141,54 @@ class PosteriorTest {
         double[][] points = SolverData.points(61, 2, 2);
         assertThat(model.predict(points).get(60).mean())
                 .isCloseTo(model.predict(points[60]).mean(), within(1e-12));
+    }
+
+    /**
+     * Each size has its own number of strips at once, and the points end in a part of a strip. The condition number is
+     * under m/0.1, and a sum has m terms, so rounding stays below 1e-9.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 400, 1160})
+    void predictionsInStripsAreThoseOfEachPointAlone(int size) {
+        Observations runs = SolverData.runs(size, 2, 1, 1);
+        double[] errors = new double[size];
+        Arrays.fill(errors, 0.1);
+        Posterior posterior = DensePosterior.of(
+                Kernel.stationary(KernelFamily.MATERN_52, Form.PRODUCT, 1, 2),
+                Trend.LINEAR,
+                Sample.of(runs, errors),
+                0,
+                Backends.named("simd"));
+        double[][] points = SolverData.points(250, 2, 2);
+        List<Prediction> together = posterior.predict(Coordinates.of(2, points), 2);
+        for (int i = 0; i < points.length; i++) {
+            Prediction alone = posterior.predictOne(Coordinates.of(2, points[i]));
+            assertThat(together.get(i).mean()).isCloseTo(alone.mean(), within(1e-9));
+            assertThat(together.get(i).mse()).isCloseTo(alone.mse(), within(1e-9));
+        }
+    }
+
+    /** The points are out of order, and the condition number is under 100. */
+    @Test
+    void onALineTheSensitivityIsTheDenseOneWithoutItsFactor() {
+        Kernel kernel = SolverData.kernel("matern52", 0.8);
+        Sample sample = onLine(0.1, 3, 1, 4.5, 2, 0.5);
+        Sensitivity own =
+                condition(Solver.STATE_SPACE, kernel, sample).sensitivity().orElseThrow();
+        assertThat(factors).isEmpty();
+        Sensitivity dense =
+                condition(Solver.DENSE, kernel, sample).sensitivity().orElseThrow();
+        double[][] x = {{2.2}};
+        assertThat(own.information().data).containsExactly(dense.information().data, within(1e-12));
+        assertThat(own.meanSlopes(x, 0)).containsExactly(dense.meanSlopes(x, 0), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"400, 0.1, true", "401, 0.1, false", "5, 1e-17, false"})
+    void onALineOnlyFewNoisyPointsHaveTheirOwnSensitivity(int size, double error, boolean has) {
+        Sample sample = onLine(error, IntStream.range(0, size).asDoubleStream().toArray());
+        Posterior posterior = condition(Solver.STATE_SPACE, SolverData.kernel("matern52", 0.8), sample);
+        assertThat(posterior.sensitivity().isPresent()).isEqualTo(has);
     }
 
     /** One pivot at 1 explains the variance 1 at each point, and leaves 0, 1 and 2. */

@@ -13,6 +13,7 @@ import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Likelihood;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
+import org.stokrig.internal.solver.WhitenedSlopes;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
@@ -93,13 +94,13 @@ public final class DenseLikelihood implements Likelihood {
     @Override
     public Optional<DMatrixRMaj> information() {
         Covariance prepared = Objects.requireNonNull(covariance, "value comes before information");
-        return Optional.of(new DenseSensitivity(
+        return Optional.of(new WhitenedSlopes(
                         prepared,
-                        math,
                         sample.withErrorsTimes(noiseScale),
-                        factor,
                         regression,
-                        regression.weights(factor))
+                        regression.weights(factor),
+                        factor::solveLower,
+                        factor.threads())
                 .information());
     }
 

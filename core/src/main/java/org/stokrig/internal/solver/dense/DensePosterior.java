@@ -13,12 +13,14 @@ import org.stokrig.internal.numeric.GramSchmidt;
 import org.stokrig.internal.numeric.Parallel;
 import org.stokrig.internal.numeric.Scratch;
 import org.stokrig.internal.solver.CrossValidation;
+import org.stokrig.internal.solver.ExactSensitivity;
 import org.stokrig.internal.solver.Jitter;
 import org.stokrig.internal.solver.Posterior;
 import org.stokrig.internal.solver.Regression;
 import org.stokrig.internal.solver.Sample;
 import org.stokrig.internal.solver.Sensitivity;
 import org.stokrig.internal.solver.SolverState;
+import org.stokrig.internal.solver.WhitenedSlopes;
 import org.stokrig.kernel.Kernel;
 import org.stokrig.linalg.Backend;
 import org.stokrig.linalg.Block;
@@ -218,7 +220,9 @@ public final class DensePosterior extends Posterior {
     private void inTiles(double[][] x, int threads, double flopsPerPoint, TileAction action) {
         covariance.requireInDomain(x);
         int points = x[0].length;
-        int width = factor.preferredColumns();
+        int width = factor instanceof StripSolver solver
+                ? solver.stripsAtOnce() * solver.stripWidth()
+                : factor.preferredColumns();
         int useful = flopsPerPoint * points < PARALLEL_WORK ? 1 : threads;
         Parallel.forEach(
                 useful,
@@ -228,7 +232,9 @@ public final class DensePosterior extends Posterior {
 
     @Override
     public Optional<Sensitivity> sensitivity() {
-        return Optional.of(new DenseSensitivity(covariance, math, sample, factor, regression, weights));
+        WhitenedSlopes sides =
+                new WhitenedSlopes(covariance, sample, regression, weights, factor::solveLower, factor.threads());
+        return Optional.of(new ExactSensitivity(sides, this::transposed, math));
     }
 
     @Override

@@ -104,6 +104,17 @@ final class KalmanFilter implements Regression.Whitening {
         return logDeterminant();
     }
 
+    /** L⁻ᵀb, as a new array. */
+    double[] transposed(double[] b) {
+        double[] solved = new double[x.length];
+        KalmanAdjoint adjoint = new KalmanAdjoint(this);
+        for (int i = x.length - 1; i >= 0; i--) {
+            adjoint.retreat(b[i]);
+            solved[i] = adjoint.weight;
+        }
+        return solved;
+    }
+
     /** The mean of the state at each point given the values up to it, from their standardised innovations. */
     void replay(double[] innovations, double[] means) {
         means[0] = 0;

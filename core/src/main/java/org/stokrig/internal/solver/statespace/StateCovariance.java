@@ -37,24 +37,55 @@ final class StateCovariance {
         d0 *= error / (d0 + error);
     }
 
+    /**
+     * The three new parts are the rows a, b and c over the sources. It is written out, with the zeros and ones of the
+     * noise's L left out, as most of a search is spent here before the JVM has optimised it.
+     */
     void advance(Transition step) {
         double e = step.decay;
         double eu = e * step.u;
         double euu = 0.5 * eu * step.u;
-        set(variances, d0, d1, d2, step.d0, step.d1, step.d2);
-        set(part0, e + eu * l10 + euu * l20, eu + euu * l21, euu, 1, 0, 0);
-        set(part1, e * l10 + eu * l20, e + eu * l21, eu, step.l10, 1, 0);
-        set(part2, e * l20, e * l21, e, step.l20, step.l21, 1);
-        d0 = covariance(part0, part0);
+        double w0 = d0;
+        double w1 = d1;
+        double w2 = d2;
+        double w3 = step.d0;
+        double w4 = step.d1;
+        double a0 = e + eu * l10 + euu * l20;
+        double a1 = eu + euu * l21;
+        double a2 = euu;
+        double b0 = e * l10 + eu * l20;
+        double b1 = e + eu * l21;
+        double b2 = eu;
+        double b3 = step.l10;
+        double c0 = e * l20;
+        double c1 = e * l21;
+        double c2 = e;
+        double c3 = step.l20;
+        double c4 = step.l21;
+        d0 = (w3 + w2 * a2 * a2) + (w1 * a1 * a1 + w0 * a0 * a0);
         double first = Transition.reciprocal(d0);
-        l10 = covariance(part1, part0) * first;
-        l20 = covariance(part2, part0) * first;
-        subtract(part1, l10, part0);
-        subtract(part2, l20, part0);
-        d1 = covariance(part1, part1);
-        l21 = covariance(part2, part1) * Transition.reciprocal(d1);
-        subtract(part2, l21, part1);
-        d2 = covariance(part2, part2);
+        l10 = ((w3 * b3 + w2 * b2 * a2) + (w1 * b1 * a1 + w0 * b0 * a0)) * first;
+        l20 = ((w3 * c3 + w2 * c2 * a2) + (w1 * c1 * a1 + w0 * c0 * a0)) * first;
+        b0 -= l10 * a0;
+        b1 -= l10 * a1;
+        b2 -= l10 * a2;
+        b3 -= l10;
+        c0 -= l20 * a0;
+        c1 -= l20 * a1;
+        c2 -= l20 * a2;
+        c3 -= l20;
+        d1 = w4 + (w3 * b3 * b3 + w2 * b2 * b2) + (w1 * b1 * b1 + w0 * b0 * b0);
+        l21 = (w4 * c4 + (w3 * c3 * b3 + w2 * c2 * b2) + (w1 * c1 * b1 + w0 * c0 * b0)) * Transition.reciprocal(d1);
+        c0 -= l21 * b0;
+        c1 -= l21 * b1;
+        c2 -= l21 * b2;
+        c3 -= l21 * b3;
+        c4 -= l21;
+        d2 = (step.d2 + w4 * c4 * c4) + (w3 * c3 * c3 + w2 * c2 * c2) + (w1 * c1 * c1 + w0 * c0 * c0);
+        set(variances, w0, w1, w2, w3, w4, step.d2);
+        set(part0, a0, a1, a2, 1, 0, 0);
+        set(part1, b0, b1, b2, b3, 1, 0);
+        set(part2, c0, c1, c2, c3, c4, 1);
     }
 
     /**

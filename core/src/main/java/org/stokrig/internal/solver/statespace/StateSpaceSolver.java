@@ -48,6 +48,6 @@ public final class StateSpaceSolver implements SolverType {
 
     @Override
     public Posterior condition(SolverTask task, Kernel kernel, Trend trend, Sample sample, Start start) {
-        return new StateSpacePosterior(kernel, trend, sample, start.jitter());
+        return new StateSpacePosterior(kernel, trend, sample, start.jitter(), task.backend());
     }
 }
