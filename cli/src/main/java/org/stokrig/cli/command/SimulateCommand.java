@@ -122,9 +122,10 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private static void write(String design, double[][] points, double[][] runs, RowOutput.Sink sink) {
         for (int i = 0; i < points.length; i++) {
+            List<Object> place = new ArrayList<>(List.of(design));
+            Arrays.stream(points[i]).forEach(place::add);
             for (double run : runs[i]) {
-                List<Object> cells = new ArrayList<>(List.of(design));
-                Arrays.stream(points[i]).forEach(cells::add);
+                List<Object> cells = new ArrayList<>(place);
                 cells.add(run);
                 sink.add(cells);
             }

@@ -19,7 +19,11 @@ public final class CsvOutput {
 
     /** Writes one row of numbers, flags and texts. An empty {@link Optional} is an empty cell. */
     public void row(List<?> cells) {
-        csv.writeRecord(cells.stream().map(CsvOutput::format).toList());
+        String[] texts = new String[cells.size()];
+        for (int j = 0; j < texts.length; j++) {
+            texts[j] = format(cells.get(j));
+        }
+        csv.writeRecord(texts);
     }
 
     private static String format(Object cell) {

@@ -1,5 +1,6 @@
 package org.stokrig.internal.io.table;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -9,8 +10,6 @@ import java.util.regex.Pattern;
 final class NumberText {
     /** Longer texts are tried only in the plain spelling. */
     private static final int LONGEST_GROUPED = 64;
-
-    private static final int EXACT_DIGITS = 15;
 
     private static final Set<String> MISSING = Set.of(
             "",
@@ -150,19 +149,15 @@ final class NumberText {
 
     /** The value with this decimal mark, where the other one may group thousands. NaN if the text is no number. */
     static double parse(String text, char decimal) {
-        double quick = parseShort(text, decimal);
-        if (!Double.isNaN(quick)) {
-            return quick;
-        }
         if (isPlain(text, decimal)) {
-            return Double.parseDouble(text.replace(',', '.'));
+            return parsePlain(text);
         }
         if (text.length() > LONGEST_GROUPED) {
             return Double.NaN;
         }
         String ascii = toAscii(text);
         if (isPlain(ascii, decimal)) {
-            return Double.parseDouble(ascii.replace(',', '.'));
+            return parsePlain(ascii);
         }
         if (startsAsNumber(ascii)
                 && (decimal == '.' ? Grouped.WITH_POINT : Grouped.WITH_COMMA)
@@ -171,7 +166,7 @@ final class NumberText {
             String digits = ascii.replace(decimal == '.' ? "," : ".", "")
                     .replace(" ", "")
                     .replace("'", "");
-            return Double.parseDouble(digits.replace(',', '.'));
+            return parsePlain(digits);
         }
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "inf", "+inf", "infinity", "+infinity", "\u221E" -> Double.POSITIVE_INFINITY;
@@ -180,27 +175,9 @@ final class NumberText {
         };
     }
 
-    /**
-     * The commonest numbers, of up to 15 digits with no exponent; NaN for all others. Their digits and their power of
-     * ten are both exact as doubles, so one division rounds correctly.
-     */
-    private static double parseShort(String text, char decimal) {
-        long digits = 0;
-        int count = 0;
-        double scale = 0;
-        for (int i = afterSign(text, 0); i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (isDigit(c) && count++ < EXACT_DIGITS) {
-                digits = 10 * digits + c - '0';
-                scale *= 10;
-            } else if (c == decimal && scale == 0) {
-                scale = 1;
-            } else {
-                return Double.NaN;
-            }
-        }
-        double size = scale == 0 ? digits : digits / scale;
-        return count == 0 ? Double.NaN : text.charAt(0) == '-' ? -size : size;
+    /** Jackson's parser rounds as the JDK's does, which takes big integers to a number of 17 digits. */
+    private static double parsePlain(String text) {
+        return NumberInput.parseDouble(text.replace(',', '.'), /* useFastParser= */ true);
     }
 
     /** As a user would type it. */
