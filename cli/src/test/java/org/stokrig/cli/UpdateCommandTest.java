@@ -38,6 +38,20 @@ class UpdateCommandTest {
                 .isLessThan(before.predict(0.5, 0.5).mse());
     }
 
+    /** For brief work no backend is named. */
+    @Test
+    void onlyARefitWeighsOnTheChoiceOfBackend() throws IOException {
+        Path more = files.runs("more.csv", 120, 2);
+        assertThat(Run.of("update", files.model(), more, "--out", out)
+                        .succeeds()
+                        .err())
+                .doesNotContain("backend:");
+        assertThat(Run.of("update", files.model(), more, "--refit", "--out", out)
+                        .succeeds()
+                        .err())
+                .contains("backend:");
+    }
+
     @Test
     void otherColumnsStandForTheCovariatesInOrder() throws IOException {
         Path model = files.folder().resolve("plane.json");

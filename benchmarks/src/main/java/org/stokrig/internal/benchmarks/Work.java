@@ -3,6 +3,7 @@ package org.stokrig.internal.benchmarks;
 import java.util.Collection;
 import java.util.List;
 import org.stokrig.internal.backends.BuiltInBackend;
+import org.stokrig.internal.estimate.LoopWarmUp;
 import org.stokrig.internal.estimate.Settings;
 import org.stokrig.internal.fitting.ModelState;
 import org.stokrig.internal.io.model.StoredModel;
@@ -79,12 +80,21 @@ public record Work(double searches, double flops) {
 
     /** Solving a stored model's equations again, and answering at this many points. */
     public static Work ofAnswers(StoredModel model, double points) {
+        return ofAnswers(model, 0, points);
+    }
+
+    /** Opening a stored model, and solving its equations again with this many more points in each design. */
+    public static Work ofUpdate(StoredModel model, int morePoints) {
+        return ofAnswers(model, morePoints).plus(ofAnswers(model, morePoints, 0));
+    }
+
+    private static Work ofAnswers(StoredModel model, int morePoints, double points) {
         Work sum = NONE;
         for (ModelState design : model.designs().values()) {
-            int m = design.runs().size();
+            int m = design.runs().size() + morePoints;
             int dimension = design.runs().covariates().size();
             double order = order(design.solver().name(), m, dimension);
-            // A point's covariances are formed once for its mean, and twice more for its interval.
+            // A point's covariances are formed once for its mean, and up to twice more for its interval.
             double entries = order * (m / 2.0 + 3 * points) * (dimension + 1) / 4;
             sum = sum.plus(new Work(entries / ENTRIES_PER_SEARCH, order * order * (m / 3.0 + points)));
         }
@@ -140,6 +150,14 @@ public record Work(double searches, double flops) {
     /** The backend with the kernel loops that get this work done soonest in a new JVM. */
     public Backend suit(Backend backend) {
         return BuiltInBackend.forOneFit(backend, equivalentPoints());
+    }
+
+    /** Has a new JVM compile the backend's loops while this work, a fit, begins. Returns the backend. */
+    public Backend warmUp(Backend backend, Settings settings, Collection<Observations> designs) {
+        if (!isBrief()) {
+            LoopWarmUp.start(settings, designs.iterator().next().covariates().size(), backend);
+        }
+        return backend;
     }
 
     /** The time on a backend in a new JVM: its start, and this work at its warm rates. */

@@ -122,7 +122,8 @@ public record Workload(Map<String, ModelState> designs, Settings defaults) {
     Map<String, KrigingModel> firstFit(Backend backend) {
         List<Observations> runs =
                 designs.values().stream().map(ModelState::runs).toList();
-        return fit(defaults, Work.ofFit(defaults, runs, backend.threads()).suit(backend));
+        Work work = Work.ofFit(defaults, runs, backend.threads());
+        return fit(defaults, work.warmUp(work.suit(backend), defaults, runs));
     }
 
     private Map<String, KrigingModel> fit(Settings settings, Backend backend) {

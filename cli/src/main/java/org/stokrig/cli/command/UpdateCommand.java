@@ -83,7 +83,8 @@ public final class UpdateCommand implements Callable<Integer> {
         StoredModel stored = StoredModel.read(model);
         RunColumns layout = stored.columns();
         RunTable more = columns.readLike(stored, data, held, tables, terminal);
-        Backend backend = backends.choose(Work.ofRefit(stored, more.mostPoints()), terminal);
+        Work work = refit ? Work.ofRefit(stored, more.mostPoints()) : Work.ofUpdate(stored, more.mostPoints());
+        Backend backend = backends.choose(work, terminal);
         DesignSet designs = withRuns(stored, more, backend);
         while (!output.writeUnlessOutdated(
                 StoredModel.of(

@@ -76,7 +76,8 @@ public final class BackendOptions {
 
     /** The backend for fitting these designs. */
     public Backend chooseForFit(Settings settings, Collection<Observations> designs, Terminal terminal) {
-        return choose(Work.ofFit(settings, designs, threads.count()), terminal);
+        Work work = Work.ofFit(settings, designs, threads.count());
+        return work.warmUp(choose(work, terminal), settings, designs);
     }
 
     private static Optional<Backend> ifAvailable(String name, Terminal terminal) {
