@@ -12,6 +12,15 @@
   <description>The stokrig command.</description>
 
   <dependencies>
+    <!-- The JVM opens the jars in this order until it finds what it seeks, so those of every command come first. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.stokrig</groupId>
+      <artifactId>stokrig-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.stokrig</groupId>
       <artifactId>stokrig-benchmarks</artifactId>
@@ -19,10 +28,6 @@
     <dependency>
       <groupId>org.stokrig</groupId>
       <artifactId>stokrig-reports</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

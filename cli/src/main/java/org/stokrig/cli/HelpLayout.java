@@ -33,13 +33,35 @@ final class HelpLayout {
             Topic.of("Speed and sampling", "--backend --profile --threads --test-points --subsamples --seed"),
             Topic.of("Other options", "--json --help --version"));
 
+    /** Not lambdas, for the reason that {@link Execution} gives. */
+    private enum Section implements CommandLine.IHelpSectionRenderer {
+        OPTIONS(UsageMessageSpec.SECTION_KEY_OPTION_LIST),
+        COMMANDS_HEADING(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING),
+        COMMAND_LIST(UsageMessageSpec.SECTION_KEY_COMMAND_LIST);
+
+        private final String key;
+
+        Section(String key) {
+            this.key = key;
+        }
+
+        @Override
+        public String render(Help help) {
+            return switch (this) {
+                case OPTIONS -> options(help);
+                case COMMANDS_HEADING -> "";
+                case COMMAND_LIST -> commands(help);
+            };
+        }
+    }
+
     private HelpLayout() {}
 
     static void applyTo(CommandLine line) {
         Map<String, CommandLine.IHelpSectionRenderer> sections = new LinkedHashMap<>(line.getHelpSectionMap());
-        sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpLayout::options);
-        sections.put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
-        sections.put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, HelpLayout::commands);
+        for (Section section : Section.values()) {
+            sections.put(section.key, section);
+        }
         line.setHelpSectionMap(sections);
     }
 

@@ -26,11 +26,10 @@ final class Rehearsal {
         String runs = folder.resolve("runs.csv").toString();
         String model = folder.resolve("model.json").toString();
         String queue = folder.resolve("queue.csv").toString();
-        String linked = folder.resolve("linked.json").toString();
         Path profile = folder.resolve(BackendResults.FILE_NAME);
         BackendResults.FORMAT.write(madeUpProfile(), profile);
         List<List<String>> commands = List.of(
-                List.of("simulate", "dejong3", "--m", "12", "--n", "3", "--out", runs),
+                List.of("simulate", "dejong3", "--m", "64", "--n", "3", "--out", runs),
                 List.of("fit", runs, "--design", "design", "--response", "y", "--out", model),
                 List.of(
                         "fit",
@@ -46,8 +45,8 @@ final class Rehearsal {
                 List.of("predict", model, runs, "--profile", profile.toString()),
                 List.of("select", model, runs, "--delta", "0.1"),
                 List.of("simulate", "queue", "--m", "20", "--n", "5", "--out", queue),
-                List.of("fit", queue, "--design", "design", "--response", "y", "--delta", "0.1", "--out", linked),
-                List.of("select", linked, queue, "--at-most", linked + "=2"));
+                List.of("fit", queue, "--design", "design", "--response", "y", "--delta", "0.1", "--out", model),
+                List.of("select", model, queue, "--at-most", model + "=2"));
         return commands.stream()
                 .mapToInt(command -> Stokrig.run(terminal, command.toArray(String[]::new)))
                 .max()

@@ -27,12 +27,9 @@ import org.stokrig.cli.command.StudyCommand;
 import org.stokrig.cli.command.SuggestCommand;
 import org.stokrig.cli.command.UpdateCommand;
 import org.stokrig.cli.command.VerifyCommand;
-import org.stokrig.cli.option.OptionLimits;
 import org.stokrig.cli.output.ExitCode;
 import org.stokrig.cli.output.StatusLine;
 import org.stokrig.cli.output.Terminal;
-import org.stokrig.internal.failure.BadInputException;
-import org.stokrig.internal.failure.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -71,6 +68,8 @@ public final class Stokrig {
     private Stokrig() {}
 
     public static void main(String[] arguments) {
+        // Otherwise picocli opens every jar in search of Groovy.
+        System.setProperty("picocli.disable.closures", "true");
         Terminal terminal = new Terminal(
                 System.in,
                 writer(FileDescriptor.out),
@@ -90,22 +89,14 @@ public final class Stokrig {
             line.addSubcommand(name, command(name, terminal));
         }
         HelpLayout.applyTo(line);
+        Execution execution = new Execution(terminal);
         return line.setOut(terminal.help())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setExecutionStrategy(Stokrig::execute)
-                .setParameterExceptionHandler((e, unused) -> refuse(terminal, e))
-                .setExecutionExceptionHandler((e, unused, parsed) -> fail(terminal, e));
-    }
-
-    private static int execute(CommandLine.ParseResult parsed) {
-        try {
-            OptionLimits.check(parsed);
-        } catch (BadInputException e) {
-            throw new CommandLine.ExecutionException(parsed.commandSpec().commandLine(), e.toString(), e);
-        }
-        return new CommandLine.RunLast().execute(parsed);
+                .setExecutionStrategy(execution)
+                .setParameterExceptionHandler(execution)
+                .setExecutionExceptionHandler(execution);
     }
 
     static int run(Terminal terminal, String... arguments) {
@@ -119,7 +110,7 @@ public final class Stokrig {
             return status;
         } catch (RuntimeException | Error e) {
             // Left to the JVM, these would exit 1, as a failed check does.
-            return fail(terminal, e);
+            return new Execution(terminal).fail(e);
         } finally {
             terminal.out().flush();
             terminal.err().flush();
@@ -148,25 +139,6 @@ public final class Stokrig {
             case "completion" -> new CompletionCommand(terminal);
             default -> throw new IllegalStateException("no class for the command " + name);
         };
-    }
-
-    private static int refuse(Terminal terminal, CommandLine.ParameterException e) {
-        String help = e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-        terminal.note("stokrig: " + e.getMessage() + " (see " + help + ")");
-        return ExitCode.REFUSED;
-    }
-
-    private static int fail(Terminal terminal, Throwable thrown) {
-        if (Failure.of(thrown) == Failure.BUG) {
-            terminal.note("stokrig: this is a fault in stokrig, not in your input; please report it with what follows");
-            thrown.printStackTrace(terminal.err());
-            return ExitCode.BUG;
-        }
-        terminal.note("stokrig: "
-                + (thrown instanceof OutOfMemoryError
-                        ? "out of memory; raise Java's limit with -Xmx in JAVA_OPTS, or use fewer points"
-                        : thrown.getMessage()));
-        return ExitCode.REFUSED;
     }
 
     private static PrintWriter writer(FileDescriptor stream) {

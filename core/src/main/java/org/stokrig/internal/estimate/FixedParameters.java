@@ -27,6 +27,11 @@ public record FixedParameters(
         Kernel.polynomial(1, 1, offset == null ? 0 : offset);
     }
 
+    /** Not by a record's equals, whose first call takes a new JVM some 10 ms. */
+    public boolean isNone() {
+        return tau2 == null && phi.isEmpty() && offset == null;
+    }
+
     public FixedParameters withTau2(double value) {
         return new FixedParameters(value, phi, offset);
     }

@@ -79,7 +79,7 @@ public record Settings(
     }
 
     private static boolean namesThePapersModel(boolean isotropic, Noise noise, FixedParameters fixed) {
-        return isotropic || !noise.equals(Noise.SMOOTH) || !fixed.equals(FixedParameters.NONE);
+        return isotropic || !noise.equals(Noise.SMOOTH) || !fixed.isNone();
     }
 
     /** Whether the fit is the paper's: maximum likelihood with no link and no prior. */

@@ -113,13 +113,15 @@ final class LinkChoice {
         double credit = credit(links);
         int nearest = credit > 0 ? 0 : LinkCandidates.FIRST_REACH - 1;
         Trial best = first;
-        for (int step = -1; step <= 1 && best.equals(first) && first.score + MARGIN > none.score; step += 2) {
+        boolean moved = false;
+        for (int step = -1; step <= 1 && !moved && first.score + MARGIN > none.score; step += 2) {
             for (int i = LinkCandidates.FIRST_REACH + step; i >= nearest && i < links.size(); i += step) {
                 Trial next = trial(links.get(i), best.estimate, credit);
                 if (!(next.score > best.score - step * PULL_OUTWARDS)) {
                     break;
                 }
                 best = next;
+                moved = true;
             }
         }
         return best;

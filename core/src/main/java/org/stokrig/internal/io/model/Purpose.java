@@ -18,10 +18,12 @@ import org.stokrig.theory.CovariateLaw;
  * @param law the covariates that decisions will meet
  */
 public record Purpose(Optional<Goal> goal, Optional<CovariateLaw> law) {
-    public static final Purpose UNSTATED = new Purpose(Optional.empty(), Optional.empty());
-
     static Purpose of(DesignSet designs) {
         return new Purpose(designs.goal(), designs.law());
+    }
+
+    boolean isStated() {
+        return goal.isPresent() || law.isPresent();
     }
 
     public DesignSet applyTo(DesignSet designs) {

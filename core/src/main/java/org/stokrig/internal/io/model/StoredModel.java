@@ -113,7 +113,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
 
     /** A stokrig that would answer otherwise must refuse the file, and any other should open it. */
     private int leastVersion() {
-        if (!purpose.equals(Purpose.UNSTATED) || designs.values().stream().anyMatch(StoredModel::needsVersion3)) {
+        if (purpose.isStated() || designs.values().stream().anyMatch(StoredModel::needsVersion3)) {
             return 3;
         }
         return designs.values().stream().anyMatch(StoredModel::needsVersion2) ? 2 : 1;
@@ -195,7 +195,7 @@ public record StoredModel(RunColumns columns, Map<String, ModelState> designs, P
         if (!state.parameterError().isNone()) {
             json.set("parameterError", state.parameterError().toJson());
         }
-        if (!state.caveats().equals(Caveats.NONE)) {
+        if (!state.caveats().isNone()) {
             json.set("caveats", state.caveats().toJson());
         }
     }
