@@ -14,7 +14,8 @@ final class Layout {
 
     /**
      * A cast to this tells C2 the class of a vector whose methods are called. Otherwise it relies on type profiles in
-     * the JDK, and when those fail it puts the vectors on the heap, which can double the time of a whole run.
+     * the JDK, and when those fail it puts the vectors on the heap, which can double the time of a whole run. A loop
+     * that may be compiled before the JDK has any profile needs the cast on its operands too.
      */
     static final Class<? extends DoubleVector> EXACT = SPECIES.vectorType().asSubclass(DoubleVector.class);
 

@@ -99,7 +99,7 @@ final class Substitution {
         DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + LANES));
         DoubleVector x2 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, at + 2 * LANES));
         for (int k = 0; k < solved; k++) {
-            DoubleVector multiple = DoubleVector.broadcast(SPECIES, -x[k]);
+            DoubleVector multiple = EXACT.cast(DoubleVector.broadcast(SPECIES, -x[k]));
             x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row)).fma(multiple, x0);
             x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row + LANES))
                     .fma(multiple, x1);
@@ -135,9 +135,9 @@ final class Substitution {
     }
 
     private static void addSolved(double[] l, int row, double[] x, int unsolved, double[] partial) {
-        DoubleVector x0 = DoubleVector.fromArray(SPECIES, x, unsolved + row);
-        DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, unsolved + row + LANES);
-        DoubleVector x2 = DoubleVector.fromArray(SPECIES, x, unsolved + row + 2 * LANES);
+        DoubleVector x0 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, unsolved + row));
+        DoubleVector x1 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, unsolved + row + LANES));
+        DoubleVector x2 = EXACT.cast(DoubleVector.fromArray(SPECIES, x, unsolved + row + 2 * LANES));
         for (int k = 0; k < unsolved; k++) {
             DoubleVector sum = EXACT.cast(DoubleVector.fromArray(SPECIES, partial, k * LANES));
             sum = EXACT.cast(DoubleVector.fromArray(SPECIES, l, k * WIDTH + row))

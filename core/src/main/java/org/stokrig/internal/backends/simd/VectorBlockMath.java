@@ -40,9 +40,9 @@ final class VectorBlockMath implements BlockMath {
         double[] b0 = b[c];
         double[] b1 = b[c + 1];
         double[] b2 = b[c + 2];
-        DoubleVector w0 = DoubleVector.broadcast(SPECIES, weights[c]);
-        DoubleVector w1 = DoubleVector.broadcast(SPECIES, weights[c + 1]);
-        DoubleVector w2 = DoubleVector.broadcast(SPECIES, weights[c + 2]);
+        DoubleVector w0 = EXACT.cast(DoubleVector.broadcast(SPECIES, weights[c]));
+        DoubleVector w1 = EXACT.cast(DoubleVector.broadcast(SPECIES, weights[c + 1]));
+        DoubleVector w2 = EXACT.cast(DoubleVector.broadcast(SPECIES, weights[c + 2]));
         for (int i = 0; i < rows; i += LANES) {
             DoubleVector a0 = EXACT.cast(DoubleVector.fromArray(SPECIES, a[c], block.row() + i));
             DoubleVector a1 = EXACT.cast(DoubleVector.fromArray(SPECIES, a[c + 1], block.row() + i));
@@ -51,7 +51,7 @@ final class VectorBlockMath implements BlockMath {
                 DoubleVector gap0 = a0.sub(b0[j]);
                 DoubleVector gap1 = a1.sub(b1[j]);
                 DoubleVector gap2 = a2.sub(b2[j]);
-                DoubleVector sum = gap0.mul(w0).fma(gap0, DoubleVector.fromArray(SPECIES, sums, k));
+                DoubleVector sum = gap0.mul(w0).fma(gap0, EXACT.cast(DoubleVector.fromArray(SPECIES, sums, k)));
                 sum = gap1.mul(w1).fma(gap1, sum);
                 gap2.mul(w2).fma(gap2, sum).intoArray(sums, k);
             }
@@ -68,7 +68,7 @@ final class VectorBlockMath implements BlockMath {
             for (int j = first, k = at + i; j < end; j++, k += rows) {
                 DoubleVector gap = own.sub(b[j]);
                 gap.mul(weight)
-                        .fma(gap, DoubleVector.fromArray(SPECIES, sums, k))
+                        .fma(gap, EXACT.cast(DoubleVector.fromArray(SPECIES, sums, k)))
                         .intoArray(sums, k);
             }
         }
@@ -97,7 +97,7 @@ final class VectorBlockMath implements BlockMath {
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int j = first, k = i; j < end; j++, k += rows) {
                 DoubleVector gap = own.sub(b[j]);
-                sum = gap.mul(gap).fma(DoubleVector.fromArray(SPECIES, weights, k), sum);
+                sum = gap.mul(gap).fma(EXACT.cast(DoubleVector.fromArray(SPECIES, weights, k)), sum);
             }
             sum.intoArray(lanes, 0);
             total += sumOfLanes(lanes);
@@ -122,7 +122,7 @@ final class VectorBlockMath implements BlockMath {
         for (int i = 0; i < rows; i += LANES) {
             DoubleVector gap =
                     EXACT.cast(DoubleVector.fromArray(SPECIES, a, from + i)).sub(b);
-            sum = gap.mul(gap).fma(DoubleVector.fromArray(SPECIES, weights, i), sum);
+            sum = gap.mul(gap).fma(EXACT.cast(DoubleVector.fromArray(SPECIES, weights, i)), sum);
         }
         sum.intoArray(lanes, 0);
         return sumOfLanes(lanes);
@@ -181,7 +181,7 @@ final class VectorBlockMath implements BlockMath {
             DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
             for (int j = first, k = i; j < end; j++, k += rows) {
                 own.mul(a[j])
-                        .sub(DoubleVector.fromArray(SPECIES, values, at + k))
+                        .sub(EXACT.cast(DoubleVector.fromArray(SPECIES, values, at + k)))
                         .intoArray(into, k);
             }
         }
@@ -198,7 +198,7 @@ final class VectorBlockMath implements BlockMath {
         int i = 0;
         for (; i <= weights.length - LANES; i += LANES) {
             sum = EXACT.cast(DoubleVector.fromArray(SPECIES, weights, i))
-                    .fma(DoubleVector.fromArray(SPECIES, values, i), sum);
+                    .fma(EXACT.cast(DoubleVector.fromArray(SPECIES, values, i)), sum);
         }
         double[] lanes = LANE_SUMS.atLeast(LANES);
         sum.intoArray(lanes, 0);
@@ -219,7 +219,7 @@ final class VectorBlockMath implements BlockMath {
             DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
             for (int i = 0, k = at + j; i < weights.length; i++, k += columns) {
                 sum = EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k))
-                        .fma(DoubleVector.broadcast(SPECIES, weights[i]), sum);
+                        .fma(EXACT.cast(DoubleVector.broadcast(SPECIES, weights[i])), sum);
             }
             sum.intoArray(into, j);
         }
@@ -239,9 +239,9 @@ final class VectorBlockMath implements BlockMath {
         DoubleVector sum2 = sum0;
         for (int i = 0, k = at; i < weights.length; i++, k += columns) {
             DoubleVector weight = EXACT.cast(DoubleVector.broadcast(SPECIES, weights[i]));
-            sum0 = weight.fma(DoubleVector.fromArray(SPECIES, tile, k), sum0);
-            sum1 = weight.fma(DoubleVector.fromArray(SPECIES, tile, k + LANES), sum1);
-            sum2 = weight.fma(DoubleVector.fromArray(SPECIES, tile, k + 2 * LANES), sum2);
+            sum0 = weight.fma(EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k)), sum0);
+            sum1 = weight.fma(EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k + LANES)), sum1);
+            sum2 = weight.fma(EXACT.cast(DoubleVector.fromArray(SPECIES, tile, k + 2 * LANES)), sum2);
         }
         sum0.intoArray(into, to);
         sum1.intoArray(into, to + LANES);

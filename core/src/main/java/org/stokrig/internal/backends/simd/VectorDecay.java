@@ -61,32 +61,32 @@ final class VectorDecay {
     }
 
     private static void applyToVectors(Decay function, double[] values, int from, int to) {
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, function.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, function.c1());
-        DoubleVector c2 = DoubleVector.broadcast(SPECIES, function.c2());
+        DoubleVector c0 = EXACT.cast(DoubleVector.broadcast(SPECIES, function.c0()));
+        DoubleVector c1 = EXACT.cast(DoubleVector.broadcast(SPECIES, function.c1()));
+        DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, function.c2()));
         DoubleVector zero = EXACT.cast(DoubleVector.zero(SPECIES));
-        DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
+        DoubleVector rounder = EXACT.cast(DoubleVector.broadcast(SPECIES, ROUNDER));
         for (int i = from; i < to; i += LANES) {
             DoubleVector s = EXACT.cast(DoubleVector.fromArray(SPECIES, values, i));
-            DoubleVector shifted = s.fma(DoubleVector.broadcast(SPECIES, -LOG2_E), rounder);
+            DoubleVector shifted = s.fma(EXACT.cast(DoubleVector.broadcast(SPECIES, -LOG2_E)), rounder);
             DoubleVector n = shifted.sub(rounder);
             // t = −r, so the series alternates.
-            DoubleVector t = n.fma(DoubleVector.broadcast(SPECIES, LN2_HIGH), s);
-            t = n.fma(DoubleVector.broadcast(SPECIES, LN2_LOW), t);
-            DoubleVector p = DoubleVector.broadcast(SPECIES, -1.0 / 6227020800.0);
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 479001600));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 39916800));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 3628800));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 362880));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 40320));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 5040));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 720));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 120));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0 / 24));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0 / 6));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 0.5));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, -1.0));
-            p = p.fma(t, DoubleVector.broadcast(SPECIES, 1.0));
+            DoubleVector t = n.fma(EXACT.cast(DoubleVector.broadcast(SPECIES, LN2_HIGH)), s);
+            t = n.fma(EXACT.cast(DoubleVector.broadcast(SPECIES, LN2_LOW)), t);
+            DoubleVector p = EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0 / 6227020800.0));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 1.0 / 479001600)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0 / 39916800)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 1.0 / 3628800)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0 / 362880)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 1.0 / 40320)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0 / 5040)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 1.0 / 720)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0 / 120)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 1.0 / 24)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0 / 6)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 0.5)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, -1.0)));
+            p = p.fma(t, EXACT.cast(DoubleVector.broadcast(SPECIES, 1.0)));
             LongVector bits = LONGS.cast(shifted.reinterpretAsLongs()).lanewise(VectorOperators.LSHL, MANTISSA_BITS);
             DoubleVector power = EXACT.cast(bits.reinterpretAsDoubles());
             DoubleVector result = p.mul(power).mul(c2.fma(s, c1).fma(s, c0));

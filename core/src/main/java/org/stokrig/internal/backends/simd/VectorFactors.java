@@ -56,11 +56,11 @@ final class VectorFactors {
         double[] b0 = b[c];
         double[] b1 = b[c + 1];
         double[] b2 = b[c + 2];
-        DoubleVector rate0 = DoubleVector.broadcast(SPECIES, rates[c]);
-        DoubleVector rate1 = DoubleVector.broadcast(SPECIES, rates[c + 1]);
-        DoubleVector rate2 = DoubleVector.broadcast(SPECIES, rates[c + 2]);
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
+        DoubleVector rate0 = EXACT.cast(DoubleVector.broadcast(SPECIES, rates[c]));
+        DoubleVector rate1 = EXACT.cast(DoubleVector.broadcast(SPECIES, rates[c + 1]));
+        DoubleVector rate2 = EXACT.cast(DoubleVector.broadcast(SPECIES, rates[c + 2]));
+        DoubleVector c0 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c0()));
+        DoubleVector c1 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c1()));
         DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
         for (int i = 0; i <= rows - LANES; i += LANES) {
             DoubleVector a0 = EXACT.cast(DoubleVector.fromArray(SPECIES, a[c], block.row() + i));
@@ -89,8 +89,8 @@ final class VectorFactors {
         int rows = block.rows();
         int first = block.column();
         int end = first + block.columns();
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
+        DoubleVector c0 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c0()));
+        DoubleVector c1 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c1()));
         DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
         for (int i = 0; i <= rows - LANES; i += LANES) {
             DoubleVector own = EXACT.cast(DoubleVector.fromArray(SPECIES, a, block.row() + i));
@@ -122,12 +122,12 @@ final class VectorFactors {
         int rows = block.rows();
         int first = block.column();
         int end = first + block.columns();
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
+        DoubleVector c0 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c0()));
+        DoubleVector c1 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c1()));
         DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
         // The polynomial's derivative less the polynomial, as in Decay.logSlope.
-        DoubleVector n0 = DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0());
-        DoubleVector n1 = DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1());
+        DoubleVector n0 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0()));
+        DoubleVector n1 = EXACT.cast(DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1()));
         DoubleVector n2 = EXACT.cast(DoubleVector.broadcast(SPECIES, -factor.c2()));
         double[] lanes = LANE_SUMS.atLeast(LANES);
         double total = 0;
@@ -143,7 +143,7 @@ final class VectorFactors {
                 DoubleVector s = own.sub(b[j]).abs().mul(rate);
                 DoubleVector slope =
                         n2.fma(s, n1).fma(s, n0).mul(s).div(c2.fma(s, c1).fma(s, c0));
-                sum = slope.fma(DoubleVector.fromArray(SPECIES, weights, k), sum);
+                sum = slope.fma(EXACT.cast(DoubleVector.fromArray(SPECIES, weights, k)), sum);
             }
             sum.intoArray(lanes, 0);
             total += VectorBlockMath.sumOfLanes(lanes);
@@ -158,11 +158,11 @@ final class VectorFactors {
 
     private static double sumSlopesDown(
             double[] a, int from, int rows, double b, double rate, Decay factor, double[] weights, double[] lanes) {
-        DoubleVector c0 = DoubleVector.broadcast(SPECIES, factor.c0());
-        DoubleVector c1 = DoubleVector.broadcast(SPECIES, factor.c1());
+        DoubleVector c0 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c0()));
+        DoubleVector c1 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c1()));
         DoubleVector c2 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c2()));
-        DoubleVector n0 = DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0());
-        DoubleVector n1 = DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1());
+        DoubleVector n0 = EXACT.cast(DoubleVector.broadcast(SPECIES, factor.c1() - factor.c0()));
+        DoubleVector n1 = EXACT.cast(DoubleVector.broadcast(SPECIES, 2 * factor.c2() - factor.c1()));
         DoubleVector n2 = EXACT.cast(DoubleVector.broadcast(SPECIES, -factor.c2()));
         DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
         for (int i = 0; i < rows; i += LANES) {
@@ -172,7 +172,7 @@ final class VectorFactors {
                     .mul(rate);
             DoubleVector slope =
                     n2.fma(s, n1).fma(s, n0).mul(s).div(c2.fma(s, c1).fma(s, c0));
-            sum = slope.fma(DoubleVector.fromArray(SPECIES, weights, i), sum);
+            sum = slope.fma(EXACT.cast(DoubleVector.fromArray(SPECIES, weights, i)), sum);
         }
         sum.intoArray(lanes, 0);
         return VectorBlockMath.sumOfLanes(lanes);
