@@ -27,7 +27,7 @@ public record FixedParameters(
         Kernel.polynomial(1, 1, offset == null ? 0 : offset);
     }
 
-    /** Not by a record's equals, whose first call takes a new JVM some 10 ms. */
+    /** Comparing with {@link #NONE} would cost a new JVM some 10 ms, to generate the record's equals. */
     public boolean isNone() {
         return tau2 == null && phi.isEmpty() && offset == null;
     }

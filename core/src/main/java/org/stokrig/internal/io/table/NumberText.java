@@ -175,7 +175,7 @@ final class NumberText {
         };
     }
 
-    /** Jackson's parser rounds as the JDK's does, which takes big integers to a number of 17 digits. */
+    /** Jackson's parser gives the same double as the JDK's, and is faster on 16 digits or more. */
     private static double parsePlain(String text) {
         return NumberInput.parseDouble(text.replace(',', '.'), /* useFastParser= */ true);
     }

@@ -67,15 +67,19 @@ final class StateSpacePosterior extends Posterior {
 
     private KalmanSmoother smoother() {
         KalmanSmoother known = smoother;
-        if (known == null) {
+        return known != null ? known : smoothOnce();
+    }
+
+    /** Threads that all ask at once must not each take its memory. */
+    private synchronized KalmanSmoother smoothOnce() {
+        if (smoother == null) {
             // The columns of Q are the innovations of FR⁻¹, whose smoothed values are QᵀL⁻¹k.
             double[][] innovations = new double[regression.terms() + 1][];
             Arrays.setAll(
                     innovations, j -> j < regression.terms() ? regression.orthonormal(j) : regression.residuals());
-            known = new KalmanSmoother(kernel, filter, innovations);
-            smoother = known;
+            smoother = new KalmanSmoother(kernel, filter, innovations);
         }
-        return known;
+        return smoother;
     }
 
     @Override
